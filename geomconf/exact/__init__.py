@@ -1,0 +1,1 @@
+"""Exact numbers: coercion, columns, proved reals, interval sets and rounding for print."""

@@ -1,0 +1,100 @@
+"""Arrays of whole numbers that never wrap: int64 while they fit, Python ints beyond."""
+
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+
+Array: TypeAlias = np.ndarray[Any, Any]
+
+INT64_LIMIT = 1 << 62
+CHUNK = 1 << 14  # Passes over this many values stay in the processor's cache.
+_LIMB_BITS = 24  # CHUNK products of two limbs sum to at most 2^62.
+
+
+def largest(values: Array) -> int:
+    """The greatest absolute value."""
+    return max(int(values.max()), -int(values.min())) if len(values) else 0
+
+
+def pack(values: Sequence[int] | Array) -> Array:
+    """The values as int64 if all are below INT64_LIMIT in size, else as Python ints."""
+    if not isinstance(values, np.ndarray):
+        values = np.array(values, dtype=object)
+    return values.astype(np.int64 if largest(values) < INT64_LIMIT else object, copy=False)
+
+
+def combine(constant: int, *terms: tuple[int, Array]) -> Array:
+    """constant + Σ factor·values, exactly."""
+    terms = tuple(term for term in terms if term[0]) or ((1, np.zeros(len(terms[0][1]), int)),)
+    bound = abs(constant) + sum(abs(factor) * (largest(values) + 1) for factor, values in terms)
+    kind = np.int64 if bound < INT64_LIMIT else object
+    total: Any = constant
+    for factor, values in terms:
+        widened = values.astype(kind, copy=False)
+        total = total + (widened if factor == 1 else factor * widened)
+    return np.asarray(total)
+
+
+def _limbs(values: Array, bound: int) -> list[Array]:
+    """Arrays of at most 2^24 in size, with values = Σ limb_j·2^(24j)."""
+    limbs = []
+    while bound >= 1 << _LIMB_BITS:
+        limbs.append(values & ((1 << _LIMB_BITS) - 1))
+        values, bound = values >> _LIMB_BITS, bound >> _LIMB_BITS
+    return [*limbs, values]
+
+
+def total(values: Array) -> int:
+    if values.dtype == object or largest(values) * len(values) < INT64_LIMIT:
+        return int(values.sum())
+    limbs = _limbs(values, INT64_LIMIT)
+    return sum(int(limb.sum()) << (_LIMB_BITS * j) for j, limb in enumerate(limbs))
+
+
+def totals_by_group(values: Array, groups: Array) -> list[int]:
+    """The sum of the int64 values in each of the groups 0, 1, …"""
+    sums = np.zeros(int(groups.max()) + 1, dtype=object)
+    for j, limb in enumerate(_limbs(values, INT64_LIMIT)):
+        part = np.zeros(len(sums), dtype=np.int64)
+        np.add.at(part, groups, limb)
+        sums += part.astype(object) << (_LIMB_BITS * j)
+    return list(sums)
+
+
+def dot(first: Array, second: Array) -> int:
+    if first.dtype == object or second.dtype == object:
+        return int(np.dot(first.astype(object), second.astype(object)))
+    bounds = largest(first), largest(second)
+    result = 0
+    for start in range(0, len(first), CHUNK):
+        left = _limbs(first[start : start + CHUNK], bounds[0])
+        right = _limbs(second[start : start + CHUNK], bounds[1])
+        for i, a in enumerate(left):
+            result += sum(int(a @ b) << (_LIMB_BITS * (i + j)) for j, b in enumerate(right))
+    return result
+
+
+def order_statistics(values: Array, *positions: int) -> list[int]:
+    """The values at these 0-based positions of the sorted array."""
+    arranged = np.partition(values, positions)
+    return [int(arranged[position]) for position in positions]
+
+
+def ranks(values: Array) -> Array:
+    """int64 values in the same order as the given ones, with the same ties."""
+    if values.dtype != object:
+        return values
+    listed = values.tolist()
+    place = {value: rank for rank, value in enumerate(sorted(set(listed)))}
+    return np.fromiter(map(place.__getitem__, listed), np.int64, len(listed))
+
+
+def quotients(values: Array, divisor: int) -> Array:
+    """values/divisor as floats, each within 2^−53 of its own size, or 2^−1074 if it underflows.
+
+    The divisor is a power of two, and the quotients must not overflow.
+    """
+    if values.dtype != object and divisor <= 2 * INT64_LIMIT:
+        return np.asarray(values / float(divisor))
+    return np.asarray(values.astype(object) / divisor, np.float64)
