@@ -1,0 +1,1 @@
+"""Exact plane geometry: shapes, hulls, sweeps and levels. No statistics."""

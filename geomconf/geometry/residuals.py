@@ -1,0 +1,36 @@
+"""How far each point of a sample lies from a line."""
+
+import math
+from fractions import Fraction
+
+from geomconf.exact import integers
+from geomconf.exact.column import Column
+from geomconf.exact.errors import InputError
+from geomconf.exact.integers import Array
+from geomconf.exact.real import Number
+from geomconf.exact.sample import Sample
+from geomconf.geometry.line import Line
+
+
+def linear_form(sample: Sample, a: Number, b: Number, c: Number) -> tuple[Array, Fraction]:
+    """a·x + b·y + c at every point, as whole numbers and the positive unit that they count."""
+    if not (isinstance(a, Fraction) and isinstance(b, Fraction) and isinstance(c, Fraction)):
+        raise InputError("This needs a line or a point with rational coordinates.")
+    factors = a * sample.x.unit, b * sample.y.unit, c
+    common = math.lcm(*(factor.denominator for factor in factors))
+    p, q, r = (factor.numerator * (common // factor.denominator) for factor in factors)
+    values = integers.combine(r, (p, sample.x.integers()), (q, sample.y.integers()))
+    return values, Fraction(1, common)
+
+
+def residuals(sample: Sample, line: Line) -> tuple[Array, Fraction]:
+    """y − line(x); for a vertical line, the distance to its right."""
+    if line.x is not None:
+        return linear_form(sample, Fraction(1), Fraction(0), -line.x)
+    intercept, slope = line.parameters
+    return linear_form(sample, -slope, Fraction(1), -intercept)
+
+
+def residual_column(sample: Sample, line: Line, sign: int = 1) -> Column:
+    values, unit = residuals(sample, line)
+    return Column(sign * values, unit)
