@@ -1,0 +1,121 @@
+"""What every result shares: a summary in plain words, and notes."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from geomconf.exact.dates import ORIGIN, date_text
+from geomconf.exact.printing import (
+    Speller,
+    decimal_text,
+    plain_text,
+    printable,
+    short_fraction,
+    telling_digits,
+)
+from geomconf.exact.rational import to_integer
+from geomconf.exact.sample import Sample
+from geomconf.geometry.line import Line
+
+MAX_DIGITS = 1000
+
+
+class Result(ABC):
+    """An immutable answer that prints as a summary."""
+
+    _digits = 6
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Cautions, each a sentence or two."""
+        return ()
+
+    @abstractmethod
+    def _describe(self, digits: int) -> list[str]:
+        """The lines of the summary."""
+
+    def summary(self, *, digits: int | None = None, notes: bool = True) -> str:
+        """What was found and what is assumed, with `digits` significant digits."""
+        shown = self._digits if digits is None else to_integer(digits, "digits", least=1)
+        cautions = [f"Note: {note}" for note in self.notes] if notes else []
+        return "\n".join([*self._describe(shown), *([""] if cautions else []), *cautions])
+
+    def __repr__(self) -> str:
+        return self.summary()
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(self.summary())
+
+
+def entry(label: str, *lines: str) -> list[str]:
+    """A labelled item of a summary."""
+    return [f"{label if i == 0 else '':<12}{line}" for i, line in enumerate(lines)]
+
+
+def data_entry(sample: Sample) -> list[str]:
+    names = [
+        f'{role} = "{printable(column.name)}"'
+        for role, column in (("x", sample.x), ("y", sample.y))
+        if column.name
+    ]
+    dropped = f", {len(sample.dropped):,} dropped" if sample.dropped else ""
+    dates = [f"x counts days since {ORIGIN}"] if sample.x.is_dates else []
+    return entry("Data", "; ".join([f"{len(sample):,} rows used{dropped}", *names, *dates]))
+
+
+def dropped_notes(sample: Sample) -> list[str]:
+    count = len(sample.dropped)
+    if not count:
+        return []
+    were = "1 row was" if count == 1 else f"{count:,} rows were"
+    return [f"{were} dropped ({rows_text(sample.dropped)})."]
+
+
+def rounding_note(step: Fraction) -> str:
+    value = plain_text(step)
+    return (
+        f"y looks rounded to steps of {value}, which is coarse enough to cost coverage. "
+        f"To keep it, pass --resolution {value} (in Python, resolution={value})."
+    )
+
+
+def rows_text(rows: Sequence[int]) -> str:
+    """0-based rows as a reader counts them, from 1."""
+    shown = ", ".join(str(row + 1) for row in rows[:6])
+    more = f" and {len(rows) - 6:,} more" if len(rows) > 6 else ""
+    return f"row{'s' * (len(rows) != 1)} {shown}{more}"
+
+
+def x_speller(sample: Sample | None) -> Speller:
+    return date_text if sample is not None and sample.x.is_dates else decimal_text
+
+
+def offset_digits(sample: Sample, digits: int) -> int:
+    """Digits enough for an intercept and a slope to give the line where the data are."""
+    return max(telling_digits(column.range, digits) for column in (sample.x, sample.y))
+
+
+def line_texts(line: Line, digits: int) -> list[str]:
+    """The equation in exact fractions, if they are short, and in decimals."""
+    intercept, slope = line.parameters
+    sign, size = ("-", -slope) if slope < 0 else ("+", slope)
+    texts = []
+    start, rate = short_fraction(intercept), short_fraction(size)
+    if start and rate:
+        texts.append(f"y = {start} {sign} {f'({rate})' if '/' in rate else rate}x")
+    rate = decimal_text(size, digits)
+    decimals = f"y = {decimal_text(intercept, digits)} {sign} {rate}{' ' * ('e' in rate)}x"
+    return list(dict.fromkeys([*texts, decimals]))
+
+
+def columns(rows: Sequence[Sequence[str]]) -> list[str]:
+    """Rows of cells, aligned on the left."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+
+
+def abridged(lines: list[str], most: int, noun: str) -> list[str]:
+    if len(lines) <= most:
+        return lines
+    return [*lines[:most], f"... and {len(lines) - most:,} more {noun}"]

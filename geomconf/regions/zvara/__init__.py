@@ -1,0 +1,1 @@
+"""Zvára (1995): a boundary line with exponential errors."""

@@ -1,0 +1,135 @@
+"""The critical constants, and the size at a given ratio, as Reals."""
+
+from fractions import Fraction
+from typing import Any
+
+from flint import arb, arb_poly
+
+from geomconf.exact import balls, functions
+from geomconf.exact.constant import Constant
+from geomconf.exact.rational import from_flint, height, rational_text, sign, to_flint
+from geomconf.exact.real import Number, Real, bare_constant, definition, enclosure, simplest
+from geomconf.exact.roots import enclose_root
+from geomconf.regions.zvara.size import Size
+
+_SMALL_DEGREE = 64  # Up to here, factoring G − alpha takes well under a second.
+
+
+class _Root(Constant):
+    """The c in (0, 1) with size(c) = alpha."""
+
+    def __init__(self, size: Size, alpha: Fraction) -> None:
+        self.size, self.alpha = size, alpha
+        self.name = "c_sharp" if size.terms else "c_A"
+
+    @property
+    def key(self) -> tuple[Any, ...]:
+        return "size root", self.size.key, self.alpha
+
+    def enclose(self, bits: int) -> arb:
+        # In u = log(−log c) the size is smooth and of one scale, whatever n and alpha are.
+        def excess(u: arb) -> arb:
+            return (self.size.enclose((-u.exp()).exp()) / balls.to_ball(self.alpha)).log()
+
+        if self._best is None:
+            depth = -balls.to_ball(self.alpha).log()
+            start = arb(((depth + (1 + 2 * depth).log()) / self.size.n).log().mid(), 0.25)
+        else:
+            start = (-self._best[1].log()).log()
+        if not start.is_finite():
+            start = arb(0, 1)
+        return (-enclose_root(excess, start, bits + 8).exp()).exp()
+
+    def compare_exactly(self, other: Fraction) -> int:
+        if not 0 < other < 1:
+            return 1 if other <= 0 else -1
+        return sign(self.alpha - self.size.exactly(other))
+
+    def rational_value(self) -> Fraction | None:
+        """The root if it is rational: always found for G, and for a design if it is short."""
+        n = self.size.n
+        if self.size.terms:
+            longest = 1 << min(48 + height(self.alpha) // (n - 1), 4096)
+        else:  # A rational root's denominator divides the leading coefficient.
+            longest = self.alpha.denominator * (n - 2)
+        bits = max(balls.START_BITS, 2 * longest.bit_length() + 8)
+        lo, hi = balls.ends(self.ball(bits))
+        guess = lo.limit_denominator(longest)
+        return guess if lo <= guess <= hi and self.compare(guess) == 0 else None
+
+    def form(self) -> str | None:
+        n = self.size.n
+        if self.size.terms:
+            return None
+        return f"root({n - 1}*t^{n - 2}-{n - 2}*t^{n - 1}-{rational_text(self.alpha)})"
+
+    def closed_sympy(self) -> Any:
+        import sympy
+
+        n, t = self.size.n, sympy.Symbol("t")
+        if self.size.terms or n > _SMALL_DEGREE:
+            return None
+        equation = (n - 1) * t ** (n - 2) - (n - 2) * t ** (n - 1) - sympy.Rational(self.alpha)
+        # G has one root above 1, and for even n one below 0.
+        return sympy.rootof(equation, 1 - n % 2, radicals=n == 3)
+
+
+class _SizeAt(Constant):
+    """size(ratio), for a ratio in (0, 1). Its exact value can be huge, so it is put off."""
+
+    name = "size"
+
+    def __init__(self, size: Size, ratio: Number) -> None:
+        self.size, self.ratio = size, ratio
+
+    @property
+    def key(self) -> tuple[Any, ...]:
+        return "size", self.size.key, definition(self.ratio)
+
+    def enclose(self, bits: int) -> arb:
+        return self.size.enclose(enclosure(self.ratio, bits))
+
+    def fraction(self) -> Fraction | None:
+        return self.size.exactly(self.ratio) if isinstance(self.ratio, Fraction) else None
+
+
+def critical_value(size: Size, alpha: Fraction) -> Real:
+    root = _Root(size, alpha)
+    rational = root.rational_value()
+    return Real(root if rational is None else rational)
+
+
+def size_at(size: Size, ratio: Number) -> Real:
+    ratio = simplest(ratio)
+    if ratio <= 0 or ratio >= 1:
+        return Real(0 if ratio <= 0 else 1)
+    root = bare_constant(ratio)
+    if isinstance(root, _Root):
+        if root.size == size:
+            return Real(root.alpha)
+        if size.n <= _SMALL_DEGREE and (value := _reduced(size, root)) is not None:
+            return Real(value)
+    return Real(_SizeAt(size, ratio))
+
+
+def _reduced(size: Size, root: _Root) -> Fraction | None:
+    """size(root) if that is rational although the root is not, as it often is for n = 3."""
+    c = Real(root)
+
+    def piece(of: Size) -> Any:
+        return of.polynomial(sum(from_flint(reach) * (1 - c) < 1 for reach, _ in of.terms))
+
+    factors = [f for f, _ in (piece(root.size) - to_flint(root.alpha)).factor()[1]]
+    bits = balls.START_BITS
+    while len(factors) > 1:
+        with balls.precision(bits):
+            at = root.ball(bits)
+            factors = [f for f in factors if arb_poly(f)(at).contains(0)]
+        bits *= 2
+    rest = piece(size) % factors[0]
+    return from_flint(rest[0]) if rest.degree() <= 0 else None
+
+
+def classical_value(n: int, alpha: Fraction) -> Real:
+    """The asymptotic constant (3.9). With two degrees of freedom it is alpha^(1/n)."""
+    return Real(functions.power(alpha, Fraction(1, n)))
