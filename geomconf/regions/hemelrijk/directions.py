@@ -1,0 +1,86 @@
+"""Theorem I: the count of points outside the strip, for every direction, and from it D."""
+
+from bisect import bisect_left
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from geomconf.exact.integers import Array
+from geomconf.exact.sample import Sample
+from geomconf.geometry.direction import Angle, Direction, DirectionSet, to_direction
+from geomconf.geometry.pencil import Pencil
+from geomconf.geometry.point import Point
+from geomconf.regions.hemelrijk.pivots import point_at, position_of
+
+
+class OutsideCounts:
+    """m′, the points outside the (r, s; δ)-strip, as a step function of δ. O(n log n).
+
+    `counts` alternates: below the first of `breaks`, at it, between it and the next, and so on.
+    """
+
+    def __init__(self, sample: Sample, pivots: tuple[int, int], resolution: Fraction) -> None:
+        self._sample, self._pivots = sample, pivots
+        positions = [position_of(sample, row) for row in pivots]
+        self._others = np.delete(np.arange(len(sample)), positions)
+        # A point is inside when it is at least h above one pivot's line and h below the other's.
+        points = [point_at(sample, row) for row in pivots]
+        lifts = (resolution, -resolution) if resolution else (resolution,)
+        centres = [Point(x, y + lift) for lift in lifts for x, y in points]
+        self._pencil = sweep = Pencil(sample, centres, self._others)
+        self._blocks = len(centres)
+        self._inside = [
+            sweep.where(low, 1).intersection(sweep.where(self._blocks - 1 - low, -1))
+            for low in (0, 1)
+        ]
+        both = self._inside[0].intersection(self._inside[1])
+        inside = sweep.count(self._inside[0]) + sweep.count(self._inside[1]) - sweep.count(both)
+        self.counts: Array = len(self._others) - inside
+        self.counts.flags.writeable = False
+        x = sample.x.integers()
+        self._across, self._walls = x[self._others], [int(x[i]) for i in positions]
+        self._beside = (self._across < min(self._walls)) | (self._across > max(self._walls))
+        self.vertical = int(self._beside.sum())
+
+    @cached_property
+    def breaks(self) -> tuple[Fraction, ...]:
+        """The slopes at which a point meets an edge of the strip, rising."""
+        return tuple(map(self._pencil.slope, range(1, self._pencil.size, 2)))
+
+    def at(self, direction: Any) -> int:
+        """The count for a slope or a Direction."""
+        slope, roots = to_direction(direction).slope, range(1, self._pencil.size, 2)
+        if slope is None:
+            return self.vertical
+        j = bisect_left(roots, True, key=lambda position: self._pencil.slope(position) >= slope)
+        return int(self.counts[2 * j + (j < len(roots) and self._pencil.slope(roots[j]) == slope)])
+
+    def _is_inside(self, position: int) -> Array:
+        return np.asarray(self._inside[0].hold(position) | self._inside[1].hold(position))
+
+    def _end(self, position: int, gap: int) -> Direction:
+        """The direction at which a point that is outside in the gap next to it comes inside."""
+        finite = 0 <= position < self._pencil.size
+        inside = self._is_inside(position) if finite else ~self._beside
+        other = int(np.argmax(inside & ~self._is_inside(gap)))
+        if finite:
+            hit = [self._pencil.roots(block)[other] == position for block in range(self._blocks)]
+            pivot = self._pivots[hit.index(True) % 2]
+        else:
+            pivot = self._pivots[self._walls.index(self._across[other])]
+        rows = tuple(sorted((pivot, *self._sample.rows_of([self._others[other]]))))
+        return Direction(self._pencil.slope(position) if finite else None, rows=rows)
+
+
+def acceptable_directions(outside: OutsideCounts, m: int) -> DirectionSet:
+    """D: the directions with more than m points outside the strip."""
+    runs = outside._pencil.runs(outside.counts > m)
+    if outside.vertical > m:  # D is open, so the first and the last run join at the vertical.
+        if len(runs) == 1:
+            return DirectionSet((Angle(),))
+        runs = [*runs[1:-1], (runs[-1][0], runs[0][1])]
+    return DirectionSet(
+        tuple(Angle(outside._end(a, a + 1), outside._end(b, b - 1)) for a, b in runs)
+    )

@@ -1,0 +1,47 @@
+"""The pivots P_r and P_s (§4.4)."""
+
+from typing import Any
+
+from geomconf.exact.errors import InputError, quote, to_tuple
+from geomconf.exact.rational import to_integer
+from geomconf.exact.sample import Sample
+from geomconf.geometry.point import Point
+from geomconf.regions import options
+
+
+def default_pivots(sample: Sample) -> tuple[int, int]:
+    """The rows of the least and the greatest x. Among ties the middle one, as files get sorted."""
+    options.require_spread(sample)
+    r, s = sample.rows_of([tied[(len(tied) - 1) // 2] for tied in sample.x.extreme_rows])
+    return r, s
+
+
+def to_pivots(value: Any, sample: Sample, first_row: int = 0) -> tuple[int, int]:
+    """Two 0-based rows, from rows that the user counts from `first_row`."""
+    pair = to_tuple(value, 2, "pivots must be two rows (r, s)")
+    r, s = (to_integer(row, "A pivot") - first_row for row in pair)
+    for row in (r, s):
+        if row in sample.dropped:
+            raise InputError(f"Pivot row {row + first_row} was dropped. Choose another.")
+        if sample.position(row) is None:
+            last = len(sample) + len(sample.dropped) - 1 + first_row
+            raise InputError(
+                f"Pivots must be rows from {first_row} to {last}, not {quote(row + first_row)}."
+            )
+    if point_at(sample, r) == point_at(sample, s):
+        raise InputError(
+            f"The pivots, rows {r + first_row} and {s + first_row}, are the same point. "
+            "Choose two that lie far apart."
+        )
+    return r, s
+
+
+def position_of(sample: Sample, row: int) -> int:
+    position = sample.position(row)
+    assert position is not None
+    return position
+
+
+def point_at(sample: Sample, row: int) -> Point:
+    position = position_of(sample, row)
+    return Point(sample.x[position], sample.y[position])

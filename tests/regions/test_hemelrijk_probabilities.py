@@ -1,0 +1,81 @@
+import math
+from fractions import Fraction as F
+
+import pytest
+
+import geomconf as gc
+from geomconf.regions.hemelrijk.probabilities import p1, p2
+
+# The paper's table: for each n, its p₁ from m = 0 on, and its p₂ from k = 0 on.
+TABLE = {
+    6: ("0.067", "0.032"),
+    7: ("0.048", "0.016"),
+    8: ("0.036 0.108", "0.008 0.071"),
+    9: ("0.028 0.084", "0.004 0.040"),
+    10: ("0.022 0.067", "0.002 0.022"),
+    11: ("0.018 0.055 0.110", "0.001 0.012 0.066"),
+    12: ("0.015 0.046 0.091", "0.0005 0.007 0.039"),
+    13: ("0.013 0.039 0.077", "0.0003 0.004 0.023 0.093"),
+    14: ("0.011 0.033 0.066", "0.0002 0.002 0.013 0.058"),
+    15: ("0.010 0.029 0.058 0.096", "0.00006 0.001 0.008 0.036"),
+    16: ("0.009 0.025 0.050 0.084", "0.00004 0.0006 0.005 0.022 0.077"),
+    17: ("0.008 0.023 0.045 0.074", "0.00002 0.0003 0.003 0.013 0.050"),
+    18: ("0.007 0.020 0.040 0.066 0.099", "0.000008 0.0002 0.002 0.008 0.031 0.097"),
+    19: ("0.006 0.018 0.036 0.059 0.088", "0.000004 0.00008 0.0008 0.005 0.020 0.064"),
+    20: ("0.006 0.016 0.032 0.053 0.079", "0.000002 0.00005 0.0005 0.003 0.012 0.042"),
+}
+TO_NEAREST = {(p1, 10, 0), (p1, 11, 0), (p1, 12, 0), (p2, 15, 0)}
+
+
+def test_all_101_entries_of_the_table():
+    count = 0
+    for n, rows in TABLE.items():
+        for chance, row in zip((p1, p2), rows, strict=True):
+            for index, printed in enumerate(row.split()):
+                scale = 10 ** (len(printed) - 2)
+                rounding = round if (chance, n, index) in TO_NEAREST else math.ceil
+                assert F(rounding(chance(n, index) * scale), scale) == F(printed)
+                count += 1
+    assert count == 101
+
+
+def coverage(n, m, k):
+    signs = F(sum(math.comb(n, i) for i in range(k + 1)), 2 ** (n - 1))
+    return (1 - F((m + 1) * (m + 2), n * (n - 1))) * (1 - signs)
+
+
+@pytest.mark.parametrize(("n", "m", "k"), [(8, 0, 0), (13, 1, 1), (51, 9, 15), (100, 19, 36)])
+def test_default_m_and_k(n, m, k):
+    region = gc.line_region(range(n), range(n))
+    assert (region.m, region.k, region.coverage) == (m, k, coverage(n, m, k))
+
+
+@pytest.mark.parametrize(("alpha", "risk"), [(F(1, 20), 0), (F(1, 2), 0), (F(1, 10), F(1, 25))])
+@pytest.mark.parametrize("n", [8, 9, 13, 24, 37])
+def test_choices_and_defaults_against_all_pairs(n, alpha, risk):
+    good = {
+        (m, k)
+        for m in range(n - 1)
+        for k in range(n)
+        if 2 * k < n - 3 and coverage(n, m, k) - risk >= 1 - alpha
+    }
+    best = sorted((m, k) for m, k in good if not {(m + 1, k), (m, k + 1)} & good)[::-1]
+    found = gc.line_region_choices(n, alpha=alpha, pivot_risk=risk)
+    assert list(found) == [(m, k, coverage(n, m, k) - risk) for m, k in best]
+    k = max([k for m, k in good if m == 0 and p2(n, k) <= alpha / 5], default=0)
+    region = gc.line_region(range(n), range(n), alpha=alpha, pivot_risk=risk)
+    assert (region.m, region.k) == (max(m for m, j in good if j == k), k)
+
+
+def test_the_least_n():
+    assert gc.direction_region(range(7), range(7)).coverage == F(20, 21)
+    with pytest.raises(gc.InputError, match=r"93\.33% at best.*at least 7 points"):
+        gc.direction_region(range(6), range(6))
+    with pytest.raises(gc.InputError, match="at least 8 points"):
+        gc.line_region(range(7), range(7))
+
+
+def test_probabilities_too_long_for_python_still_print():
+    region = gc.line_region(range(20_000), range(20_000))
+    assert len(str(region.coverage)) > 4300 < len(repr(region.p2))
+    assert "95.0" in str(region)
