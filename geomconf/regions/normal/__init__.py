@@ -1,0 +1,1 @@
+"""Wan, Liu and Bretz: bands and level sets for a line with normal errors."""
