@@ -1,0 +1,102 @@
+"""A column of dates and times, as exact days."""
+
+import datetime as dt
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from fractions import Fraction
+from functools import lru_cache
+
+import numpy as np
+
+from geomconf.exact import dates
+from geomconf.exact.column import Column
+from geomconf.exact.errors import InputError
+from geomconf.files.bad_cell import BadCell
+
+_CLOCK = r"(\d\d?):(\d\d)(:\d\d(?:[.,]\d{1,30})?)? ?([AaPp][Mm])? ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?"
+_DAY = (
+    r"\d{1,4}(?:/\d\d?/|-\d\d?-|\. ?\d\d?\. ?)\d{1,4}"
+    r"|\d\d?\.?[ -][A-Za-z]{3,9}\.?[ -]\d{2,4}|[A-Za-z]{3,9}\.? \d\d?,? \d{4}"
+)
+_STAMP = re.compile(rf"({_DAY})(?:(?:T|,? +){_CLOCK})?", re.ASCII)
+_PARTIAL = re.compile(rf"{_CLOCK}|\d{{4}}-\d\d", re.ASCII)
+_NOT_PLAIN_ISO = re.compile(
+    r"^(?!(?!0000)\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d{1,6})?)?)?$)", re.ASCII | re.MULTILINE
+)
+_MONTHS = "january february march april may june july august september october november december"
+_CURE = "give --date-format (in Python, date_format=), such as '%d/%m/%Y' or '%m/%d/%Y'"
+
+
+def looks_like_date(cell: str, date_format: str | None) -> bool:
+    if _STAMP.fullmatch(cell) or _PARTIAL.fullmatch(cell):
+        return True
+    return date_format is not None and _by_format(cell, date_format) is not None
+
+
+def _by_format(cell: str, date_format: str) -> Fraction | None:
+    try:
+        return dates.as_days(dt.datetime.strptime(cell, date_format))
+    except (ValueError, re.error):
+        return None
+
+
+def date_column(cells: Sequence[str], date_format: str | None) -> Column:
+    if date_format is None and not _NOT_PLAIN_ISO.search("\n".join(cells)):
+        with suppress(ValueError):  # The slow way names the cell.
+            return Column(*dates.ticks(np.array(cells, dtype="datetime64[us]")))
+    readings: list[list[Fraction]] = []
+    faults = []
+    for day_first in (True,) if date_format else (True, False):
+        try:
+            readings.append([_days(i, c, date_format, day_first) for i, c in enumerate(cells)])
+        except BadCell as fault:
+            faults.append(fault)
+    if not readings:
+        raise max(faults, key=lambda fault: fault.index)
+    if readings[0] != readings[-1]:
+        index = next(i for i, (a, b) in enumerate(zip(*readings, strict=True)) if a != b)
+        raise BadCell(index, f"could have its day or its month first. To settle it, {_CURE}")
+    return Column.from_fractions(readings[0])
+
+
+def _days(index: int, cell: str, date_format: str | None, day_first: bool) -> Fraction:
+    if date_format is not None:
+        found = _by_format(cell, date_format)
+        # A workbook's own dates come as ISO text, whatever the format of those typed as text.
+        if found is None and "%Y-%d" not in date_format:
+            with suppress(InputError):
+                found = dates.as_days(cell)
+        if found is None:
+            raise BadCell(index, f"is not a date in the format {date_format!r}")
+        return found
+    match = _STAMP.fullmatch(cell)
+    day = _iso_day(match[1], day_first) if match else None
+    if match is None or day is None:
+        raise BadCell(
+            index, f"is not a date with a day, a month and a four-digit year. If it is, {_CURE}"
+        )
+    hour, minute, second, half, zone = match.groups("")[1:]
+    if half and 1 <= int(hour) <= 12:
+        hour = str(int(hour) % 12 + 12 * (half.lower() == "pm"))
+    clock = f"T{hour:0>2}:{minute}{second}{zone if zone[:1] in '+-' else ''}" if hour else ""
+    with suppress(InputError):
+        if (found := dates.as_days(day + clock)) is not None:
+            return found
+    raise BadCell(index, "is not a date of the calendar, read in the same order as the others")
+
+
+@lru_cache(maxsize=4096)
+def _iso_day(text: str, day_first: bool) -> str | None:
+    a, b, c = re.findall(r"\d+|[a-z]+", text.lower())
+    if len(a) == 4 and a.isdigit():
+        year, month, day = a, b, c
+    elif b.isalpha() or (day_first and a.isdigit()):
+        day, month, year = a, b, c
+    else:
+        month, day, year = a, b, c
+    if month.isalpha():
+        month = next(
+            (str(i) for i, name in enumerate(_MONTHS.split(), 1) if name.startswith(month)), ""
+        )
+    return f"{year}-{month:0>2}-{day:0>2}" if month and len(year) == 4 else None

@@ -1,0 +1,142 @@
+import hashlib
+import io
+import json
+import os
+import subprocess
+import sys
+from fractions import Fraction as F
+
+import jsonschema
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import geomconf as gc
+from geomconf.files.encoding import METHODS, to_record, to_text
+from tests.known import PRESSURE, ROOT, WHEAT, each_case, solve
+from tests.strategies import hard_data
+
+FIXTURES = ROOT / "tests" / "files" / "format-1"
+SCHEMA = jsonschema.Draft202012Validator(
+    json.loads((ROOT / "geomconf" / "data" / "record-1.schema.json").read_text())
+)
+
+
+def text_of(result):
+    return to_text(to_record(result))
+
+
+def load(text):
+    return gc.load(io.StringIO(text))
+
+
+def assert_round_trip(result):
+    text = text_of(result)
+    SCHEMA.validate(json.loads(text))
+    again = load(text)
+    assert (again, str(again), text_of(again)) == (result, str(result), text)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_records_of_format_1_open_for_good(method):
+    """These files are never written again: they stand for what users have saved."""
+    text = (FIXTURES / f"{method}.json").read_text()
+    SCHEMA.validate(json.loads(text))
+    assert text_of(load(text)) == text
+
+
+@each_case()
+def test_known_cases_round_trip(case):
+    assert_round_trip(solve(case))
+
+
+@given(hard_data(8, 10), st.sampled_from(range(7)))
+def test_save_then_load_changes_nothing(data, which):
+    fit = gc.LeastSquares.fit(*data)
+    makers = [
+        lambda: gc.boundary_line(*data, side="upper", sharp=True, resolution="1/3"),
+        lambda: gc.line_region(*data),
+        lambda: gc.direction_region(*data, m=2),
+        lambda: fit.level_set(threshold=data[1][0], over=("-inf", "inf"), kind="simultaneous"),
+        lambda: fit.level_sets(thresholds=data[1][:2], direction="below"),
+        lambda: fit.band(sides="lower"),
+        lambda: fit,
+    ]
+    assert_round_trip(makers[which]())
+
+
+def test_dates_gaps_summaries_and_long_numbers_survive():
+    days = np.array([0, 1, 3, "NaT", 7], "M8[D]")
+    assert_round_trip(gc.boundary_line(days, [1, 0, 2, 5, 9], side="lower", missing="drop"))
+    assert_round_trip(PRESSURE.level_set(threshold=160, over=(18, 70)))
+    assert_round_trip(gc.boundary_line([0, 1, "1e9000"], ["1e-9000", 0, 1], side="lower"))
+    assert load(text_of(gc.line_region(range(16_000), range(16_000)))).k == 7836
+
+
+def test_the_hash_and_the_numbers_are_as_documented():
+    record = to_record(gc.boundary_line([0, 1, 2], [1, "0.5", 1], side="lower", alpha="0.19"))
+    assert record["data"]["sha256"] == hashlib.sha256(b"0,1\n1,1/2\n2,1\n").hexdigest()
+    assert record["result"]["critical"] == {"lo": "0.1", "hi": "0.1", "form": "1/10"}
+
+
+@pytest.mark.parametrize("method", ["boundary", "line", "levelset"])
+def test_bytes_do_not_depend_on_the_process_or_on_earlier_questions(method):
+    result = gc.load(FIXTURES / f"{method}.json")
+    gc.Real(result.band.at(30)[0].lo).bounds(300)
+    code = "import sys, geomconf as gc; gc.save(gc.load(sys.argv[1]), '/dev/stdout')"
+    environment = os.environ | {"PYTHONHASHSEED": "7", "LC_ALL": "C", "GEOMCONF_FILTERS": "off"}
+    command = [sys.executable, "-c", code, FIXTURES / f"{method}.json"]
+    assert subprocess.check_output(command, env=environment) == text_of(result).encode()
+
+
+@pytest.mark.parametrize(
+    ("edit", "message"),
+    [
+        (lambda text: text[:-40], "cut short"),
+        (lambda text: "[" * 100_000, "nested too deeply"),
+        (lambda text: "[]", "not a geomconf record"),
+        (lambda text: text.replace("geomconf/1", "geomconf/2"), "Upgrade"),
+        (lambda text: text.replace("6013/28050", "6013/28051"), r"result\.scale"),
+        (lambda text: text.replace('"674/25"', '"675/26"'), r"data\.sha256"),
+        (lambda text: text.replace('"674/25"', '"__import__(1)"'), r"data\.x\[0\]"),
+        (lambda text: text.replace('"n": 51', '"n": 51, "n": 51'), "twice"),
+        (lambda text: text.replace('"sharp"', '"floats"'), "lacks the key 'sharp'"),
+    ],
+)
+def test_damaged_records(edit, message):
+    with pytest.raises(gc.InputError, match=message):
+        load(edit((FIXTURES / "boundary.json").read_text()))
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_any_field_of_a_wrong_type_is_an_input_error(method):
+    record = json.loads((FIXTURES / f"{method}.json").read_text())
+    for part in (record, record["options"], record["data"]):
+        for key, kept in list(part.items()):
+            for wrong in ([[], {}], {"a": 1}, 1.5):
+                part[key] = wrong
+                with pytest.raises(gc.InputError):
+                    load(json.dumps(record))
+            part[key] = kept
+
+
+def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
+    def full(descriptor):
+        raise OSError(28, "No space left on device")
+
+    path = tmp_path / "fit.json"
+    path.write_text("old")
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(gc.InputError, match="No space left"):
+        gc.save(PRESSURE, path)
+    assert [each.read_text() for each in tmp_path.iterdir()] == ["old"]
+
+
+def test_the_input_is_never_overwritten(tmp_path):
+    table, link = tmp_path / "wheat.csv", tmp_path / "link.json"
+    table.write_text(WHEAT.read_text())
+    link.symlink_to(table)
+    with pytest.raises(gc.InputError, match="is the input"):
+        gc.save(gc.LeastSquares.fit(*gc.read_xy(table)), link)
+    assert gc.read_xy(table)[0][0] == F("26.96")
