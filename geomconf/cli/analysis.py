@@ -1,0 +1,100 @@
+"""What the three methods' commands do alike: read a table, compute, answer, and write."""
+
+import inspect
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import geomconf as gc
+from geomconf.cli import flags
+from geomconf.cli.terminal import progress, tell
+from geomconf.exact.errors import InputError
+
+
+@dataclass
+class Shared:
+    """The flags of every method's command."""
+
+    file: flags.File
+    x: flags.X = None
+    y: flags.Y = None
+    at: flags.At = None
+    sheet: flags.Sheet = None
+    decimal: flags.Decimal = None
+    date_format: flags.DateFormat = None
+    missing: flags.Missing = "error"
+    totals: flags.Totals = "error"
+    delimiter: flags.Delimiter = None
+    encoding: flags.Encoding = None
+    json: flags.Json = False
+    save: flags.Save = None
+    plot: flags.Plot = None
+    digits: flags.Digits = None
+
+    def read(self) -> tuple[Any, Any]:
+        names = "x y sheet decimal date_format missing totals delimiter encoding".split()
+        return gc.read_xy(self.file, **{name: getattr(self, name) for name in names})
+
+
+def with_shared(command: Callable[..., None]) -> Callable[..., None]:
+    """The command with the flags of `Shared`, gathered, in place of its first parameter."""
+    common = inspect.signature(Shared).parameters
+    own = list(inspect.signature(command).parameters.values())[1:]
+
+    def gathered(**given: Any) -> None:
+        command(Shared(**{name: given.pop(name) for name in common}), **given)
+
+    listed = [each.replace(kind=each.KEYWORD_ONLY) for each in (*own, *common.values())]
+    vars(gathered)["__signature__"] = inspect.Signature(listed)
+    gathered.__annotations__ = {each.name: each.annotation for each in listed}
+    gathered.__name__, gathered.__doc__ = command.__name__, command.__doc__
+    return gathered
+
+
+def analyse(
+    shared: Shared,
+    compute: Callable[[Any, Any], Any],
+    view: str | None,
+    answer: Callable[[Any], list[str]] = lambda result: [],
+) -> None:
+    """Nothing is printed or written until all of it has been computed."""
+    from geomconf.files import disk, encoding
+
+    if view is not None and shared.plot is None:
+        raise InputError("--view chooses a figure. Give --plot PATH too.")
+    with progress("Computing"):
+        result = compute(*shared.read())
+        answers = [*_band_at(result, shared), *answer(result)]
+        record = encoding.to_text(encoding.to_record(result)) if shared.json or shared.save else ""
+        shown = record if shared.json else result.summary(digits=shared.digits, notes=False) + "\n"
+        files, keep = {}, encoding.origins_of(result)
+        if shared.plot is not None:
+            from geomconf.figures.saving import figure_bytes
+
+            files[disk.check_target(shared.plot, *keep)] = figure_bytes(
+                result, shared.plot, view=view or "data"
+            )
+        if shared.save is not None:
+            path = disk.check_target(shared.save, *keep)
+            if any(path.resolve() == other.resolve() for other in files):
+                raise InputError("--save and --plot name the same file. Give each its own.")
+            files[path] = record.encode()
+        for path, content in files.items():
+            disk.write_whole(path, content)
+        notes = result.notes
+    sys.stdout.write(shown)
+    for line in answers:
+        (tell if shared.json else print)(line)
+    for note in notes:
+        tell(f"Note: {note}")
+
+
+def _band_at(result: Any, shared: Shared) -> list[str]:
+    from geomconf.exact.dates import to_abscissa
+    from geomconf.exact.intervals import set_text
+    from geomconf.exact.printing import printable
+    from geomconf.regions.summary import entry
+
+    found = [(printable(x), result.band.at(to_abscissa(x, "--at"))) for x in shared.at or ()]
+    return entry("Band", *(f"at x = {x}: {set_text(ys, shared.digits or 6)}" for x, ys in found))

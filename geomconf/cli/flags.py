@@ -1,0 +1,99 @@
+"""The flags that several commands share. Numbers stay text, so that they are read exactly."""
+
+from typing import Annotated, Any
+
+import typer
+
+
+def flag(*names: str, metavar: str | None = None, help: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=help, show_default=False)
+
+
+File = Annotated[
+    str,
+    typer.Argument(
+        metavar="FILE", help="A CSV, text, xlsx, xls or ods table; - for standard input."
+    ),
+]
+Record = Annotated[str, typer.Argument(metavar="RECORD", help="A file written by --save.")]
+X = Annotated[
+    str | None, flag("-x", metavar="COL", help="The column of x: a name, or a number from 1.")
+]
+Y = Annotated[str | None, flag("-y", metavar="COL", help="The column of y.")]
+Alpha = Annotated[
+    str | None, flag("--alpha", metavar="A", help="The chance of missing; 0.05 by default.")
+]
+Resolution = Annotated[
+    str, flag("--resolution", metavar="H", help="The step that y was rounded to, such as 0.01.")
+]
+Sharp = Annotated[
+    bool, flag("--sharp", help="Give the smaller region whose coverage is exactly 1 - alpha.")
+]
+M = Annotated[
+    int | None, flag("-m", metavar="M", help="More than M points must lie outside a line's strip.")
+]
+K = Annotated[
+    int | None, flag("-k", metavar="K", help="More than K points must lie on each side of a line.")
+]
+Pivots = Annotated[
+    tuple[int, int] | None,
+    flag(
+        "--pivots",
+        metavar="ROW ROW",
+        help="The strip's two rows, from 1; by default the extremes of x.",
+    ),
+]
+Over = Annotated[
+    tuple[str, str] | None,
+    flag(
+        "--over",
+        metavar="LO HI",
+        help="The interval of x, with inf for no end; by default the data's.",
+    ),
+]
+Kind = Annotated[
+    str | None,
+    flag(
+        "--kind",
+        metavar="KIND",
+        help="exact (the default for one threshold), simultaneous or one-sided.",
+    ),
+]
+At = Annotated[
+    list[str] | None, flag("--at", metavar="X", help="Print the band at this x. May be repeated.")
+]
+Test = Annotated[
+    tuple[str, str] | None, flag("--test", metavar="INTERCEPT SLOPE", help="Test this line.")
+]
+Sheet = Annotated[str | None, flag("--sheet", metavar="NAME", help="The sheet of a workbook.")]
+Decimal = Annotated[str | None, flag("--decimal", metavar="MARK", help="The decimal mark: . or ,")]
+DateFormat = Annotated[
+    str | None,
+    flag("--date-format", metavar="FORMAT", help="How x spells dates, such as %d/%m/%Y."),
+]
+Missing = Annotated[
+    str, flag("--missing", metavar="drop", help="Drop rows with an empty or NA cell.")
+]
+Totals = Annotated[
+    str,
+    flag("--totals", metavar="drop|keep", help="What to do with a row that looks like a total."),
+]
+Delimiter = Annotated[
+    str | None,
+    flag("--delimiter", metavar="MARK", help="What parts the columns: a character, tab or space."),
+]
+Encoding = Annotated[
+    str | None, flag("--encoding", metavar="NAME", help="The text's encoding, such as cp1250.")
+]
+Json = Annotated[bool, flag("--json", help="Print JSON in place of the summary.")]
+Save = Annotated[str | None, flag("--save", metavar="PATH", help="Write the record, as JSON.")]
+Plot = Annotated[
+    str | None, flag("--plot", metavar="PATH", help="Write a figure: .pdf, .svg, .png or .tex.")
+]
+Digits = Annotated[
+    int | None,
+    typer.Option("--digits", metavar="N", min=1, max=1000, help="Significant digits to print."),
+]
+Seed = Annotated[
+    int, flag("--seed", metavar="N", help="The same seed gives the same run; 0 by default.")
+]

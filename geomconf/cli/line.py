@@ -1,0 +1,48 @@
+"""`geomconf line`."""
+
+from typing import Annotated, Any
+
+import geomconf as gc
+from geomconf.cli import flags
+from geomconf.cli.analysis import Shared, analyse, with_shared
+from geomconf.cli.flags import flag
+
+
+@with_shared
+def line(
+    shared: Shared,
+    alpha: flags.Alpha = None,
+    m: flags.M = None,
+    k: flags.K = None,
+    pivots: flags.Pivots = None,
+    pivot_risk: Annotated[
+        str,
+        flag("--pivot-risk", metavar="Q", help="The chance that errors in x picked the pivots."),
+    ] = "0",
+    resolution: flags.Resolution = "0",
+    test: flags.Test = None,
+    view: Annotated[
+        str | None,
+        flag("--view", metavar="VIEW", help="The figure: data, directions or parameters."),
+    ] = None,
+) -> None:
+    """A distribution-free region, with errors in x and y (Hemelrijk).
+
+    Give --alpha, or -m and -k.
+    """
+
+    def compute(x: Any, y: Any) -> Any:
+        from geomconf.exact.sample import to_sample
+        from geomconf.regions.hemelrijk.pivots import to_pivots
+
+        rows = pivots and to_pivots(pivots, to_sample(x, y), first_row=1)
+        return gc.line_region(
+            x, y, alpha=alpha, m=m, k=k, pivots=rows, pivot_risk=pivot_risk, resolution=resolution
+        )
+
+    def answer(region: Any) -> list[str]:
+        from geomconf.regions.summary import entry
+
+        return [] if test is None else entry("Test", *str(region.test(test)).splitlines())
+
+    analyse(shared, compute, view, answer)
