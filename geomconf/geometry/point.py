@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from typing import Any, NoReturn
 
 from geomconf.exact.dates import to_abscissa
 from geomconf.exact.errors import to_tuple
 from geomconf.exact.rational import sign
-from geomconf.exact.real import Number, finite_float, to_number
+from geomconf.exact.real import Number, finite_float, near_fraction, to_number
 
 
 class Point(tuple[Number, Number]):
@@ -93,3 +94,10 @@ def segments_meet(a: Point, b: Point, c: Point, d: Point) -> bool:
     ):
         return True
     return any(on_segment(*case) for case in ((a, c, d), (b, c, d), (c, a, b), (d, a, b)))
+
+
+def squared_distance(point: Point, a: Point, b: Point) -> Fraction:
+    """From a point to the segment ab. Exact for rational coordinates."""
+    dx, dy, px, py = b.x - a.x, b.y - a.y, point.x - a.x, point.y - a.y
+    share = min(max((px * dx + py * dy) / (dx * dx + dy * dy), Fraction(0)), 1) if a != b else 0
+    return near_fraction((px - share * dx) ** 2 + (py - share * dy) ** 2)

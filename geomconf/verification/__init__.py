@@ -1,0 +1,1 @@
+"""Checking floating-point implementations against the exact answers."""
