@@ -151,18 +151,24 @@ def set_text(
     pieces: IntervalSet, digits: int, *, inward: bool = False, spell: Speller = decimal_text
 ) -> str:
     """The set with its ends rounded outward, or inward for a set that must stay a subset."""
-    down, up = ("up", "down") if inward else ("down", "up")
     texts = []
     for piece in pieces:
-        shown = telling_digits((piece.lo, piece.hi), digits)
-        while inward and shown < digits + 60 and _crosses(piece, shown):
-            shown += 1
-        lo, hi = spell(piece.lo, shown, down), spell(piece.hi, shown, up)
-        if inward and piece.lo == piece.hi:
-            texts.append(f"the one point {spell(piece.lo, shown, 'nearest')}")
-        else:
-            texts.append(bracketed(lo, hi, piece.lo_closed, piece.hi_closed))
+        lo, hi = piece_texts(piece, digits, inward, spell)
+        point = inward and piece.lo == piece.hi
+        texts.append(
+            f"the one point {lo}" if point else bracketed(lo, hi, piece.lo_closed, piece.hi_closed)
+        )
     return " and ".join(texts) or "empty"
+
+
+def piece_texts(piece: Interval, digits: int, inward: bool, spell: Speller) -> tuple[str, str]:
+    if inward and piece.lo == piece.hi:
+        return spell(piece.lo, digits, "nearest"), spell(piece.hi, digits, "nearest")
+    shown = telling_digits((piece.lo, piece.hi), digits)
+    while inward and shown < digits + 60 and _crosses(piece, shown):
+        shown += 1
+    down, up = ("up", "down") if inward else ("down", "up")
+    return spell(piece.lo, shown, down), spell(piece.hi, shown, up)
 
 
 def _crosses(piece: Interval, digits: int) -> bool:

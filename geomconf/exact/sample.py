@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -36,12 +37,12 @@ class Sample:
         found = self.rows[positions] if self.dropped else np.asarray(positions)
         return tuple(found.tolist())
 
-    def position(self, row: int) -> int | None:
-        """Where a row stands in the columns; None if it was dropped or never existed."""
-        before = bisect_left(self.dropped, row)
-        if self.dropped[before : before + 1] == (row,) or not 0 <= row - before < len(self):
-            return None
-        return row - before
+    def position(self, row: int) -> int:
+        """Where a row that was not dropped stands in the columns."""
+        return row - bisect_left(self.dropped, row)
+
+    def point(self, row: int) -> tuple[Fraction, Fraction]:
+        return self.x[self.position(row)], self.y[self.position(row)]
 
 
 def to_sample(x: Any, y: Any, *, floats: str = "decimal", missing: str = "error") -> Sample:

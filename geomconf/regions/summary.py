@@ -9,6 +9,7 @@ from geomconf.exact.dates import ORIGIN, date_text
 from geomconf.exact.printing import (
     Speller,
     decimal_text,
+    percent_text,
     plain_text,
     printable,
     short_fraction,
@@ -78,6 +79,10 @@ def rounding_note(step: Fraction) -> str:
         f"y looks rounded to steps of {value}, which is coarse enough to cost coverage. "
         f"To keep it, pass --resolution {value} (in Python, resolution={value})."
     )
+
+
+def confidence_text(alpha: Fraction) -> str:
+    return percent_text(1 - alpha)
 
 
 def rows_text(rows: Sequence[int]) -> str:

@@ -12,7 +12,6 @@ from geomconf.exact.sample import Sample
 from geomconf.geometry.direction import Angle, Direction, DirectionSet, to_direction
 from geomconf.geometry.pencil import Pencil
 from geomconf.geometry.point import Point
-from geomconf.regions.hemelrijk.pivots import point_at, position_of
 
 
 class OutsideCounts:
@@ -23,10 +22,10 @@ class OutsideCounts:
 
     def __init__(self, sample: Sample, pivots: tuple[int, int], resolution: Fraction) -> None:
         self._sample, self._pivots = sample, pivots
-        positions = [position_of(sample, row) for row in pivots]
+        positions = [sample.position(row) for row in pivots]
         self._others = np.delete(np.arange(len(sample)), positions)
         # A point is inside when it is at least h above one pivot's line and h below the other's.
-        points = [point_at(sample, row) for row in pivots]
+        points = [sample.point(row) for row in pivots]
         lifts = (resolution, -resolution) if resolution else (resolution,)
         centres = [Point(x, y + lift) for lift in lifts for x, y in points]
         self._pencil = sweep = Pencil(sample, centres, self._others)

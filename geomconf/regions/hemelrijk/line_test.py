@@ -9,7 +9,6 @@ import numpy as np
 from geomconf.exact.sample import Sample
 from geomconf.geometry.line import Line
 from geomconf.geometry.residuals import residuals
-from geomconf.regions.hemelrijk.pivots import position_of
 from geomconf.regions.summary import Result
 
 
@@ -54,7 +53,7 @@ def count_sides(
     """(m′, k′, k″), in O(n)."""
     z, unit = residuals(sample, line)
     h = Fraction(0) if line.is_vertical else resolution / unit
-    positions = [position_of(sample, row) for row in pivots]
+    positions = [sample.position(row) for row in pivots]
     lo, hi = sorted(int(z[i]) for i in positions)
     outside = np.delete((z > math.floor(hi - h)) | (z < math.ceil(lo + h)), positions)
     return (

@@ -5,7 +5,6 @@ from typing import Any
 from geomconf.exact.errors import InputError, quote, to_tuple
 from geomconf.exact.rational import to_integer
 from geomconf.exact.sample import Sample
-from geomconf.geometry.point import Point
 from geomconf.regions import options
 
 
@@ -23,25 +22,14 @@ def to_pivots(value: Any, sample: Sample, first_row: int = 0) -> tuple[int, int]
     for row in (r, s):
         if row in sample.dropped:
             raise InputError(f"Pivot row {row + first_row} was dropped. Choose another.")
-        if sample.position(row) is None:
+        if not 0 <= row < len(sample) + len(sample.dropped):
             last = len(sample) + len(sample.dropped) - 1 + first_row
             raise InputError(
                 f"Pivots must be rows from {first_row} to {last}, not {quote(row + first_row)}."
             )
-    if point_at(sample, r) == point_at(sample, s):
+    if sample.point(r) == sample.point(s):
         raise InputError(
             f"The pivots, rows {r + first_row} and {s + first_row}, are the same point. "
             "Choose two that lie far apart."
         )
     return r, s
-
-
-def position_of(sample: Sample, row: int) -> int:
-    position = sample.position(row)
-    assert position is not None
-    return position
-
-
-def point_at(sample: Sample, row: int) -> Point:
-    position = position_of(sample, row)
-    return Point(sample.x[position], sample.y[position])

@@ -24,7 +24,7 @@ from geomconf.regions.hemelrijk.directions import OutsideCounts, acceptable_dire
 from geomconf.regions.hemelrijk.intercepts import limiting_intercepts, sign_test_slopes
 from geomconf.regions.hemelrijk.levels import Levels
 from geomconf.regions.hemelrijk.line_test import LineTest, count_sides
-from geomconf.regions.hemelrijk.pivots import default_pivots, point_at, to_pivots
+from geomconf.regions.hemelrijk.pivots import default_pivots, to_pivots
 from geomconf.regions.summary import Result
 
 
@@ -62,7 +62,8 @@ class DirectionRegion(Result):
 
     @property
     def _pivot_points(self) -> tuple[Point, Point]:
-        return point_at(self.data, self.pivots[0]), point_at(self.data, self.pivots[1])
+        first, second = (Point(*self.data.point(row)) for row in self.pivots)
+        return first, second
 
     @cached_property
     def outside_counts(self) -> OutsideCounts:
