@@ -6,6 +6,9 @@ from .exact.errors import Undecided as Undecided
 from .exact.intervals import Interval as Interval
 from .exact.intervals import IntervalSet as IntervalSet
 from .exact.real import Real as Real
+from .figures.plotting import plot as plot
+from .figures.saving import save_figure as save_figure
+from .figures.tables import table as table
 from .files.records import load as load
 from .files.records import save as save
 from .files.table import read_xy as read_xy
@@ -37,5 +40,11 @@ from .regions.normal.sets import LevelSet as LevelSet
 from .regions.normal.sets import LevelSets as LevelSets
 from .regions.zvara.fit import BoundaryFit as BoundaryFit
 from .regions.zvara.fit import boundary_line as boundary_line
+from .simulation.study import CoverageStudy as CoverageStudy
+from .simulation.study import simulate_coverage as simulate_coverage
+from .verification.compare import assert_verified as assert_verified
+from .verification.compare import verify as verify
+from .verification.report import Report as Report
+from .verification.stressing import stress as stress
 
 __version__: str

@@ -13,14 +13,6 @@ ROOT = Path(__file__).parents[1]
 WHEAT = ROOT / "geomconf" / "data" / "wheat.csv"
 CASES = json.loads((ROOT / "tests" / "cases.json").read_text())
 METHODS = {"boundary": gc.boundary_line, "line": gc.line_region, "levelset": gc.level_set}
-PRESSURE = gc.LeastSquares(
-    n=40,
-    x_mean="1877/40",
-    sxx="344991/40",
-    intercept="37962302/344991",
-    slope="331658/344991",
-    variance="471273724/6554829",
-)
 
 
 def each_case(method=None):

@@ -30,6 +30,8 @@ class Shared:
     json: flags.Json = False
     save: flags.Save = None
     plot: flags.Plot = None
+    width: flags.Width = "single"
+    window: flags.Window = None
     digits: flags.Digits = None
 
     def read(self) -> tuple[Any, Any]:
@@ -57,6 +59,7 @@ def analyse(
     compute: Callable[[Any, Any], Any],
     view: str | None,
     answer: Callable[[Any], list[str]] = lambda result: [],
+    **looks: Any,
 ) -> None:
     """Nothing is printed or written until all of it has been computed."""
     from geomconf.files import disk, encoding
@@ -70,11 +73,12 @@ def analyse(
         shown = record if shared.json else result.summary(digits=shared.digits, notes=False) + "\n"
         files, keep = {}, encoding.origins_of(result)
         if shared.plot is not None:
+            from geomconf.figures.canvas import Request
             from geomconf.figures.saving import figure_bytes
 
-            files[disk.check_target(shared.plot, *keep)] = figure_bytes(
-                result, shared.plot, view=view or "data"
-            )
+            request = Request(shared.window, **looks)
+            figure = figure_bytes(result, shared.plot, view or "data", shared.width, request)
+            files[disk.check_target(shared.plot, *keep)] = figure
         if shared.save is not None:
             path = disk.check_target(shared.save, *keep)
             if any(path.resolve() == other.resolve() for other in files):

@@ -27,6 +27,10 @@ def boundary(
         str | None,
         flag("--view", metavar="VIEW", help="The figure: data, residuals or parameters."),
     ] = None,
+    labels: Annotated[
+        bool, flag("--labels", help="List the exact vertices in the view parameters.")
+    ] = False,
+    coordinates: flags.Coordinates = None,
 ) -> None:
     """A line that bounds the data, with exponential errors (Zvára)."""
 
@@ -45,4 +49,4 @@ def boundary(
         verdict = "Not rejected" if fit.contains(test) else "Rejected"
         return entry("Test", f"{verdict}: p = {decimal_text(p, shared.digits or 6)}{why}")
 
-    analyse(shared, compute, view, answer)
+    analyse(shared, compute, view, answer, labels=labels, coordinates=coordinates)

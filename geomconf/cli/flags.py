@@ -97,3 +97,38 @@ Digits = Annotated[
 Seed = Annotated[
     int, flag("--seed", metavar="N", help="The same seed gives the same run; 0 by default.")
 ]
+Method = Annotated[str, typer.Argument(metavar="METHOD", help="boundary, line or levelset.")]
+Rtol = Annotated[
+    str,
+    flag(
+        "--rtol",
+        metavar="R",
+        help="The error allowed, as a share of the answer's own size; 1e-9 by default.",
+    ),
+]
+Width = Annotated[
+    str, flag("--width", metavar="single|double", help="The figure's width, in columns.")
+]
+Window = Annotated[
+    tuple[str, str, str, str] | None,
+    flag(
+        "--window",
+        metavar="XMIN YMIN XMAX YMAX",
+        help="The part of the plane that the figure shows.",
+    ),
+]
+Coordinates = Annotated[
+    str | None,
+    flag(
+        "--coordinates",
+        metavar="intercept|height",
+        help="What the view parameters plots the slope against.",
+    ),
+]
+Jobs = Annotated[
+    int,
+    typer.Option("--jobs", metavar="N", min=1, max=1000, help="How many processes share the work."),
+]
+Repeats = Annotated[
+    int, typer.Option("--repeats", metavar="N", min=1, help="How many samples a study draws.")
+]

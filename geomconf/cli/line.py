@@ -25,6 +25,11 @@ def line(
         str | None,
         flag("--view", metavar="VIEW", help="The figure: data, directions or parameters."),
     ] = None,
+    labels: Annotated[
+        bool, flag("--labels", help="Add the paper's letters to the figure.")
+    ] = False,
+    strips: Annotated[bool, flag("--strips", help="Add the extreme strips to the figure.")] = False,
+    coordinates: flags.Coordinates = None,
 ) -> None:
     """A distribution-free region, with errors in x and y (Hemelrijk).
 
@@ -45,4 +50,4 @@ def line(
 
         return [] if test is None else entry("Test", *str(region.test(test)).splitlines())
 
-    analyse(shared, compute, view, answer)
+    analyse(shared, compute, view, answer, labels=labels, strips=strips, coordinates=coordinates)

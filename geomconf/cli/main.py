@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 import geomconf
-from geomconf.cli import boundary, levelset, line, replay
+from geomconf.cli import boundary, coverage, levelset, line, papers, replay, stress, table, verify
 from geomconf.cli.terminal import tell
 from geomconf.exact.errors import GeomconfError
 
@@ -21,8 +21,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for command in (boundary.boundary, line.line, levelset.levelset, replay.replay):
-    app.command()(command)
+for module in (boundary, line, levelset, replay, verify, stress, coverage, table, papers):
+    app.command()(getattr(module, module.__name__.rpartition(".")[2]))
 
 
 def _show_version(asked: bool) -> None:

@@ -79,6 +79,12 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
+def make_folder(name: Any) -> Path:
+    with reporting("make the folder", name):
+        to_path(name).mkdir(parents=True, exist_ok=True)
+    return to_path(name)
+
+
 def check_target(target: Any, *keep: Origin) -> Path:
     """The path, if writing it would replace none of the files to `keep`."""
     path = to_path(target)

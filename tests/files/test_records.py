@@ -14,7 +14,8 @@ from hypothesis import strategies as st
 
 import geomconf as gc
 from geomconf.files.encoding import METHODS, to_record, to_text
-from tests.known import PRESSURE, ROOT, WHEAT, each_case, solve
+from geomconf.simulation.printed import PRESSURE
+from tests.known import ROOT, WHEAT, each_case, solve
 from tests.strategies import hard_data
 
 FIXTURES = ROOT / "tests" / "files" / "format-1"

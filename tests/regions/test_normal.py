@@ -14,7 +14,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import geomconf as gc
-from tests.known import PRESSURE, assert_matches, each_case, solve
+from geomconf.simulation.printed import PRESSURE
+from tests.known import assert_matches, each_case, solve
 from tests.oracles import normal as oracle
 from tests.strategies import grids, hard_data, rationals
 

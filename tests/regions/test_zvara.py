@@ -9,21 +9,23 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import geomconf as gc
+from geomconf.figures.tables import DESIGNS
 from geomconf.regions.zvara.size import design_size
+from geomconf.simulation.printed import ZVARA_CONSTANTS
 from tests.known import assert_matches, each_case, solve
 from tests.oracles import zvara as oracle
 from tests.strategies import grids, hard_data, nonzero, rationals
 
 constants = st.sampled_from([F(1, 2), F(1, 3), F(1, 4), F(2, 5), F(1, 10)])
 sides = st.sampled_from(["lower", "upper"])
-DESIGNS = {
-    "A": ([-10] * 10 + [10] * 10, "90", "95"),
-    "F": ([-10] * 10 + [5] * 3 + [10] * 4 + [15] * 3, "90.5189", "95.3042"),
-    "E": ([-10] * 10 + [5] * 5 + [15] * 5, "90.8066", "95.4648"),
-    "D": ([-15, -5, 5, 15] * 3 + [-10, 10] * 4, "91.0377", "95.6085"),
-    "C": ([-10] * 10 + list(range(1, 20, 2)), "90.9714", "95.5395"),
-    "G": ([-15, -5, 5, 15] * 5, "91.6132", "95.9296"),
-    "B": (list(range(-19, 20, 2)), "91.9428", "96.0790"),
+COVERAGES = {
+    "A": ("90", "95"),
+    "F": ("90.5189", "95.3042"),
+    "E": ("90.8066", "95.4648"),
+    "D": ("91.0377", "95.6085"),
+    "C": ("90.9714", "95.5395"),
+    "G": ("91.6132", "95.9296"),
+    "B": ("91.9428", "96.0790"),
 }
 
 
@@ -42,24 +44,15 @@ def test_known_answers(case):
     assert "Coverage" in str(fit)
 
 
-@pytest.mark.parametrize(
-    ("n", "classical", "exact"),
-    [
-        (5, "0.54928", "0.24860"),
-        (10, "0.74113", "0.57086"),
-        (20, "0.86089", "0.77363"),
-        (50, "0.94184", "0.90681"),
-        (100, "0.97049", "0.95298"),
-    ],
-)
-def test_table_1(n, classical, exact):
+@pytest.mark.parametrize("n", ZVARA_CONSTANTS)
+def test_table_1(n):
     fit = gc.boundary_line(range(n), [i * i for i in range(n)], side="lower")
-    assert (f"{fit.classical_critical:.5f}", f"{fit.critical:.5f}") == (classical, exact)
+    assert (f"{fit.classical_critical:.5f}", f"{fit.critical:.5f}") == ZVARA_CONSTANTS[n]
 
 
 @pytest.mark.parametrize("design", DESIGNS)
 def test_exact_table_2(design):
-    x, *expected = DESIGNS[design]
+    x, expected = DESIGNS[design], COVERAGES[design]
     for alpha, percent in zip(("0.1", "0.05"), expected, strict=True):
         coverage = gc.boundary_line(x, range(20), side="lower", alpha=alpha).coverage
         assert F(f"{100 * coverage:.4f}") == F(percent)
