@@ -1,0 +1,113 @@
+"""Each job: our work, a peer's, whether their answers agree, and the target."""
+
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+import geomconf as gc
+from benchmarks import ours, peers
+from benchmarks.data import Data, cloud
+from benchmarks.measure import Work
+
+
+class Job(NamedTuple):
+    name: str
+    peer: str
+    target: float  # the most that our time may be, as a share of the peer's
+    ours: Work
+    theirs: Work
+    agree: Callable[[Any, Any], bool]
+
+
+def _same_points(first: Any, second: Any) -> bool:
+    a, b = (np.array(sorted(map(tuple, each))) for each in (first, second))
+    return a.shape == b.shape and bool(np.allclose(a, b, rtol=1e-7))
+
+
+def _on_hull(corners: Any, hull: Any) -> bool:
+    """Each vertex of K is a line that touches the peer's hull from below."""
+    x, y = np.asarray(hull).T
+    return all(abs((y - a - b * x).min()) < 1e-9 for a, b in corners)
+
+
+def _on_exact_hull(corners: Any, hull: Any) -> bool:
+    return _on_hull(corners, [(float(p.x()) / 1e6, float(p.y()) / 1e6) for p in hull])
+
+
+def _region_job(
+    data: Data, name: str, peer: str, target: float, theirs: Any, agree: Any, **options: Any
+) -> Job:
+    work = partial(ours.region_k, *data, **options)
+    return Job(f"K, n = {len(data[0]):,}{name}", peer, target, work, partial(theirs, *data), agree)
+
+
+def _process(*arguments: Any) -> str:
+    return subprocess.run([sys.executable, *arguments], capture_output=True, text=True).stdout
+
+
+def jobs() -> Iterator[Job]:
+    data = cloud(10_000)
+    fit = gc.boundary_line(*data, side="lower")
+    cut = (fit.data.y.mean - fit.scale / fit.critical).bounds(20)[0]
+    yield _region_job(
+        data, "", "cddlib, exact", 1 / 500, partial(peers.cddlib, cut=cut), _same_points
+    )
+    yield _region_job(
+        cloud(100_000), "", "pypgl's exact hull", 1 / 3, peers.pypgl_hull, _on_exact_hull
+    )
+    for n in (51, 1000, 100_000):
+        yield _region_job(
+            cloud(n), "", "SciPy's linprog and half-spaces", 1, peers.scipy_region, _same_points
+        )
+    for places, floats, name, target in (
+        (6, "decimal", ", 6 decimals", 1.5),
+        (None, "binary", ", 17 digits as binary", 3),
+        (None, "decimal", ", 17 digits as decimals", 15),
+    ):
+        data = cloud(10**6, places)
+        yield _region_job(
+            data, name, "SciPy's ConvexHull", target, peers.scipy_hull, _on_hull, floats=floats
+        )
+
+    data = cloud(100_000, law="normal")
+    region = gc.line_region(*data)
+    slopes = float(region.slopes[0].lo), float(region.slopes[0].hi)  # type: ignore[arg-type]
+    yield Job(
+        "slopes and diabolo, n = 100,000",
+        "np.partition at 1,000 slopes",
+        3,
+        partial(ours.diabolo, *data),
+        partial(peers.numpy_diabolo, *data, region.k, slopes),
+        lambda a, b: np.allclose([float(a.band.at(5)[0].lo), float(a.band.at(5)[0].hi)], b, 1e-3),
+    )
+    yield Job(
+        "c2N, proved to 30 digits",
+        "SciPy's quad and brentq",
+        5,
+        ours.constant,
+        peers.scipy_constant,
+        lambda a, b: abs(a - b) < 1e-10,
+    )
+    data = cloud(10**6, law="normal")
+    yield Job(
+        "level set, n = 1,000,000",
+        "statsmodels' OLS fit",
+        2,
+        partial(ours.level_set, *data),
+        partial(peers.statsmodels_fit, *data),
+        lambda a, b: np.allclose([float(a.fit.intercept), float(a.fit.slope)], b),
+    )
+    wheat = Path(gc.__file__).parent / "data" / "wheat.csv"
+    yield Job(
+        "geomconf boundary on wheat, whole process",
+        "import scipy.stats",
+        0.5,
+        partial(_process, "-m", "geomconf", "boundary", wheat, "--side", "upper"),
+        lambda: (__import__("scipy"), _process("-c", "import scipy.stats")),
+        lambda a, b: "771/1925" in a,
+    )
