@@ -1,4 +1,4 @@
-"""Print the tables of docs/performance.md. Name any of peers, growth and sizes to run just those."""
+"""Print the tables of docs/performance.md; or just those named of peers, growth and sizes."""
 
 import io
 import statistics

@@ -1,5 +1,6 @@
 """Each job: our work, a peer's, whether their answers agree, and the target."""
 
+import os
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
@@ -47,7 +48,10 @@ def _region_job(
 
 
 def _process(*arguments: Any) -> str:
-    return subprocess.run([sys.executable, *arguments], capture_output=True, text=True).stdout
+    """With bytecode kept, as it is for an installed package."""
+    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    command = [sys.executable, *arguments]
+    return subprocess.run(command, capture_output=True, text=True, env=environment).stdout
 
 
 def jobs() -> Iterator[Job]:

@@ -62,16 +62,19 @@ def analyse(
     **looks: Any,
 ) -> None:
     """Nothing is printed or written until all of it has been computed."""
-    from geomconf.files import disk, encoding
+    from geomconf.files import disk
 
     if view is not None and shared.plot is None:
         raise InputError("--view chooses a figure. Give --plot PATH too.")
     with progress("Computing"):
-        result = compute(*shared.read())
+        x, y = shared.read()
+        result, files, keep, record = compute(x, y), {}, [x.labels.origin], ""
         answers = [*_band_at(result, shared), *answer(result)]
-        record = encoding.to_text(encoding.to_record(result)) if shared.json or shared.save else ""
+        if shared.json or shared.save is not None:
+            from geomconf.files.encoding import to_record, to_text
+
+            record = to_text(to_record(result))
         shown = record if shared.json else result.summary(digits=shared.digits, notes=False) + "\n"
-        files, keep = {}, encoding.origins_of(result)
         if shared.plot is not None:
             from geomconf.figures.canvas import Request
             from geomconf.figures.saving import figure_bytes

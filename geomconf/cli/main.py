@@ -4,25 +4,32 @@ import io
 import os
 import sys
 import warnings
+from collections.abc import Sequence
+from importlib import import_module
 from typing import Annotated, Any
 
 import typer
 
 import geomconf
-from geomconf.cli import boundary, coverage, levelset, line, papers, replay, stress, table, verify
 from geomconf.cli.terminal import tell
 from geomconf.exact.errors import GeomconfError
 
-app = typer.Typer(
-    name="geomconf",
-    add_completion=False,
-    no_args_is_help=True,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-)
-for module in (boundary, line, levelset, replay, verify, stress, coverage, table, papers):
-    app.command()(getattr(module, module.__name__.rpartition(".")[2]))
+COMMANDS = "boundary line levelset replay verify stress coverage table papers".split()
+
+
+def make_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
+    app = typer.Typer(
+        name="geomconf",
+        add_completion=False,
+        no_args_is_help=True,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    )
+    app.callback()(_top)
+    for name in names:
+        app.command()(getattr(import_module(f"geomconf.cli.{name}"), name))
+    return app
 
 
 def _show_version(asked: bool) -> None:
@@ -31,7 +38,6 @@ def _show_version(asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _top(
     version: Annotated[
         bool,
@@ -49,6 +55,8 @@ def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
 
 
 def main(arguments: list[str] | None = None) -> None:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    named = [name for name in arguments[:1] if name in COMMANDS]  # The others cost time to build.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace", newline="\n")
@@ -57,7 +65,7 @@ def main(arguments: list[str] | None = None) -> None:
             warnings.simplefilter("default", UserWarning)
             warnings.showwarning = _show_warning
             try:
-                app(arguments, prog_name="geomconf")
+                make_app(named or COMMANDS)(arguments, prog_name="geomconf")
             finally:
                 sys.stdout.flush()
     except GeomconfError as error:

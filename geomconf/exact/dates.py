@@ -64,7 +64,7 @@ def _parse_iso(text: str) -> Fraction | None:
 
 def to_abscissa(value: Any, name: str = "x") -> Number:
     """A number, or a date as its days."""
-    days = None if isinstance(value, Fraction) else as_days(value)
+    days = None if type(value) in (Fraction, int) else as_days(value)
     return to_number(value, name) if days is None else days
 
 

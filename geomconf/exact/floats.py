@@ -54,10 +54,10 @@ def _fixed_places(values: Array) -> Column | None:
     if values.dtype.name not in _FORMATS or not len(values):
         return None
     safe_digits, last_power = _FORMATS[values.dtype.name]
-    size = Fraction(float(max(values.max(), -values.min())))
+    size, unit = float(max(values.max(), -values.min())).as_integer_ratio()
     probe = values[:: len(values) // 64 + 1]
     for places in range(last_power + 1):
-        if size * 10**places >= 10**safe_digits - 1:
+        if size * 10**places >= (10**safe_digits - 1) * unit:
             break
         scale = values.dtype.type(10**places)
         if (np.rint(probe * scale) / scale == probe).all():

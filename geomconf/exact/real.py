@@ -115,6 +115,12 @@ class Real:
         return balls.ends(ball)
 
     def _compare(self, other: Real | Fraction) -> int:
+        with balls.precision(balls.START_BITS):
+            near = (
+                other._ball(balls.START_BITS) if isinstance(other, Real) else balls.to_ball(other)
+            )
+            if found := balls.proved_sign(self._ball(balls.START_BITS) - near):
+                return found
         if isinstance(other, Fraction):
             top = self._top - to_flint(other) * self._bottom
             return _sign_at(top, self._constant) * _sign_at(self._bottom, self._constant)
@@ -367,6 +373,8 @@ def simplest(value: Number) -> Number:
 
 def to_number(value: Any, name: str = "the value") -> Number:
     """A Fraction, or a Real for what is irrational, such as sympy.pi."""
+    if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
+        return value
     if isinstance(value, Real):
         return simplest(value)
     exact = as_rational(value)
@@ -378,9 +386,7 @@ def to_number(value: Any, name: str = "the value") -> Number:
 
 
 def to_end(value: Any, name: str = "the end") -> End:
-    if type(value) is Fraction:
-        return to_fraction(value)
-    return as_infinity(value) or to_number(value, name)
+    return (type(value) is not Fraction and as_infinity(value)) or to_number(value, name)
 
 
 def to_float(value: End) -> float:

@@ -48,6 +48,12 @@ def tidy(cell: str) -> str:
     return cell.translate(_TIDY).strip()
 
 
+def tidy_all(cells: list[str]) -> list[str]:
+    joined = "".join(cells)
+    is_tidy = joined.isascii() and joined.isprintable() and " " not in joined and "'" not in joined
+    return cells if is_tidy else list(map(tidy, cells))
+
+
 def is_missing(cell: str) -> bool:
     return cell.lower() in _MISSING
 

@@ -1,7 +1,6 @@
 """Reading a file within the limits, and writing one whole or not at all."""
 
 import os
-import secrets
 import shutil
 import stat
 import sys
@@ -106,7 +105,7 @@ def write_whole(target: Any, content: bytes, *keep: Origin) -> None:
         path = Path(os.path.realpath(path))
         if path.exists() and not os.access(path, os.W_OK):
             raise PermissionError("it is read-only")
-        draft = path.with_name(f".geomconf-{secrets.token_hex(8)}")
+        draft = path.with_name(f".geomconf-{os.urandom(8).hex()}")
         try:
             with draft.open("xb") as stream:
                 stream.write(content)

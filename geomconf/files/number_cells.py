@@ -1,7 +1,8 @@
 """A column of decimal text as exact numbers, with no float in between."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeVar
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from geomconf.exact.rational import parse_rational, split_decimal
 from geomconf.files.bad_cell import BadCell
 from geomconf.files.cells import MARKS, NUMBER, Typed, is_ratio, marks_for
 
+T = TypeVar("T")
 _NOT_PLAIN = {
     mark: re.compile(rf"^(?![+-]?\d{{1,20}}(?:\{mark}\d{{0,20}})?$)", re.ASCII | re.MULTILINE)
     for mark in MARKS
@@ -42,27 +44,31 @@ def choose_mark(cells: Sequence[str], elsewhere: set[str], point_is_usual: bool)
 
 
 def number_column(cells: Sequence[str], mark: str) -> Column:
+    """Plain decimals are read all together, and the others one by one."""
     joined = "\n".join(cells)
-    if joined.count("\n") == len(cells) - 1 and not _NOT_PLAIN[mark].search(joined):
-        digits = pack(list(map(int, joined.replace(mark, "").split("\n"))))
-        texts = np.array(cells, dtype="S")
-        point = np.strings.find(texts, mark.encode())
-        places = np.where(point < 0, 0, np.strings.str_len(texts) - point - 1)
-        return Column.from_powers(digits, -places, 10)
-    plain = [_plain(index, cell, mark) for index, cell in enumerate(cells)]
-    read = parse_rational if "/" in joined else split_decimal
-    values = []
-    for index, text in enumerate(plain):
-        try:
-            values.append(read(text))
-        except InputError as error:
-            raise BadCell(index, "has " + str(error).rpartition(" has ")[2].rstrip(".")) from None
-        if values[-1] is None:
-            raise BadCell(index, "is not a finite number")
-    if "/" in joined:
-        return Column.from_fractions(values)  # type: ignore[arg-type]
-    whole, exponents = zip(*values, strict=True)
-    return Column.from_powers(pack(whole), np.array(exponents), 10)
+    if "/" in joined or joined.count("\n") >= len(cells):
+        return Column.from_fractions([_read(parse_rational, *e, mark) for e in enumerate(cells)])
+    plain, others, index, place = list(cells), {}, 0, 0
+    for match in _NOT_PLAIN[mark].finditer(joined):
+        index, place = index + joined.count("\n", place, match.start()), match.start()
+        others[index], plain[index] = _read(split_decimal, index, cells[index], mark), "0"
+    digits = list(map(int, "\n".join(plain).replace(mark, "").split("\n")))
+    texts = np.array(plain, dtype="S")
+    point = np.strings.find(texts, mark.encode())
+    exponents = np.where(point < 0, 0, point + 1 - np.strings.str_len(texts))
+    for index, parts in others.items():
+        digits[index], exponents[index] = parts
+    return Column.from_powers(pack(digits), exponents, 10)
+
+
+def _read(parse: Callable[[str], T | None], index: int, cell: str, mark: str) -> T:
+    try:
+        value = parse(_plain(index, cell, mark))
+    except InputError as error:
+        raise BadCell(index, "has " + str(error).rpartition(" has ")[2].rstrip(".")) from None
+    if value is None:
+        raise BadCell(index, "is not a finite number")
+    return value
 
 
 def _plain(index: int, cell: str, mark: str) -> str:

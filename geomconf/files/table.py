@@ -10,12 +10,11 @@ from geomconf.exact.column import Column, Labels
 from geomconf.exact.errors import InputError, one_of, quote, warn
 from geomconf.files import disk, text
 from geomconf.files.bad_cell import BadCell
-from geomconf.files.cells import Row, is_comment, is_missing, is_value, tidy
+from geomconf.files.cells import Row, is_comment, is_missing, is_value, tidy, tidy_all
 from geomconf.files.date_cells import date_column, looks_like_date
 from geomconf.files.layout import Layout, choose_columns, find_layout
 from geomconf.files.number_cells import choose_mark, number_column, proved_mark
 from geomconf.files.totals import LABEL, is_unlabelled_total
-from geomconf.files.workbook import sheet_rows
 
 
 def read_xy(
@@ -47,6 +46,8 @@ def read_xy(
     wanted = [name for name in (x, y) if isinstance(name, str)]
     content, origin = disk.read_bytes(source, is_table=True)
     if disk.is_workbook(content):
+        from geomconf.files.workbook import sheet_rows
+
         rows, delimiter = sheet_rows(content, sheet, date_format), None
     elif sheet is not None:
         raise InputError("A sheet was named, but the file is text and has none.")
@@ -110,16 +111,16 @@ class _Body:
                         "Put quotes around any number or text that holds the delimiter."
                     )
                 row = [*row, *[""] * (width - len(row))]
-            first, second = tidy(row[i]), tidy(row[j])
-            if labels or row[0][:1] > "9" or first > ":":
+            if labels or not row[i][-1:].isdigit():
                 words = (row[k].strip() for k in (0, i, *labels))
                 if any(len(word) < 50 and LABEL.fullmatch(word) for word in words):
                     self.totals.append(len(xs))
-            xs.append(first)
-            ys.append(second)
+            xs.append(row[i])
+            ys.append(row[j])
             self.lines.append(line)
             if len(xs) > limits.ROWS:
                 raise InputError(f"The table has more than {limits.ROWS:,} rows, the limit.")
+        self.cells = tidy_all(xs), tidy_all(ys)
         if len(self.totals) > max(2, len(xs) // 2):  # Then the word is what each row measures.
             self.totals.clear()
 
@@ -128,7 +129,7 @@ class _Body:
         held: list[Row] = []
         for row in rows:
             cells = row[1]
-            if not cells[0][:1].isdigit():
+            if not cells[0].lstrip("-+. ")[:1].isdigit():
                 if self.layout.has_comments and is_comment(cells):
                     continue
                 if self._is_prose(cells):
@@ -142,6 +143,8 @@ class _Body:
             warn(f"The text under the table, from line {held[0][0]} on, was not read as data.")
 
     def _is_prose(self, cells: Sequence[str]) -> bool:
+        if cells[-1][-1:].isdigit() and len(cells) == self.layout.width > 1:
+            return False
         picked = [tidy(cells[k]) for k in self.columns if k < len(cells)]
         if any(is_value(cell, self.date_format) for cell in picked):
             return False

@@ -84,7 +84,7 @@ def orientation(a: Point, b: Point, c: Point) -> int:
 
 def on_segment(point: Point, a: Point, b: Point) -> bool:
     """Whether the point is on the closed segment from a to b."""
-    return min(a, b) <= point <= max(a, b) and orientation(a, b, point) == 0
+    return orientation(a, b, point) == 0 and min(a, b) <= point <= max(a, b)
 
 
 def segments_meet(a: Point, b: Point, c: Point, d: Point) -> bool:

@@ -123,7 +123,7 @@ def _normalised(ring: Sequence[Point]) -> tuple[Point, ...]:
     first = ring.index(least)
     kept: list[Point] = []
     for point in [*ring[first:], *ring[:first], least]:
-        while len(kept) > 1 and on_segment(kept[-1], kept[-2], point):
+        while len(kept) > 1 and point != kept[-1] and on_segment(kept[-1], kept[-2], point):
             kept.pop()
         if not kept or point != kept[-1]:
             kept.append(point)

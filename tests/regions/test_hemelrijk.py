@@ -95,7 +95,8 @@ def test_lines_and_cells_against_brute_force(both_paths, problem):
             assert sum(cell.contains((intercept, slope)) for cell in region.cells) == inside
     for x in probes(oracle.z(None)):
         assert region.contains(gc.Line.vertical(x)) == oracle.contains(x, None)
-    assert not any(cell.is_empty for cell in region.cells)
+    for cell in region.cells:
+        assert (cell.dimension, cell.vertices) == (2, gc.intersect(cell.half_planes).vertices)
 
 
 @given(problem=problems(), x=rationals, y=rationals)

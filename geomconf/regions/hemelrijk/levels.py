@@ -1,10 +1,10 @@
 """Theorem III: R as the set between two k-levels, in cells or as the band that its lines cover."""
 
-import heapq
 import math
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import chain, groupby, pairwise
+from itertools import chain
+from typing import Any
 
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.exact.real import End
@@ -14,8 +14,8 @@ from geomconf.geometry.arrangement import Slope
 from geomconf.geometry.band import Piece
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.envelope import Envelope
-from geomconf.geometry.half_plane import HalfPlane
 from geomconf.geometry.line import Line
+from geomconf.geometry.slab import Pivot, Slab
 
 
 class Levels:
@@ -34,7 +34,7 @@ class Levels:
         assert isinstance(lo, Fraction | float) and isinstance(hi, Fraction | float)
         return lo, hi
 
-    def _outward(self, slope: End) -> End:
+    def _outward(self, slope: Any) -> Any:
         return slope if isinstance(slope, float) else slope * self._unit
 
     def unpinched(self, slopes: Interval) -> IntervalSet:
@@ -65,24 +65,23 @@ class Levels:
     def cells(self, slopes: Interval) -> Iterator[ConvexSet]:
         """One cell from each vertex of either level to the next. It holds its least slope."""
         lo, hi = self._inward(slopes)
-        sides: dict[int, HalfPlane] = {}
-        events = groupby(
-            heapq.merge(self._sides(1, lo, hi), self._sides(-1, lo, hi), key=lambda e: e[0]),
-            key=lambda event: event[0],
-        )
-        grouped = ((slope, list(group)) for slope, group in events)
-        for (start, changes), (stop, _) in pairwise(chain(grouped, [(hi, [])])):
-            sides.update((sign, side) for _, sign, side in changes)
-            if sides[1].b != -sides[-1].b or sides[1].c != -sides[-1].c:
-                walls = [
-                    HalfPlane(0, way, way * self._unit * end, closed=closed)
-                    for end, way, closed in ((start, -1, start != lo), (stop, 1, False))
-                    if isinstance(end, Fraction)
-                ]
-                yield ConvexSet([*sides.values(), *walls])
+        below, above = (self._steps(sign, lo, hi) for sign in (1, -1))
+        (start, under), (_, over) = next(below), next(above)
+        (left, lower), (right, upper), first = next(below), next(above), True
+        while True:
+            stop, order = (left, 0) if left == right else (left, -1) if left < right else (right, 1)
+            if under != over:
+                yield Slab(under, over, start, stop, not first)
+            if not order and stop == slopes.hi:
+                return
+            start, first = stop, False
+            if order <= 0:
+                under, (left, lower) = lower, next(below)
+            if order >= 0:
+                over, (right, upper) = upper, next(above)
 
-    def _sides(self, sign: int, lo: Slope, hi: Slope) -> Iterator[tuple[Slope, int, HalfPlane]]:
-        # The upper level holds the negated points, so one formula serves both.
-        for slope, x, y in arrangement.walk(self._levels[sign < 0], lo, hi):
-            limit = self._margin - y * self._y_unit
-            yield slope, sign, HalfPlane(-sign, -x * self._x_unit, limit, closed=False)
+    def _steps(self, sign: int, lo: Slope, hi: Slope) -> Iterator[tuple[Slope, Pivot]]:
+        """Each slope from which the level turns about a new point; and last, the slope `hi`."""
+        across, up, lift = sign * self._x_unit, sign * self._y_unit, -sign * self._margin
+        for slope, x, y in chain(arrangement.walk(self._levels[sign < 0], lo, hi), [(hi, 0, 0)]):
+            yield self._outward(slope), (x * across, y * up + lift if lift else y * up)

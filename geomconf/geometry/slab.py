@@ -1,0 +1,58 @@
+"""A convex cell of the parameter plane between two slopes, with its corners in closed form."""
+
+from fractions import Fraction
+from functools import cached_property
+from typing import TypeAlias
+
+from geomconf.geometry.convex import ConvexSet
+from geomconf.geometry.half_plane import HalfPlane
+from geomconf.geometry.point import Point
+
+Pivot: TypeAlias = tuple[Fraction, Fraction]
+
+
+class Slab(ConvexSet):
+    """The lines that pass above the point `under` and below the point `over`.
+
+    Their slopes run from `start`, included if `closed`, up to `stop`; a float is no end. Some line
+    must fit at every slope in between. There can be a great many cells, so each is built lazily.
+    """
+
+    _ends: tuple[Fraction | float, Fraction | float]
+    _pivots: tuple[Pivot, Pivot]
+    _closed: bool
+
+    def __init__(
+        self,
+        under: Pivot,
+        over: Pivot,
+        start: Fraction | float,
+        stop: Fraction | float,
+        closed: bool,
+    ) -> None:
+        vars(self).update(_pivots=(under, over), _ends=(start, stop), _closed=closed)
+
+    @cached_property
+    def _given(self) -> tuple[HalfPlane, ...]:  # type: ignore[override]
+        ((a, b), (c, d)), (start, stop) = self._pivots, self._ends
+        walls = (
+            HalfPlane(0, way, way * end, closed=closed)
+            for end, way, closed in ((start, -1, self._closed), (stop, 1, False))
+            if isinstance(end, Fraction)
+        )
+        return HalfPlane(-1, -a, -b, closed=False), HalfPlane(1, c, d, closed=False), *walls
+
+    @property
+    def is_bounded(self) -> bool:
+        return not any(isinstance(end, float) for end in self._ends)
+
+    @property
+    def vertices(self) -> tuple[Point, ...]:
+        if not self.is_bounded:
+            return super().vertices
+        (under, over), (start, stop) = self._pivots, self._ends
+        turn = (under, start), (over, start), (over, stop), (under, stop)
+        ring = [Point(y - slope * x, slope) for (x, y), slope in turn]
+        ring = [corner for i, corner in enumerate(ring) if corner.x != ring[i ^ 1].x or i % 2]
+        least = min(range(len(ring)), key=ring.__getitem__)
+        return (*ring[least:], *ring[:least])
