@@ -13,6 +13,7 @@ _TIDY = str.maketrans(
     dict.fromkeys("\u2212\u2012\u2013\ufe63\uff0d", "-")
     | dict.fromkeys("\u00a0\u202f\u2009\u2007\u2019'", " ")
     | dict.fromkeys("\u200b\u200e\u200f\ufeff")
+    | {chr(0xFEE0 + ord(plain)): plain for plain in "0123456789.,+"}  # East Asian full width
 )
 _MISSING = {"", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "nat", "null", "none", "-", "—", "."}
 _RATIO = re.compile(r"[+-]?\d+ ?/ ?\d+", re.ASCII)
@@ -79,4 +80,4 @@ def is_comment(cells: Sequence[str]) -> bool:
     first = cells[0].lstrip()
     if first[:1] == "#":  # Excel's #N/A and #DIV/0! are cells.
         return not is_missing(first.strip()) and not _QUALIFIED.fullmatch(first.strip()[:60])
-    return first.startswith(("//", "% ", "%%"))
+    return first.startswith(("//", "% ", "%%", "```"))

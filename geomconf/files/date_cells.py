@@ -42,14 +42,14 @@ def _by_format(cell: str, date_format: str) -> Fraction | None:
 
 
 def date_column(cells: Sequence[str], date_format: str | None) -> Column:
-    if date_format is None and not _NOT_PLAIN_ISO.search("\n".join(cells)):
-        with suppress(ValueError):  # The slow way names the cell.
-            return Column(*dates.ticks(np.array(cells, dtype="datetime64[us]")))
-    readings: list[list[Fraction]] = []
-    faults = []
-    for day_first in (True,) if date_format else (True, False):
+    if date_format is not None:
+        return Column.from_fractions([_formatted(*each, date_format) for each in enumerate(cells)])
+    if not _NOT_PLAIN_ISO.search("\n".join(cells)):
+        return _from_iso(cells)
+    readings, faults = [], []
+    for day_first in (True, False):
         try:
-            readings.append([_days(i, c, date_format, day_first) for i, c in enumerate(cells)])
+            readings.append([_iso(index, cell, day_first) for index, cell in enumerate(cells)])
         except BadCell as fault:
             faults.append(fault)
     if not readings:
@@ -57,36 +57,52 @@ def date_column(cells: Sequence[str], date_format: str | None) -> Column:
     if readings[0] != readings[-1]:
         index = next(i for i, (a, b) in enumerate(zip(*readings, strict=True)) if a != b)
         raise BadCell(index, f"could have its day or its month first. To settle it, {_CURE}")
-    return Column.from_fractions(readings[0])
+    return _from_iso(readings[0])
 
 
-def _days(index: int, cell: str, date_format: str | None, day_first: bool) -> Fraction:
-    if date_format is not None:
-        found = _by_format(cell, date_format)
-        # A workbook's own dates come as ISO text, whatever the format of those typed as text.
-        if found is None and "%Y-%d" not in date_format:
-            with suppress(InputError):
-                found = dates.as_days(cell)
-        if found is None:
-            raise BadCell(index, f"is not a date in the format {date_format!r}")
-        return found
+def _from_iso(texts: Sequence[str]) -> Column:
+    if not _NOT_PLAIN_ISO.search("\n".join(texts)):
+        with suppress(ValueError):  # The slow way names the cell.
+            return Column(*dates.ticks(np.array(texts, dtype="datetime64[us]")))
+    days = list(map(_parsed, texts))
+    if None in days:
+        raise BadCell(days.index(None), "is not a date and a time of the calendar")
+    return Column.from_fractions([each for each in days if each is not None])
+
+
+def _parsed(text: str) -> Fraction | None:
+    with suppress(InputError):
+        return dates.as_days(text)
+    return None
+
+
+def _formatted(index: int, cell: str, date_format: str) -> Fraction:
+    found = _by_format(cell, date_format)
+    # A workbook's own dates come as ISO text, whatever the format of those typed as text.
+    if found is None and "%Y-%d" not in date_format:
+        found = _parsed(cell)
+    if found is None:
+        raise BadCell(index, f"is not a date in the format {date_format!r}")
+    return found
+
+
+def _iso(index: int, cell: str, day_first: bool) -> str:
     match = _STAMP.fullmatch(cell)
     day = _iso_day(match[1], day_first) if match else None
     if match is None or day is None:
         raise BadCell(
-            index, f"is not a date with a day, a month and a four-digit year. If it is, {_CURE}"
+            index,
+            "is not a date of the calendar with a four-digit year, in the order of the others. "
+            f"If it is right, {_CURE}",
         )
     hour, minute, second, half, zone = match.groups("")[1:]
     if half and 1 <= int(hour) <= 12:
         hour = str(int(hour) % 12 + 12 * (half.lower() == "pm"))
-    clock = f"T{hour:0>2}:{minute}{second}{zone if zone[:1] in '+-' else ''}" if hour else ""
-    with suppress(InputError):
-        if (found := dates.as_days(day + clock)) is not None:
-            return found
-    raise BadCell(index, "is not a date of the calendar, read in the same order as the others")
+    offset = zone if zone[:1] in "+-" else ""
+    return f"{day}T{hour:0>2}:{minute}{second.replace(',', '.')}{offset}" if hour else day
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1 << 16)
 def _iso_day(text: str, day_first: bool) -> str | None:
     a, b, c = re.findall(r"\d+|[a-z]+", text.lower())
     if len(a) == 4 and a.isdigit():
@@ -99,4 +115,5 @@ def _iso_day(text: str, day_first: bool) -> str | None:
         month = next(
             (str(i) for i, name in enumerate(_MONTHS.split(), 1) if name.startswith(month)), ""
         )
-    return f"{year}-{month:0>2}-{day:0>2}" if month and len(year) == 4 else None
+    iso = f"{year}-{month:0>2}-{day:0>2}"
+    return None if _parsed(iso) is None else iso

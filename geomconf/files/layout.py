@@ -39,8 +39,8 @@ def find_layout(
     body = [i for i, found in enumerate(values) if len(found) > 1 and (labelled or not comments[i])]
     if not body:
         raise InputError(
-            "No row has two numbers, so there is no table of x and y. If an unusual character "
-            "separates the columns, give --delimiter (in Python, delimiter=)."
+            "No row has two numbers, but x and y need a filled column each. If an unusual "
+            "character separates the columns, give --delimiter (in Python, delimiter=)."
         )
     usual = Counter(frozenset(values[i]) for i in reversed(body)).most_common(1)[0][0]
     first = next(i for i in body if len(values[i] & usual) > 1)
@@ -57,6 +57,12 @@ def find_layout(
                 break
             first -= 1
     start = first if header is None else header + 1
+    if (
+        start < first
+        and not values[start]
+        and any(c.strip()[:1] in ("(", "[") for c in head[start][1])
+    ):
+        start += 1  # A row of units, some of them blank.
     rows = [i for i in range(start, len(head)) if labelled or not comments[i]]
     filled = Counter(j for i in rows for j, c in enumerate(head[i][1]) if not is_missing(tidy(c)))
     counts = Counter(j for i in rows for j in values[i])
