@@ -1,5 +1,4 @@
 from . import datasets as datasets
-from .exact.column import Column as Column
 from .exact.errors import GeomconfError as GeomconfError
 from .exact.errors import InputError as InputError
 from .exact.errors import Undecided as Undecided

@@ -29,7 +29,7 @@ def levelset(
         str | None, flag("--view", metavar="VIEW", help="The figure: data, comparison or geometry.")
     ] = None,
 ) -> None:
-    """Where a line with normal errors passes a threshold (Wan, Liu and Bretz)."""
+    """Where the mean passes a threshold (Wan, Liu and Bretz)."""
     if bool(above) == bool(below):
         raise InputError("Give the threshold with either --above L or --below L.")
     levels = above or below or []

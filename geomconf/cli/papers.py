@@ -18,7 +18,7 @@ def papers(
     seed: flags.Seed = 0,
     jobs: flags.Jobs = 1,
 ) -> None:
-    """Reproduce the three papers' tables, examples and figures, as Markdown."""
+    """Reproduce the three papers, as Markdown with figures."""
     from geomconf.simulation.papers import STUDIES, reproduce
 
     with progress("Simulating", STUDIES * repeats) as advance, workers(jobs) as executor:

@@ -41,7 +41,7 @@ def table(
     ] = None,
     digits: flags.Digits = None,
 ) -> None:
-    """Print one of the papers' tables, or the vertices or sets of a saved result."""
+    """Print a paper's table, or a record's vertices or sets."""
     from geomconf.figures.tables import NAMES
 
     with progress("Computing"):

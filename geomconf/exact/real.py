@@ -12,8 +12,8 @@ from flint import arb, fmpq_poly
 
 from geomconf.exact import balls
 from geomconf.exact.constant import Constant, undecided
-from geomconf.exact.errors import InputError
-from geomconf.exact.grid import round_digits, saturating_float
+from geomconf.exact.errors import InputError, Undecided
+from geomconf.exact.grid import power_of_ten, round_digits, saturating_float
 from geomconf.exact.rational import (
     as_infinity,
     as_rational,
@@ -97,6 +97,31 @@ class Real:
             return rational_function(None, (value,), (Fraction(1),))
         return rational_function(self._constant, _terms(self._top), _terms(self._bottom))
 
+    # Without these, both libraries would go through a double.
+    _sympy_ = to_sympy
+
+    def _mpmath_(self, bits: int, rounding: str) -> Any:
+        return self.to_mpmath(bits // 3 + 2)
+
+    def __floor__(self) -> int:
+        size = max(map(abs, self._bracket(8)))
+        whole = math.floor(self._bracket(math.ceil(size).bit_length() + 8)[1])
+        return whole - (self < whole)
+
+    def __ceil__(self) -> int:
+        return -math.floor(-self)
+
+    def __int__(self) -> int:
+        return math.ceil(self) if self < 0 else math.floor(self)
+
+    def __round__(self, places: int | None = None) -> Any:
+        """To nearest, ties to even: a Fraction with `places` decimals, or an int."""
+        unit = power_of_ten(-(places or 0))
+        raised = self / unit + Fraction(1, 2)
+        whole = math.floor(raised)
+        whole -= whole % 2 == 1 and raised == whole
+        return whole if places is None else whole * unit
+
     def _ball(self, bits: int) -> arb:
         with balls.precision(bits + 16):
             inner = arb(0) if self._constant is None else self._constant.ball(bits)
@@ -149,7 +174,7 @@ class Real:
 
     def __hash__(self) -> int:
         value = self.as_fraction()
-        return hash(self.bounds(20) if value is None else value)
+        return hash(_loose_bounds(self, 20) if value is None else value)
 
     def __bool__(self) -> bool:
         return self != 0
@@ -208,8 +233,8 @@ class Real:
             return format(Decimal(decimal_text(self, 100)), spec)
         if self._constant is None:
             return rational_text(from_flint(self._top[0]))
-        lo, hi = self.bounds(20)
-        return decimal_text(self, 20) if lo == hi else "~" + decimal_text(self, 20)
+        lo, hi = _loose_bounds(self, 20)
+        return "~" * (lo != hi) + decimal_text(self, 20)
 
 
 Number: TypeAlias = Fraction | Real
@@ -407,7 +432,22 @@ def finite_float(value: End) -> float:
     return near
 
 
-def near_fraction(value: Number, digits: int = 60) -> Fraction:
-    """The value if it is rational, else one that rounds alike to fewer than `digits` digits."""
+def _loose_bounds(value: Real, digits: int) -> tuple[Fraction, Fraction]:
+    """`bounds`; or two steps of the grid, if the value cannot be told from the point between."""
+    try:
+        return value.bounds(digits)
+    except Undecided:
+        lo, hi = value._bracket(digits * 10 // 3 + 10)
+        return round_digits(lo, digits, "down"), round_digits(hi, digits, "up")
+
+
+def near_fraction(value: Number, digits: int = 60, rounding: str = "nearest") -> Fraction:
+    """The value if it is rational, else one that rounds alike to fewer than `digits` digits.
+
+    With "down" or "up", it lies on that side of the value.
+    """
     value = simplest(value)
-    return value if isinstance(value, Fraction) else sum(value.bounds(digits), Fraction(0)) / 2
+    if isinstance(value, Fraction):
+        return value
+    lo, hi = _loose_bounds(value, digits)
+    return {"down": lo, "up": hi}.get(rounding, (lo + hi) / 2)

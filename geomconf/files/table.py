@@ -68,7 +68,11 @@ def read_xy(
     samples = [
         [tidy(row[j]) for _, row in head[layout.start :] if j < len(row)] for j in layout.numeric
     ]
-    marks = {mark for mark in map(proved_mark, [*samples, *body.cells]) if mark}
+    marks = {
+        mark
+        for mark in map(proved_mark, [*samples, *(cells[:5000] for cells in body.cells)])
+        if mark
+    }
     columns = body.convert(decimal, marks, delimiter != ";")
     for end in (-1, 0):
         if totals != "keep" and is_unlabelled_total(*columns, end):

@@ -55,9 +55,9 @@ class LinearBand:
             Envelope(side, (Line(slope=0, intercept=y),))
             for side, y in (("lower", ymin), ("upper", ymax))
         )
-        return self.between(Piece(floor, ceiling), xmin, xmax)
+        return self._between(Piece(floor, ceiling), xmin, xmax)
 
-    def between(self, limits: Piece, xmin: Number, xmax: Number) -> tuple[Polygon, ...]:
+    def _between(self, limits: Piece, xmin: Number, xmax: Number) -> tuple[Polygon, ...]:
         """As `polygons`, within any two envelopes. Each polygon meets a vertical line once."""
         edges = [edge for piece in (*self.pieces, limits) for edge in piece]
         done: list[_Strand] = []

@@ -19,8 +19,6 @@ from geomconf.exact.rational import to_integer
 from geomconf.exact.sample import Sample
 from geomconf.geometry.line import Line
 
-MAX_DIGITS = 1000
-
 
 class Result(ABC):
     """An immutable answer that prints as a summary."""

@@ -97,7 +97,8 @@ def _zvara(folder: Path, study: dict[str, Any]) -> Iterator[str]:
     coverages = [["design", "nominal", "printed", "by formula", "by simulation"]]
     for name, x in designs().items():
         for alpha, text in zip(("0.1", "0.05"), printed.ZVARA_COVERAGES[name], strict=True):
-            found = simulate_coverage("boundary", x, alpha=alpha, **study)
+            own = study | {"seed": STUDIES * study["seed"] + len(coverages)}
+            found = simulate_coverage("boundary", x, alpha=alpha, **own)
             shares = (
                 percent_text(1 - Fraction(alpha)),
                 f"{text}%",
@@ -114,8 +115,8 @@ def _zvara(folder: Path, study: dict[str, Any]) -> Iterator[str]:
     yield to_markdown(coverages)
     yield (
         "The printed values come from 5,000 samples each, so they too vary by about 0.4 points. "
-        "Design R is random and not printed: ours is another draw. Our rows share one seed, so "
-        "their errors go together."
+        "Design R is random and not printed: ours is another draw. Each of our rows has a seed of "
+        "its own, so about one interval in twenty will miss the formula."
     )
     yield "### The wheat example"
     rows = [[name, text, f"{value} = {decimal_text(value)}"] for name, text, value in example]

@@ -45,6 +45,21 @@ def test_comparisons_never_guess():
         _ = 4 * (atan(F(1, 2)) + atan(F(1, 3))) == PI
 
 
+def test_a_value_that_cannot_be_told_from_a_decimal_still_prints():
+    one = 4 * (atan(F(1, 2)) + atan(F(1, 3))) / PI
+    assert (str(one), float(one)) == ("~1.0000000000000000000", 1)
+    assert [decimal_text(one, 3, way) for way in ("down", "up")] == ["0.999", "1.01"]
+
+
+def test_rounding_to_places_is_exact():
+    assert (round(PI, 3), round(-PI), int(-PI), math.ceil(PI)) == (F("3.142"), -3, -3, 4)
+    assert math.floor(ROOT * 10**40) == math.isqrt(2 * 10**80)
+    assert [round(gc.Real(v)) for v in ("0.5", "1.5", "-2.5")] == [0, 2, -2]
+    assert sympy.sympify(ROOT) == sympy.sqrt(2)
+    with mpmath.workdps(50):
+        assert abs(mpmath.sin(PI)) < 1e-49
+
+
 def test_conversions():
     value = (ROOT + 1) / PI
     with mpmath.workdps(60):

@@ -27,6 +27,9 @@ class Oracle:
             }
         )
 
+    def __repr__(self):
+        return f"Oracle({self.points}, {self.m}, {self.k}, {self.pivots}, {self.h})"
+
     def z(self, slope):
         return [x if slope is None else y - slope * x for x, y in self.points]
 
@@ -39,7 +42,7 @@ class Oracle:
         return self.outside(slope) > self.m
 
     def intercepts(self, slope):
-        z, h = sorted(self.z(slope)), 0 if slope is None else self.h
+        z, h = sorted(self.z(slope)), Fraction(0) if slope is None else self.h
         return z[self.k] - h / 2, z[-1 - self.k] + h / 2
 
     def passes_signs(self, intercept, slope):

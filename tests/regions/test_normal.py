@@ -119,6 +119,23 @@ def test_an_algebraic_constant_decides_ties():
     assert inner(flat, -2) == [gc.Interval(0, 0)]
 
 
+@pytest.mark.parametrize(
+    ("kind", "df", "angle", "c", "alpha"),
+    [
+        ("one-sided", 1, 0, 1, F(1, 4)),
+        ("exact", 1, 0, 1, F(1, 2)),
+        ("simultaneous", 4, 0, F(3, 2), F(26, 125)),
+        ("exact", 2, sympy.pi, F(7, 2) / 3, F(58, 121)),
+    ],
+)
+def test_constants_that_happen_to_be_rational(kind, df, angle, c, alpha):
+    assert float(oracle.miss(kind, df, float(angle) + 1e-30, float(c))) == pytest.approx(
+        float(alpha)
+    )
+    assert gc.miss_probability(kind, df=df, angle=angle, critical=c).as_fraction() == alpha
+    assert gc.critical_constant(kind, df=df, angle=angle, alpha=alpha) == c
+
+
 def test_norris_to_all_certified_digits():
     path = Path(scipy.stats.__file__).parent / "tests/data/nist_linregress/Norris.dat"
     y, x = zip(*(line.split() for line in path.read_text().splitlines()[60:96]), strict=True)

@@ -89,7 +89,7 @@ class Diabolo:
             whole = Envelope.of(plain.side, [*plain.lines, *lines])
             if len(whole.kinks) > 1:
                 limits = Piece(plain, whole) if index else Piece(whole, plain)
-                found += self.band.between(limits, whole.kinks[0], whole.kinks[-1])
+                found += self.band._between(limits, whole.kinks[0], whole.kinks[-1])
         return tuple(found)
 
     @cached_property

@@ -18,6 +18,7 @@ class OutsideCounts:
     """m′, the points outside the (r, s; δ)-strip, as a step function of δ. O(n log n).
 
     `counts` alternates: below the first of `breaks`, at it, between it and the next, and so on.
+    `vertical` is the count for the vertical.
     """
 
     def __init__(self, sample: Sample, pivots: tuple[int, int], resolution: Fraction) -> None:

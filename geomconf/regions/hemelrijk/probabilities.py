@@ -15,6 +15,8 @@ from geomconf.regions import options
 
 
 class Choice(NamedTuple):
+    """A pair (m, k), and the coverage that it gives."""
+
     m: int
     k: int
     coverage: Fraction

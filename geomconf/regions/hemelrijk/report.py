@@ -13,6 +13,7 @@ from geomconf.exact.printing import (
     percent_text,
     plain_text,
     short_fraction,
+    telling_digits,
 )
 from geomconf.geometry.direction import Angle, Direction
 from geomconf.geometry.line import Line
@@ -68,7 +69,6 @@ def describe_directions(region: DirectionRegion, digits: int) -> list[str]:
 
 
 def describe_lines(region: LineRegion, digits: int) -> list[str]:
-    wide = summary.offset_digits(region.data, digits)
     chances = f"p1 = {decimal_text(region.p1, 4)}, p2 = {decimal_text(region.p2, 4)}"
     return [
         "Distribution-free region for a line (Hemelrijk 1949)",
@@ -76,7 +76,7 @@ def describe_lines(region: LineRegion, digits: int) -> list[str]:
         *entry("Settings", f"m = {region.m}, k = {region.k}; {_pivots(region)}"),
         *entry("Slopes", *_slopes(region, digits)),
         *entry("Intercepts", _both_ways(region.intercepts(), digits)),
-        *entry("Region", *_shape(region, wide)),
+        *entry("Region", *_shape(region, digits)),
         *entry("Coverage", _coverage(region, chances)),
         *entry(
             "Assumes",
@@ -157,12 +157,13 @@ def _shape(region: LineRegion, digits: int) -> list[str]:
             return ["empty, since no direction is acceptable"]
         return ["empty: at every acceptable slope, ties leave no room for an intercept"]
     lines, spell = [], summary.x_speller(region.data)
+    across, up = (telling_digits(c.range, digits) for c in (region.data.x, region.data.y))
     for diabolo in region.diabolos[:4]:
         if diabolo.waist is None:
             lines.append("a band with no waist, since its angle reaches the vertical")
             continue
         above, below = (
-            f"({spell(x, digits, 'nearest')}, {decimal_text(y, digits)})" for x, y in diabolo.waist
+            f"({spell(x, across, 'nearest')}, {decimal_text(y, up)})" for x, y in diabolo.waist
         )
         count = len(diabolo.corners)
         joined = f"{count or 'no'} corner{'s' * (count != 1)} joined"

@@ -1,5 +1,6 @@
 """The critical constants c₂N, c₂ and c₁, and the miss probability, as Reals."""
 
+import math
 from fractions import Fraction
 from typing import Any
 
@@ -8,9 +9,9 @@ from flint import arb
 from geomconf.exact import balls
 from geomconf.exact.constant import Constant
 from geomconf.exact.errors import InputError, one_of, quote
-from geomconf.exact.functions import PI, power, sqrt
+from geomconf.exact.functions import PI, atan, power, sqrt
 from geomconf.exact.printing import decimal_text, plain_text
-from geomconf.exact.rational import height, to_integer
+from geomconf.exact.rational import height, sign, to_integer
 from geomconf.exact.real import Number, Real, bare_constant, definition, enclosure, to_number
 from geomconf.exact.roots import enclose_root
 from geomconf.regions import options
@@ -39,6 +40,24 @@ class _Law:
 
     def enclose(self, c: arb) -> arb:
         return enclose_miss(self.kind, self.df, enclosure(self.angle, balls.working_bits()), c)
+
+    def closed_form(self, c: Fraction) -> Number | None:
+        """The value for c > 0, in the cases where it can be rational. Each has I = T or I = 0."""
+        df, v = self.df, self.df / (self.df + c * c)
+        if not (self.whole_line or self.angle == 0) or df * height(v) > 20_000:
+            return None
+        fans = power(v, Fraction(df, 2)) if self.whole_line else Fraction(0)
+        if self.is_algebraic:
+            return fans
+        tail: Number
+        if df == 1:
+            tail = atan(1 / c) / PI
+        elif df % 2:
+            return None
+        else:
+            series = sum(math.comb(2 * j, j) * (v / 4) ** j for j in range(df // 2))
+            tail = (1 - sqrt(1 - v) * series) / 2
+        return 2 * tail if self.kind == "simultaneous" else tail + fans / 2
 
     @property
     def at_zero(self) -> Number:
@@ -69,6 +88,10 @@ class _Critical(Constant):
         else:
             start = self._best[1].log()
         return enclose_root(excess, start, bits + 4).exp()
+
+    def compare_exactly(self, other: Fraction) -> int | None:
+        miss = self.law.closed_form(other) if other > 0 else None
+        return None if miss is None else sign(miss - self.alpha)
 
 
 class _Miss(Constant):
@@ -116,13 +139,15 @@ def miss_probability(kind: str, *, df: Any, angle: Any, critical: Any) -> Real:
     own = bare_constant(c)
     if isinstance(own, _Critical) and own.law.key == law.key:
         return Real(own.alpha)
-    if law.is_algebraic and (found := _scheffe_miss(law.df, c)) is not None:
+    if isinstance(c, Fraction) and (found := law.closed_form(c)) is not None:
+        return Real(found)
+    if law.is_algebraic and (found := _own_alpha(law.df, c)) is not None:
         return Real(found)
     return Real(_Miss(law, c))
 
 
-def _scheffe_miss(df: int, c: Number) -> Number | None:
-    """ρ(c) in closed form, where that is short."""
+def _own_alpha(df: int, c: Number) -> Number | None:
+    """The alpha for which c is the simultaneous constant on the whole line, if it was made so."""
     base = to_number(1 + c * c / df)
     if isinstance(base, Fraction):
         return power(base, Fraction(-df, 2)) if df * height(base) < 100_000 else None

@@ -114,7 +114,8 @@ def describe_sets(sets: Sequence[LevelSet], digits: int) -> list[str]:
         lines += _finding(each, digits)
     scope = "for this one threshold, fixed beforehand"
     if band.kind != "exact":
-        scope = f"for all thresholds at once, since the constant is the {band.kind} one"
+        alone = " and for each set alone" * (band.kind == "one-sided")
+        scope = f"for all thresholds at once{alone}, by the {band.kind} constant"
     return [
         *lines,
         *entry("Coverage", f"at least {percent_text(1 - band.alpha)} {scope}"),
@@ -132,11 +133,13 @@ def _finding(sets: LevelSet, digits: int) -> list[str]:
 
     passes = f"at {'least' if sets.direction == 'above' else 'most'} {plain_text(sets.threshold)}"
     inner = f"is {passes} throughout {text(sets.inner, inward=True)}"
-    outer = f"nowhere outside {text(sets.outer)}" if sets.outer else "nowhere"
+    outer = f"nowhere outside {text(sets.outer)}"
     name = printable(data.x.name) if data is not None and data.x.name else "x"
     lead = f"ith at least {percent_text(1 - sets.alpha)} confidence, "
     lead += f"within {name} {over_text(sets.band)},\nthe mean"
-    if not sets.inner:
+    if not sets.outer:
+        claims = [f"W{lead} is nowhere {passes}."]
+    elif not sets.inner:
         claims = [f"W{lead} is {passes} {outer}.", f"No x is shown to have a mean of {passes}."]
     elif sets.kind == "one-sided":
         claims = [f"W{lead} {inner}.", f"Separately, w{lead} is {passes} {outer}."]
