@@ -26,7 +26,7 @@ def data(region: DirectionRegion, request: Request) -> Canvas:
     (lo, hi), heights = sample.y.range, list[End](sample.y.range)
     if whole is not None:
         reach = ends_of(*map(whole.band.at, sample.x.range))
-        heights += [y for y in reach if 2 * lo - hi <= y <= 2 * hi - lo]
+        heights += [y for y in reach if 3 * lo - 2 * hi <= y <= 3 * hi - 2 * lo]
     canvas = Canvas.for_data(request, padded(sample.x.range), padded(heights), sample)
     if whole is not None:
         name = f"{confidence_text(1 - region.coverage)} diabolo"
@@ -67,7 +67,9 @@ def _paper_labels(canvas: Canvas, diabolo: Diabolo) -> None:
                 for p in spots
                 if canvas.ys[0] < p.y + way * (canvas.ys[1] - canvas.ys[0]) / 10 < canvas.ys[1]
             )
-            canvas.text(next(inner, waist), f"{letter}_{index}", 0, way, math=True)
+            canvas.text(
+                next(inner, Point(end, edge.at(end))), f"{letter}_{index}", 0, way, math=True
+            )
         for corner in diabolo.corners:
             if waist in corner.vertices:
                 for tip, dx in ((min(corner.vertices), -1), (max(corner.vertices), 1)):

@@ -163,8 +163,8 @@ def geometry(result: LevelSet | LevelSets | NormalBand, request: Request) -> Can
     region = ConvexSet(HalfPlane(x, y, c * c) for fan in fans for x, y in fan)
     canvas.areas([region.polygon(canvas.window)], Style(), f"{confidence_text(band.alpha)} region")
     canvas.areas([[Point(0, 0), *fan] for fan in fans], Style("accent", 0, hatched=True), "fans")
-    rays = ([towards(theta, -c * 3 / 2), towards(theta, c * 3 / 2)] for theta in marked.values())
+    rays = ([towards(theta, -c * 6 / 5), towards(theta, c * 6 / 5)] for theta in marked.values())
     canvas.curves(rays, Style("muted", 0.6, "dashed"))
     for name, theta in marked.items():
-        canvas.text(towards(theta, c * 17 / 10), name, 0, 0, math=True)
+        canvas.text(towards(theta, c * 4 / 3), name, 0, 0, math=True)
     return canvas

@@ -70,12 +70,17 @@ class Scale:
 
 
 def round_ticks(lo: Fraction, hi: Fraction, whole: bool = False) -> list[tuple[float, str]]:
-    """Up to seven ticks, fewer if their labels are long. TeX's own arithmetic is too coarse."""
+    """Up to eight ticks, fewer if their labels are long. TeX's own arithmetic is too coarse."""
     order = decade(hi - lo)
-    most = 7 if max(decade(max(-lo, hi)), 0) + max(0, 2 - order) < 4 else 5
+    most = 8 if max(decade(max(-lo, hi)), 0) + max(0, 2 - order) < 4 else 6
     steps = (size * power_of_ten(power) for power in (order - 1, order) for size in (1, 2, 5, 10))
     step = max(next(each for each in steps if hi - lo < each * most), Fraction(whole))
-    counts, places = range(math.ceil(lo / step), math.floor(hi / step) + 1), max(0, -decade(step))
+    if math.floor(hi / step) - math.ceil(lo / step) < 2 and not whole:
+        step /= 2
+    counts, places = (
+        range(math.ceil(lo / step), math.floor(hi / step) + 1),
+        next(k for k in range(99) if (step * 10**k).denominator == 1),
+    )
     values = (float(count * step) for count in counts)
     return [(value, f"{value:.{places}f}".replace("-", "−")) for value in values]
 

@@ -32,10 +32,14 @@ def _parts(shape: Any) -> list[Any]:
         return [line_along(_ORIGIN, shape.slope)]
     if isinstance(shape, Diabolo):
         return [shape.band]
+    if isinstance(shape, Angle) and shape.has_vertical:  # A wedge above the origin, and one below.
+        ends = [line_along(_ORIGIN, end.slope) for end in (shape.start, shape.end) if end]
+        sides = (HalfPlane.above, HalfPlane.below)[: 2 if ends else 1]
+        return [ConvexSet(side(end, closed=False) for end in ends) for side in sides]
     if isinstance(shape, Angle):  # The lines through the origin, right of it and left of it.
         return [
             ConvexSet(
-                [HalfPlane(-way, 0, 0, closed=shape.has_vertical)]
+                [HalfPlane(-way, 0, 0, closed=False)]
                 + [
                     HalfPlane(way * side * end, -way * side, 0, closed=False)
                     for end, side in ((piece.lo, 1), (piece.hi, -1))
