@@ -1,0 +1,35 @@
+site_name: geomconf
+site_description: Exact confidence regions for a straight line
+theme:
+  name: readthedocs
+  highlightjs: false
+exclude_docs: |
+  scripts/
+  __pycache__/
+validation:
+  omitted_files: warn
+  anchors: warn
+nav:
+  - Which method?: index.md
+  - Methods:
+      - boundary.md
+      - line.md
+      - levelset.md
+      - rounded-data.md
+  - Using it:
+      - input.md
+      - records.md
+      - verifying.md
+      - figures.md
+      - gallery.md
+      - coverage.md
+  - Background:
+      - exactness.md
+      - design-exact-size.md
+      - papers.md
+      - performance.md
+  - Reference:
+      - api.md
+      - commands.md
+      - compatibility.md
+      - contributing.md

@@ -1,0 +1,58 @@
+import doctest
+import re
+import shlex
+import shutil
+
+import pytest
+
+import geomconf as gc
+from docs.scripts import gallery, reference
+from geomconf.verification.families import FAMILIES
+from tests.known import ROOT, WHEAT
+
+DOCS = ROOT / "docs"
+PAGES = [
+    page
+    for page in (ROOT / "README.md", *sorted(DOCS.glob("*.md")))
+    if re.search("```(pycon|console)", page.read_text())
+]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_example(page, run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("MPLBACKEND", "agg")
+    shutil.copy(WHEAT, tmp_path)
+    names = dict(zip("xy", gc.datasets.wheat(), strict=True), gc=gc)
+    for kind, block in re.findall(r"```(pycon|console)\n(.*?)```", page.read_text(), re.DOTALL):
+        if kind == "pycon":
+            example, said = (
+                doctest.DocTestParser().get_doctest(block, names, page.name, None, 0),
+                [],
+            )
+            runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+            assert not runner.run(example, out=said.append, clear_globs=False).failed, "".join(said)
+            names = example.globs
+        else:
+            for command, expected in re.findall(
+                r"^\$ geomconf (.*)\n((?:[^$].*\n|\n)*)", block, re.MULTILINE
+            ):
+                status, out, _ = run(*shlex.split(command))
+                assert status == 0
+                assert doctest.OutputChecker().check_output(expected, out, doctest.ELLIPSIS), out
+
+
+def test_the_reference_is_current_and_complete():
+    assert (DOCS / "api.md").read_text() == reference.api_page()
+    assert (DOCS / "commands.md").read_text() == reference.commands_page()
+    assert set(re.findall(r"^### gc\.(\w+)", reference.api_page(), re.MULTILINE)) == set(gc.__all__)
+    assert all(f"`{family}`" in (DOCS / "verifying.md").read_text() for family in FAMILIES)
+
+
+def test_the_gallery_builds(tmp_path):
+    gallery.build(tmp_path)
+    assert (tmp_path / "gallery.md").read_text() == (DOCS / "gallery.md").read_text()
+    built, kept = (
+        {each.name for each in (folder / "gallery").iterdir()} for folder in (tmp_path, DOCS)
+    )
+    assert built == kept
