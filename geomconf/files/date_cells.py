@@ -25,6 +25,7 @@ _NOT_PLAIN_ISO = re.compile(
     r"^(?!(?!0000)\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d{1,6})?)?)?$)", re.ASCII | re.MULTILINE
 )
 _MONTHS = "january february march april may june july august september october november december"
+_YEARS, _IN_A_YEAR = frozenset("YyGcx"), frozenset("mbBdjUWVaAwu")
 _CURE = "give --date-format (in Python, date_format=), such as '%d/%m/%Y' or '%m/%d/%Y'"
 
 
@@ -34,11 +35,33 @@ def looks_like_date(cell: str, date_format: str | None) -> bool:
     return date_format is not None and _by_format(cell, date_format) is not None
 
 
+def check_format(date_format: str) -> None:
+    """strptime would take a missing year as 1900, and a missing month as January."""
+    named = _fields(date_format)
+    if named & _IN_A_YEAR and not named & _YEARS:
+        raise InputError(
+            f"The date format {date_format!r} has no year, so the days between its dates are not "
+            "known. Add the year to the column, and %Y to the format."
+        )
+    if "d" in named and not named & set("mbBcx"):
+        raise InputError(
+            f"The date format {date_format!r} has a day but no month. The month is %m; "
+            "%M is the minute."
+        )
+
+
+@lru_cache
+def _fields(date_format: str) -> frozenset[str]:
+    return frozenset(re.findall("%(.)", date_format))
+
+
 def _by_format(cell: str, date_format: str) -> Fraction | None:
     try:
-        return dates.as_days(dt.datetime.strptime(cell, date_format))
+        found = dt.datetime.strptime(cell, date_format)
     except (ValueError, re.error):
         return None
+    # A time of day alone falls on day 0.
+    return dates.as_days(found if _fields(date_format) & _YEARS else found.replace(year=1970))
 
 
 def date_column(cells: Sequence[str], date_format: str | None) -> Column:

@@ -11,7 +11,7 @@ from geomconf.exact.errors import InputError, one_of, quote, warn
 from geomconf.files import disk, text
 from geomconf.files.bad_cell import BadCell
 from geomconf.files.cells import Row, is_comment, is_missing, is_value, tidy, tidy_all
-from geomconf.files.date_cells import date_column, looks_like_date
+from geomconf.files.date_cells import check_format, date_column, looks_like_date
 from geomconf.files.layout import Layout, choose_columns, find_layout
 from geomconf.files.number_cells import choose_mark, number_column, proved_mark
 from geomconf.files.totals import LABEL, is_unlabelled_total
@@ -42,6 +42,8 @@ def read_xy(
     for name, value in (("date_format", date_format), ("encoding", encoding)):
         if not isinstance(value, str | None):
             raise InputError(f"{name} must be text, not {quote(value)}.")
+    if date_format is not None:
+        check_format(date_format)
     decimal = None if decimal is None else one_of("decimal", decimal, (".", ","))
     wanted = [name for name in (x, y) if isinstance(name, str)]
     content, origin = disk.read_bytes(source, is_table=True)

@@ -93,6 +93,8 @@ def test_no_header():
         ("t,y\n01/02/1970 6:00 PM,1\n1/13/1970 12:00 AM,2", {}, ["7/4", 12]),
         ('t,y\n2 Jan 1970,1\n"February 1, 1970",2', {}, [1, 31]),
         ("t,y\n01.02.70,1\n02.02.70,2", {"date_format": "%d.%m.%y"}, [31, 32]),
+        ("t,y\n06:00,1\n12:00,2", {"date_format": "%H:%M"}, ["1/4", "1/2"]),
+        ("t,y\n1970-02,1\n1970-03,2", {"date_format": "%Y-%m"}, [31, 59]),
         ("x,y\n1,2\n3,4\nTotal,6", {"totals": "drop"}, [1, 3]),
         ("x,y\n1,2\nNA,4\n5,\n7,8", {"missing": "drop"}, [1, 7]),
     ],
@@ -140,6 +142,20 @@ def test_a_name_settles_the_code_page():
 def test_refusals(text, message):
     with pytest.raises(gc.InputError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("date_format", "cells", "message"),
+    [
+        ("%d/%m", ("28/02", "01/03"), "no year"),
+        ("%b", ("Dec", "Jan"), "no year"),
+        ("%a %H:%M", ("Mon 10:00", "Tue 10:00"), "no year"),
+        ("%d/%M/%Y", ("28/02/2024", "01/03/2024"), "no month"),
+    ],
+)
+def test_a_date_format_that_leaves_the_day_open_is_refused(date_format, cells, message):
+    with pytest.raises(gc.InputError, match=message):
+        read("t,y\n{},1\n{},2".format(*cells), date_format=date_format)
 
 
 def test_unknown_columns_and_files(tmp_path):
@@ -228,7 +244,7 @@ options = st.fixed_dictionaries(
         "missing": st.just("drop"),
         "totals": st.sampled_from(["drop", "keep"]),
         "decimal": st.sampled_from(".,"),
-        "date_format": st.sampled_from(["%d", "%", "%Y%Y"]),
+        "date_format": st.sampled_from(["%d", "%H", "%y", "%", "%Y%Y"]),
         "delimiter": st.sampled_from(["space", ",", "e"]),
         "encoding": st.sampled_from(["utf-16", "hex", "\0"]),
     },
