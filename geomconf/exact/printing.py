@@ -17,11 +17,12 @@ def decimal_text(value: End, digits: int = 6, rounding: str = "nearest") -> str:
     """
     if isinstance(value, float):
         return "inf" if value > 0 else "-inf"
-    near = near_fraction(value, digits + 2)
-    whole, exponent = significand(near_fraction(value, digits + 2, rounding), digits, rounding)
+    near = near_fraction(value, digits + 2, rounding)
+    whole, exponent = significand(near, digits, rounding)
     figures = integer_text(abs(whole))
     lead = exponent + len(figures) - 1
-    if whole * power_of_ten(exponent) == near == near_fraction(value, digits + 2, "up"):
+    bounds = (near_fraction(value, digits + 2, way) for way in ("down", "up"))
+    if whole * power_of_ten(exponent) == near and all(end == near for end in bounds):
         figures = figures.rstrip("0") or "0"
     minus = "-" if whole < 0 else ""
     if not -6 < lead < max(digits, 6):

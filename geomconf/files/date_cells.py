@@ -67,8 +67,8 @@ def _by_format(cell: str, date_format: str) -> Fraction | None:
 def date_column(cells: Sequence[str], date_format: str | None) -> Column:
     if date_format is not None:
         return Column.from_fractions([_formatted(*each, date_format) for each in enumerate(cells)])
-    if not _NOT_PLAIN_ISO.search("\n".join(cells)):
-        return _from_iso(cells)
+    if _is_plain_iso(cells):
+        return _from_iso(cells, plain=True)
     readings, faults = [], []
     for day_first in (True, False):
         try:
@@ -80,11 +80,15 @@ def date_column(cells: Sequence[str], date_format: str | None) -> Column:
     if readings[0] != readings[-1]:
         index = next(i for i, (a, b) in enumerate(zip(*readings, strict=True)) if a != b)
         raise BadCell(index, f"could have its day or its month first. To settle it, {_CURE}")
-    return _from_iso(readings[0])
+    return _from_iso(readings[0], plain=_is_plain_iso(readings[0]))
 
 
-def _from_iso(texts: Sequence[str]) -> Column:
-    if not _NOT_PLAIN_ISO.search("\n".join(texts)):
+def _is_plain_iso(texts: Sequence[str]) -> bool:
+    return not _NOT_PLAIN_ISO.search("\n".join(texts))
+
+
+def _from_iso(texts: Sequence[str], *, plain: bool) -> Column:
+    if plain:
         with suppress(ValueError):  # The slow way names the cell.
             return Column(*dates.ticks(np.array(texts, dtype="datetime64[us]")))
     days = list(map(_parsed, texts))

@@ -30,7 +30,9 @@ from geomconf.regions.zvara.fit import BoundaryFit
 
 FORMAT = "geomconf/1"
 SUMMARY = "n x_mean sxx intercept slope variance"
-COVERAGE_ROWS = 2000  # Above this n, a record leaves out a boundary fit's exact coverage.
+# Above this n, a record leaves out a boundary fit's exact coverage. It is apart from the summary's
+# limit, which is free to change: this one is part of the format.
+COVERAGE_ROWS = 2000
 
 # For each method: its class, its options, and the keys of its result.
 METHODS: dict[str, tuple[type, str, str]] = {

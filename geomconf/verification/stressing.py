@@ -146,8 +146,9 @@ def _save(case: Case, folder: Any) -> Path:
     content = case.to_json().encode()
     # Named by its content, so that no run replaces another's case.
     name = f"{case.method}-{case.family}-{hashlib.sha256(content).hexdigest()[:8]}.json"
-    disk.write_whole(disk.make_folder(folder) / name, content)
-    return disk.make_folder(folder) / name
+    path = disk.make_folder(folder) / name
+    disk.write_whole(path, content)
+    return path
 
 
 def _command(case: Case, path: Any, runner: Any, rtol: Fraction) -> str:

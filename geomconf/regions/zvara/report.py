@@ -13,12 +13,12 @@ from geomconf.exact.printing import (
     telling_digits,
 )
 from geomconf.regions import summary
-from geomconf.regions.summary import entry
+from geomconf.regions.summary import confidence_text, entry
 
 if TYPE_CHECKING:
     from geomconf.regions.zvara.fit import BoundaryFit
 
-COVERAGE_ROWS = 2000  # Above this n, summaries and records leave out the exact coverage.
+COVERAGE_ROWS = 2000  # Above this n, a summary leaves out the exact coverage.
 
 
 def notes(fit: BoundaryFit) -> tuple[str, ...]:
@@ -30,9 +30,8 @@ def notes(fit: BoundaryFit) -> tuple[str, ...]:
         )
     if not fit.scale:
         found.append("All points lie on one line, which exponential errors would never give.")
-    step = fit.data.y.step
-    if not fit.resolution and 10 * fit.n * step > 8 * fit.scale * fit.alpha:
-        found.append(summary.rounding_note(step))
+    if not fit.resolution and 10 * fit.n * fit.data.y.step > 8 * fit.scale * fit.alpha:
+        found.append(summary.rounding_note(fit.data.y.step))
     return tuple(found)
 
 
@@ -79,7 +78,7 @@ def _vertices(fit: BoundaryFit, digits: int) -> list[str]:
 
 
 def _coverage(fit: BoundaryFit) -> str:
-    nominal = percent_text(1 - fit.alpha)
+    nominal = confidence_text(fit.alpha)
     known = fit.sharp or fit.n <= COVERAGE_ROWS
     if fit.resolution:
         least = percent_text(fit.coverage) if known else nominal
