@@ -14,10 +14,10 @@ import numpy as np
 
 from geomconf.exact import filters, integers, limits
 from geomconf.exact.errors import InputError
-from geomconf.exact.grid import saturating_float
 from geomconf.exact.integers import Array
 from geomconf.exact.printing import plain_text
 from geomconf.exact.rational import height
+from geomconf.exact.real import to_float
 
 FRAME_ERROR = 2.0**-51
 _LIMIT_BITS = limits.DIGITS * 3322 // 1000 + 1
@@ -69,11 +69,7 @@ class Column(Sequence[Fraction]):
         bits = self._bound.bit_length()
         if bits + height(self._unit) > 4 * _LIMIT_BITS:
             raise InputError(f"A value has more than {limits.DIGITS:,} digits, the limit.")
-        if len(self) * bits * 3 // 10 > limits.COLUMN_DIGITS:
-            raise InputError(
-                f"Over a common denominator the column has more than {limits.COLUMN_DIGITS:,} "
-                "digits in all, the limit. Look for a value that is far too large or too small."
-            )
+        _check_total(len(self) * bits, "Look for a value that is far too large or too small.")
 
     @classmethod
     def from_powers(cls, digits: Array, exponents: Array, base: int) -> Column:
@@ -87,11 +83,7 @@ class Column(Sequence[Fraction]):
         common = 1
         for denominator in {value.denominator for value in values}:
             common = check_denominator(math.lcm(common, denominator))
-        if len(values) * common.bit_length() * 3 // 10 > limits.COLUMN_DIGITS:
-            raise InputError(
-                f"Over a common denominator the column has more than {limits.COLUMN_DIGITS:,} "
-                "digits in all, the limit. Write the values as decimals."
-            )
+        _check_total(len(values) * common.bit_length(), "Write the values as decimals.")
         whole = [value.numerator * (common // value.denominator) for value in values]
         return cls(integers.pack(whole), Fraction(1, common))
 
@@ -204,7 +196,7 @@ class Column(Sequence[Fraction]):
         if max(self._bound * top, top, bottom) < 1 << 53:  # Exact operands, so one rounding.
             near = self.integers() * top / bottom
         else:
-            near = np.fromiter(map(saturating_float, self), np.float64, len(self))
+            near = np.fromiter(map(to_float, self), np.float64, len(self))
         return np.asarray(near, dtype or np.float64)
 
     def __eq__(self, other: object) -> bool:
@@ -227,6 +219,14 @@ def check_denominator(common: int) -> int:
             "Round them to fewer decimals."
         )
     return common
+
+
+def _check_total(bits: int, cure: str) -> None:
+    if bits * 3 // 10 > limits.COLUMN_DIGITS:
+        raise InputError(
+            f"Over a common denominator the column has more than {limits.COLUMN_DIGITS:,} "
+            f"digits in all, the limit. {cure}"
+        )
 
 
 def _powers(base: int, shifts: Array) -> Array:

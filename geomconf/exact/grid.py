@@ -1,6 +1,5 @@
 """Rounding a rational to significant decimal digits."""
 
-import math
 from fractions import Fraction
 
 from flint import fmpz
@@ -41,10 +40,3 @@ def significand(value: Fraction, digits: int, rounding: str) -> tuple[int, int]:
 def round_digits(value: Fraction, digits: int, rounding: str) -> Fraction:
     whole, exponent = significand(value, digits, rounding)
     return whole * power_of_ten(exponent)
-
-
-def saturating_float(value: Fraction) -> float:
-    try:
-        return float(value)
-    except OverflowError:
-        return math.inf if value > 0 else -math.inf

@@ -13,7 +13,7 @@ from flint import arb, fmpq_poly
 from geomconf.exact import balls
 from geomconf.exact.constant import Constant, undecided
 from geomconf.exact.errors import InputError, Undecided
-from geomconf.exact.grid import power_of_ten, round_digits, saturating_float
+from geomconf.exact.grid import power_of_ten, round_digits
 from geomconf.exact.rational import (
     as_infinity,
     as_rational,
@@ -416,8 +416,6 @@ def to_end(value: Any, name: str = "the end") -> End:
 
 def to_float(value: End) -> float:
     """The nearest double, or an infinity beyond their range."""
-    if isinstance(value, Fraction):
-        return saturating_float(value)
     try:
         return float(value)
     except OverflowError:

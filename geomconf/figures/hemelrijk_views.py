@@ -5,6 +5,7 @@ from bisect import bisect_left
 from fractions import Fraction
 
 from geomconf.exact.intervals import Interval, IntervalSet, ends_of
+from geomconf.exact.printing import percent_text
 from geomconf.exact.real import End, near_fraction
 from geomconf.figures.canvas import Canvas, Request
 from geomconf.figures.parameter_plane import Plane
@@ -15,7 +16,6 @@ from geomconf.geometry.line import Line
 from geomconf.geometry.point import Point
 from geomconf.regions.hemelrijk.diabolo import Diabolo
 from geomconf.regions.hemelrijk.region import DirectionRegion, LineRegion
-from geomconf.regions.summary import confidence_text
 
 _STEPS = 1500  # More steps than this are too fine to see.
 
@@ -29,7 +29,7 @@ def data(region: DirectionRegion, request: Request) -> Canvas:
         heights += [y for y in reach if 3 * lo - 2 * hi <= y <= 3 * hi - 2 * lo]
     canvas = Canvas.for_data(request, padded(sample.x.range), padded(heights), sample)
     if whole is not None:
-        name = f"{confidence_text(1 - region.coverage)} diabolo"
+        name = f"{percent_text(region.coverage)} diabolo"
         canvas.band(whole.band, Style(width=0.6), name)
         corners = [corner for each in whole.diabolos for corner in each.corners]
         canvas.areas(corners, Style("accent", 0.4, opacity=0.55), "corners", onward=False)
@@ -132,7 +132,7 @@ def parameters(region: LineRegion, request: Request) -> Canvas:
     canvas = plane.canvas(
         request, list(map(plane.point, corners)), Fraction(1, 12 if bounded else 3)
     )
-    name: str | None = f"R ({confidence_text(1 - region.coverage)})"
+    name: str | None = f"R ({percent_text(region.coverage)})"
     for slopes in region.slopes:  # Apart, so that a single missing slope shows as an edge.
         rings = (
             list(map(plane.point, cell.vertices))

@@ -36,7 +36,7 @@ def _edges(band: NormalBand, xs: Range) -> list[list[Point]]:
     spots = {lo + (hi - lo) * Fraction(step, 48) for step in range(49)} if lo <= hi else set()
     reach, points = near_fraction(band.critical) ** 2 * fit.variance, []
     for x in sorted(spots | ({fit.x_mean} if lo < fit.x_mean < hi else set())):
-        half = sqrt(reach * (Fraction(1, fit.n) + (x - fit.x_mean) ** 2 / fit.sxx))
+        half = sqrt(reach * fit._leverage(x))
         points.append([Point(x, fit.line.at(x) + way * near_fraction(half, 20)) for way in (-1, 1)])
     return [[pair[side] for pair in points] for side in (0, 1)]
 

@@ -9,10 +9,10 @@ import numpy as np
 
 from geomconf.exact import dates
 from geomconf.exact.column import Column
-from geomconf.exact.grid import decade, power_of_ten, saturating_float
+from geomconf.exact.grid import decade, power_of_ten
 from geomconf.exact.integers import Array
 from geomconf.exact.printing import decimal_text, printable
-from geomconf.exact.real import End, Number, near_fraction
+from geomconf.exact.real import End, Number, near_fraction, to_float
 from geomconf.figures.scene import Axis
 
 Range = tuple[Fraction, Fraction]
@@ -59,11 +59,11 @@ class Scale:
         self.axis = Axis(label, self.place(lo), self.place(hi), ticks)
 
     def place(self, value: Number) -> float:
-        return saturating_float(near_fraction((value - self.shift) / self.unit, 20))
+        return to_float(near_fraction((value - self.shift) / self.unit, 20))
 
     def place_all(self, column: Column) -> Array:
         frame = column.frame
-        size = saturating_float(frame.span * column.unit / self.unit)
+        size = to_float(frame.span * column.unit / self.unit)
         if size < 1e6 * (self.axis.hi - self.axis.lo) and len(column) > 5000:
             return frame.floats * size + self.place(frame.centre * column.unit)
         return np.array(list(map(self.place, column)))

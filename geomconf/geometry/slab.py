@@ -7,6 +7,7 @@ from typing import TypeAlias
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.half_plane import HalfPlane
 from geomconf.geometry.point import Point
+from geomconf.geometry.polygon import from_corners
 
 Pivot: TypeAlias = tuple[Fraction, Fraction]
 
@@ -54,5 +55,4 @@ class Slab(ConvexSet):
         turn = (under, start), (over, start), (over, stop), (under, stop)
         ring = [Point(y - slope * x, slope) for (x, y), slope in turn]
         ring = [corner for i, corner in enumerate(ring) if corner.x != ring[i ^ 1].x or i % 2]
-        least = min(range(len(ring)), key=ring.__getitem__)
-        return (*ring[least:], *ring[:least])
+        return from_corners(ring).vertices

@@ -12,8 +12,8 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from geomconf.exact.grid import round_digits, saturating_float
-from geomconf.exact.real import near_fraction
+from geomconf.exact.grid import round_digits
+from geomconf.exact.real import near_fraction, to_float
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.hull import convex_hull
 from geomconf.geometry.line import Line
@@ -68,7 +68,7 @@ class _Outline:
 
 
 def _floats(point: Point) -> list[float]:
-    return [max(-1e150, min(saturating_float(near_fraction(v)), 1e150)) for v in point]
+    return [max(-1e150, min(to_float(near_fraction(v)), 1e150)) for v in point]
 
 
 def check_vertices(ledger: Ledger, fit: BoundaryFit, given: list[Pair], axes: Axes) -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from geomconf.exact import integers
@@ -20,7 +19,7 @@ from geomconf.geometry.line import Line
 from geomconf.geometry.residuals import residuals
 from geomconf.regions import summary
 from geomconf.regions.hemelrijk.pivots import default_pivots
-from geomconf.regions.summary import entry
+from geomconf.regions.summary import confidence_text, entry
 
 if TYPE_CHECKING:
     from geomconf.regions.hemelrijk.region import DirectionRegion, LineRegion
@@ -177,7 +176,7 @@ def _shape(region: LineRegion, digits: int) -> list[str]:
 
 def _coverage(region: DirectionRegion, chances: str) -> str:
     share = percent_text(region.coverage)
-    nominal = f"nominal {percent_text(Fraction(1) - region.alpha)}; " if region.alpha else ""
+    nominal = f"nominal {confidence_text(region.alpha)}; " if region.alpha else ""
     least = "at least " if region.resolution or region.pivot_risk else ""
     data = "for unrounded data"
     if region.resolution:

@@ -70,7 +70,7 @@ class NormalBand(Result):
                 f"at {report.x_text(fit, x)}. Ask for a wider interval with over."
             )
         middle = fit.line.at(x)
-        half = sqrt(self._reach_squared * (Fraction(1, fit.n) + (x - fit.x_mean) ** 2 / fit.sxx))
+        half = sqrt(self._reach_squared * fit._leverage(x))
         lo = -math.inf if self.sides == "upper" else middle - half
         return IntervalSet([Interval(lo, math.inf if self.sides == "lower" else middle + half)])
 

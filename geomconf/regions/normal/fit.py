@@ -87,13 +87,17 @@ class LeastSquares(summary.Result):
     def line(self) -> Line:
         return Line(intercept=self.intercept, slope=self.slope)
 
+    def _leverage(self, x: Number) -> Number:
+        """g(x)²: the variance of the fitted height at x, as a share of σ²."""
+        return Fraction(1, self.n) + (x - self.x_mean) ** 2 / self.sxx
+
     @cached_property
     def sigma(self) -> Number:
         return sqrt(self.variance)
 
     @cached_property
     def intercept_se(self) -> Number:
-        return sqrt(self.variance * (Fraction(1, self.n) + self.x_mean**2 / self.sxx))
+        return sqrt(self.variance * self._leverage(Fraction(0)))
 
     @cached_property
     def slope_se(self) -> Number:

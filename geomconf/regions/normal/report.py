@@ -10,7 +10,6 @@ from geomconf.exact.intervals import IntervalSet, set_text
 from geomconf.exact.printing import (
     bracketed,
     decimal_text,
-    percent_text,
     plain_text,
     printable,
     telling_digits,
@@ -18,7 +17,7 @@ from geomconf.exact.printing import (
 from geomconf.exact.real import End
 from geomconf.regions import summary
 from geomconf.regions.normal import critical
-from geomconf.regions.summary import entry
+from geomconf.regions.summary import confidence_text, entry
 
 if TYPE_CHECKING:
     from geomconf.regions.normal.band import NormalBand
@@ -85,7 +84,7 @@ def _critical(band: NormalBand, digits: int) -> list[str]:
 
 
 def describe_band(band: NormalBand, digits: int) -> list[str]:
-    sure, where = percent_text(1 - band.alpha), f"throughout {over_text(band)}"
+    sure, where = confidence_text(band.alpha), f"throughout {over_text(band)}"
     mark = {"both": "+/-", "lower": "-", "upper": "+"}[band.sides]
     place = {"both": "within it", "lower": "above it", "upper": "below it"}[band.sides]
     claim = f"exactly {sure} that the mean is {place} {where}"
@@ -118,7 +117,7 @@ def describe_sets(sets: Sequence[LevelSet], digits: int) -> list[str]:
         scope = f"for all thresholds at once{alone}, by the {band.kind} constant"
     return [
         *lines,
-        *entry("Coverage", f"at least {percent_text(1 - band.alpha)} {scope}"),
+        *entry("Coverage", f"at least {confidence_text(band.alpha)} {scope}"),
         *entry("Assumes", _ASSUMES),
     ]
 
@@ -135,7 +134,7 @@ def _finding(sets: LevelSet, digits: int) -> list[str]:
     inner = f"is {passes} throughout {text(sets.inner, inward=True)}"
     outer = f"nowhere outside {text(sets.outer)}"
     name = printable(data.x.name) if data is not None and data.x.name else "x"
-    lead = f"ith at least {percent_text(1 - sets.alpha)} confidence, "
+    lead = f"ith at least {confidence_text(sets.alpha)} confidence, "
     lead += f"within {name} {over_text(sets.band)},\nthe mean"
     if not sets.outer:
         claims = [f"W{lead} is nowhere {passes}."]
