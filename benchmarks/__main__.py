@@ -11,7 +11,7 @@ from benchmarks import ours
 from benchmarks.data import SHAPES, cloud
 from benchmarks.jobs import jobs
 from benchmarks.measure import peak_bytes, seconds, side_by_side, size_text, time_text
-from geomconf.figures.table_formats import to_markdown
+from geomconf.figures.tables.formats import to_markdown
 
 
 def peers() -> Iterator[list[str]]:

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from geomconf.exact.column import Column
-from geomconf.files.table import read_xy
+from geomconf.exact.columns.column import Column
+from geomconf.files.table.reader import read_xy
 
 
 def wheat() -> tuple[Column, Column]:

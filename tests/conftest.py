@@ -3,7 +3,8 @@ from hypothesis import HealthCheck, settings
 
 from geomconf.cli.main import main
 from geomconf.exact import filters
-from geomconf.geometry import hull, level
+from geomconf.geometry import hull
+from geomconf.geometry.klevels import level
 
 _QUIET = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=60, derandomize=True, **_QUIET)

@@ -11,14 +11,14 @@ import typer
 
 import geomconf as gc
 from geomconf.cli.main import make_app
-from geomconf.figures.table_formats import to_markdown
+from geomconf.figures.tables.formats import to_markdown
 from geomconf.geometry.band import Piece
 from geomconf.geometry.vertex_enumeration import Edge
 from geomconf.regions.hemelrijk.diabolo import DiaboloEdge
 from geomconf.regions.hemelrijk.directions import OutsideCounts
-from geomconf.regions.hemelrijk.line_test import LineTest
 from geomconf.regions.hemelrijk.probabilities import Choice
 from geomconf.regions.hemelrijk.region import InterceptBound
+from geomconf.regions.hemelrijk.verdict import LineTest
 from geomconf.verification.report import Finding, Measurement
 from geomconf.verification.stress_report import Failure, StressReport
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 import geomconf as gc
-from geomconf.figures.table_formats import to_markdown
+from geomconf.figures.tables.formats import to_markdown
 from geomconf.regions.hemelrijk.report import rounding_matters
 
 X = gc.datasets.wheat()[0]

@@ -71,7 +71,7 @@ def analyse(
         result, files, keep, record = compute(x, y), {}, [x.labels.origin], ""
         answers = [*_band_at(result, shared), *answer(result)]
         if shared.json or shared.save is not None:
-            from geomconf.files.encoding import to_record, to_text
+            from geomconf.files.records.contents import to_record, to_text
 
             record = to_text(to_record(result))
         shown = record if shared.json else result.summary(digits=shared.digits, notes=False) + "\n"

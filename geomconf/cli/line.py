@@ -37,7 +37,7 @@ def line(
     """
 
     def compute(x: Any, y: Any) -> Any:
-        from geomconf.exact.sample import to_sample
+        from geomconf.exact.columns.sample import to_sample
         from geomconf.regions.hemelrijk.pivots import to_pivots
 
         rows = pivots and to_pivots(pivots, to_sample(x, y), first_row=1)

@@ -8,7 +8,7 @@ from geomconf.cli.terminal import progress
 
 def replay(record: flags.Record) -> None:
     """Compute a saved result again, and compare it with its record."""
-    from geomconf.files import records
+    from geomconf.files.records import storage as records
     from geomconf.regions.summary import abridged
 
     with progress("Computing"):

@@ -42,7 +42,7 @@ def table(
     digits: flags.Digits = None,
 ) -> None:
     """Print a paper's table, or a record's vertices or sets."""
-    from geomconf.figures.tables import NAMES
+    from geomconf.figures.tables.papers import NAMES
 
     with progress("Computing"):
         is_record = name not in NAMES and (name == "-" or "." in name or os.path.exists(name))

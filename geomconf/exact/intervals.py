@@ -53,7 +53,7 @@ class Interval:
     def to_sympy(self) -> Any:
         import sympy
 
-        from geomconf.exact.symbolic import to_sympy
+        from geomconf.exact.real.symbolic import to_sympy
 
         if self.is_empty:
             return sympy.EmptySet

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 from geomconf.exact.grid import decade, power_of_ten, significand
-from geomconf.exact.rational import height, integer_text, rational_text
+from geomconf.exact.rational import bit_size, integer_text, rational_text
 from geomconf.exact.real import End, Number, near_fraction, simplest
 
 _SHORT_BITS = 64  # A fraction with longer terms is no help to a reader.
@@ -41,13 +41,13 @@ def plain_text(value: End) -> str:
     whole, exponent = significand(value, 30, "down")
     if whole * power_of_ten(exponent) == value:
         return decimal_text(value, 30)
-    return rational_text(value) if height(value) <= _SHORT_BITS else decimal_text(value, 12)
+    return rational_text(value) if bit_size(value) <= _SHORT_BITS else decimal_text(value, 12)
 
 
 def short_fraction(value: End) -> str | None:
     """ "3/77" if the value is a rational that is short enough to read."""
     value = value if isinstance(value, float) else simplest(value)
-    if isinstance(value, Fraction) and height(value) <= _SHORT_BITS:
+    if isinstance(value, Fraction) and bit_size(value) <= _SHORT_BITS:
         return rational_text(value)
     return None
 

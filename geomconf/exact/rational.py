@@ -51,7 +51,7 @@ def to_flint(value: Fraction | int) -> fmpq:
     return fmpq(value.numerator, value.denominator)
 
 
-def height(value: Fraction) -> int:
+def bit_size(value: Fraction) -> int:
     """The bits of the longer term."""
     return max(value.numerator.bit_length(), value.denominator.bit_length())
 

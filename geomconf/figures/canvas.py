@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 import shapely
 
-from geomconf.exact.column import Column
-from geomconf.exact.integers import Array
+from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.integers import Array
+from geomconf.exact.columns.sample import Sample
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.exact.real import Number, near_fraction
-from geomconf.exact.sample import Sample
 from geomconf.figures.scales import Range, Scale
 from geomconf.figures.scene import Label, Mark, Onward, Scene, Style
 from geomconf.geometry.band import LinearBand

@@ -10,7 +10,7 @@ from matplotlib.patches import Polygon
 
 from geomconf.figures.canvas import Request
 from geomconf.figures.scene import COLOURS, Mark, Scene
-from geomconf.figures.views import describe, is_shape
+from geomconf.figures.views.catalogue import describe, is_shape
 
 _RASTER_POINTS = 3000  # More dots than this become an image, which keeps a vector file small.
 _MARKERS = {"dot": "o", "square": "s", "diamond": "D"}

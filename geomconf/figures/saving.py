@@ -8,9 +8,9 @@ from geomconf.exact.errors import InputError, one_of, quote
 from geomconf.figures.canvas import Request
 from geomconf.figures.scene import Scene
 from geomconf.figures.tikz import to_tikz
-from geomconf.figures.views import describe
+from geomconf.figures.views.catalogue import describe
 from geomconf.files import disk
-from geomconf.files.encoding import origins_of
+from geomconf.files.records.contents import origins_of
 
 SIZES = {"single": (3.4, 2.8), "double": (7.0, 4.0)}  # inches
 # For each format, the metadata that would carry a date or a version.

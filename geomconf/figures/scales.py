@@ -8,9 +8,9 @@ from fractions import Fraction
 import numpy as np
 
 from geomconf.exact import dates
-from geomconf.exact.column import Column
+from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.integers import Array
 from geomconf.exact.grid import decade, power_of_ten
-from geomconf.exact.integers import Array
 from geomconf.exact.printing import decimal_text, printable
 from geomconf.exact.real import End, Number, near_fraction, to_float
 from geomconf.figures.scene import Axis

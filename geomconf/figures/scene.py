@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from geomconf.exact.integers import Array
+from geomconf.exact.columns.integers import Array
 
 # Okabe and Ito's colours survive colour blindness. Dashes and hatching carry a grey print.
 COLOURS = {

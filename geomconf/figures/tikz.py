@@ -5,7 +5,7 @@ import textwrap
 
 import numpy as np
 
-from geomconf.exact.integers import Array
+from geomconf.exact.columns.integers import Array
 from geomconf.figures.latex import escape
 from geomconf.figures.scene import COLOURS, Axis, Mark, Scene
 

@@ -111,7 +111,7 @@ class LinearBand:
         """A condition on the symbols x and y."""
         import sympy
 
-        from geomconf.exact.symbolic import Y
+        from geomconf.exact.real.symbolic import Y
 
         below = sympy.Le if self.closed else sympy.Lt
         return sympy.Or(

@@ -38,7 +38,7 @@ class Direction:
         """The angle in (−π/2, π/2], as a sympy expression."""
         import sympy
 
-        from geomconf.exact.symbolic import to_sympy
+        from geomconf.exact.real.symbolic import to_sympy
 
         return sympy.pi / 2 if self.slope is None else sympy.atan(to_sympy(self.slope))
 

@@ -107,7 +107,7 @@ class Envelope:
         """An expression in the symbol x."""
         import sympy
 
-        from geomconf.exact.symbolic import X, to_sympy
+        from geomconf.exact.real.symbolic import X, to_sympy
 
         infinite = -sympy.oo if self.side == "lower" else sympy.oo
         cases = [(infinite, to_sympy(self.start) > X)] if self.start != -math.inf else []

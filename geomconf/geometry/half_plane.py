@@ -71,7 +71,7 @@ class HalfPlane:
         """An inequality in the symbols x and y."""
         import sympy
 
-        from geomconf.exact.symbolic import X, Y, to_sympy
+        from geomconf.exact.real.symbolic import X, Y, to_sympy
 
         relation = sympy.Le if self.closed else sympy.Lt
         return relation(to_sympy(self.a) * X + to_sympy(self.b) * Y, to_sympy(self.c))

@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from geomconf.exact import filters, integers
-from geomconf.exact.column import Column
+from geomconf.exact import filters
+from geomconf.exact.columns import integers
+from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.integers import CHUNK, Array
 from geomconf.exact.errors import InputError
-from geomconf.exact.integers import CHUNK, Array
 from geomconf.geometry.point import to_point
 from geomconf.geometry.polygon import Polygon, from_corners
 

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
+from geomconf.exact.arguments import NumberLike, PointLike, SupportsArray, SupportsGeometry
 from geomconf.exact.dates import to_abscissa
 from geomconf.exact.errors import InputError, to_tuple
 from geomconf.exact.rational import sign
@@ -104,6 +106,9 @@ class Line:
         if self.is_vertical:
             return f"Line.vertical({self.x})"
         return f"Line(intercept={self.intercept}, slope={self.slope})"
+
+
+LineLike: TypeAlias = Line | Sequence[NumberLike | PointLike] | SupportsArray | SupportsGeometry
 
 
 def line_along(point: Point, slope: Number | None) -> Line:

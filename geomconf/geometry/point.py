@@ -39,7 +39,7 @@ class Point(tuple[Number, Number]):
     def to_sympy(self) -> Any:
         import sympy
 
-        from geomconf.exact.symbolic import to_sympy
+        from geomconf.exact.real.symbolic import to_sympy
 
         return sympy.Point2D(to_sympy(self.x), to_sympy(self.y), evaluate=False)
 

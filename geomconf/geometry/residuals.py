@@ -3,12 +3,12 @@
 import math
 from fractions import Fraction
 
-from geomconf.exact import integers
-from geomconf.exact.column import Column
+from geomconf.exact.columns import integers
+from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.integers import Array
+from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import InputError
-from geomconf.exact.integers import Array
 from geomconf.exact.real import Number
-from geomconf.exact.sample import Sample
 from geomconf.geometry.line import Line
 
 

@@ -3,10 +3,10 @@
 from fractions import Fraction
 from typing import Any
 
+from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import InputError, quote, warn
 from geomconf.exact.printing import plain_text
 from geomconf.exact.rational import to_fraction
-from geomconf.exact.sample import Sample
 
 DEFAULT_ALPHA = Fraction(1, 20)
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
+from geomconf.exact.columns.sample import Sample
 from geomconf.exact.dates import ORIGIN, date_text
 from geomconf.exact.printing import (
     Speller,
@@ -16,7 +17,6 @@ from geomconf.exact.printing import (
     telling_digits,
 )
 from geomconf.exact.rational import to_integer
-from geomconf.exact.sample import Sample
 from geomconf.geometry.line import Line
 
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from flint import arb
 
-from geomconf.exact.balls import precision, to_ball
+from geomconf.exact.real.balls import precision, to_ball
 
 _GRID = 10**6
 _TAIL = Fraction(1, 40)

@@ -5,8 +5,8 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
+from geomconf.exact.columns.sample import Sample
 from geomconf.exact.real import Number, simplest
-from geomconf.exact.sample import Sample
 from geomconf.regions.hemelrijk.region import line_region
 from geomconf.regions.normal.fit import LeastSquares, level_set
 from geomconf.regions.zvara.fit import boundary_line

@@ -7,11 +7,11 @@ from functools import cached_property
 
 import numpy as np
 
-from geomconf.exact import integers
-from geomconf.exact.column import Column
-from geomconf.exact.floats import binary_column
-from geomconf.exact.integers import Array
-from geomconf.exact.sample import Sample
+from geomconf.exact.columns import integers
+from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.floats import binary_column
+from geomconf.exact.columns.integers import Array
+from geomconf.exact.columns.sample import Sample
 from geomconf.geometry.line import Line
 from geomconf.geometry.residuals import residual_column
 

@@ -10,8 +10,8 @@ from urllib.parse import quote
 from geomconf.datasets import wheat
 from geomconf.exact.printing import decimal_text, percent_text
 from geomconf.figures.saving import save_figure
-from geomconf.figures.table_formats import to_markdown
-from geomconf.figures.tables import designs
+from geomconf.figures.tables.formats import to_markdown
+from geomconf.figures.tables.papers import designs
 from geomconf.files import disk
 from geomconf.regions.hemelrijk.probabilities import p1, p2
 from geomconf.regions.hemelrijk.region import line_region

@@ -7,11 +7,11 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from geomconf.exact.columns.sample import to_sample
 from geomconf.exact.errors import InputError, one_of, quote
 from geomconf.exact.printing import percent_text, plain_text
 from geomconf.exact.rational import to_fraction, to_integer
 from geomconf.exact.real import Number
-from geomconf.exact.sample import to_sample
 from geomconf.geometry.line import Line
 from geomconf.regions.summary import Result, entry
 from geomconf.simulation.binomial import exact_interval

@@ -9,7 +9,7 @@ from geomconf.exact.errors import InputError, quote, to_tuple
 from geomconf.exact.intervals import IntervalSet
 from geomconf.exact.rational import as_infinity, as_rational
 from geomconf.exact.real import to_float
-from geomconf.files.encoding import method_of, sample_of
+from geomconf.files.records.contents import method_of, sample_of
 
 Value: TypeAlias = Fraction | float  # the float is an infinity or NaN
 Pair: TypeAlias = tuple[Value, Value]

@@ -8,7 +8,7 @@ from typing import Any
 
 from geomconf.exact.printing import decimal_text, printable
 from geomconf.exact.real import End, Number, near_fraction, simplest
-from geomconf.files.encoding import encode
+from geomconf.files.records.contents import encode
 from geomconf.regions.summary import Result, abridged, columns
 from geomconf.verification.candidate import Value
 from geomconf.verification.tolerance import ROUNDING, ulp

@@ -12,7 +12,8 @@ import numpy as np
 from geomconf.exact.errors import InputError, one_of, quote
 from geomconf.exact.printing import plain_text
 from geomconf.exact.rational import to_fraction, to_integer
-from geomconf.files import disk, records
+from geomconf.files import disk
+from geomconf.files.records import storage as records
 from geomconf.verification.candidate import rounded_answer
 from geomconf.verification.cases import METHODS, Case, float_json, read_case
 from geomconf.verification.compare import to_rtol, verify

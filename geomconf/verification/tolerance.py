@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from geomconf.exact.functions import sqrt
 from geomconf.exact.real import End, near_fraction, to_float
-from geomconf.files.encoding import sample_of
+from geomconf.exact.real.functions import sqrt
+from geomconf.files.records.contents import sample_of
 from geomconf.regions.normal.fit import LeastSquares
 
 ULPS = 2  # of the value itself; with rtol = 0, only correct rounding passes

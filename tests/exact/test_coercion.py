@@ -13,8 +13,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import geomconf as gc
-from geomconf.exact import integers
-from geomconf.exact.sample import to_sample
+from geomconf.exact.columns import integers
+from geomconf.exact.columns.sample import to_sample
 
 finite = {"allow_nan": False, "allow_infinity": False}
 

@@ -11,9 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import geomconf as gc
-from geomconf.exact.functions import PI, atan, power, sqrt
 from geomconf.exact.intervals import set_text
 from geomconf.exact.printing import decimal_text
+from geomconf.exact.real.functions import PI, atan, power, sqrt
 from tests.strategies import rationals
 
 ROOT = sqrt(F(2))

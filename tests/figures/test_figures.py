@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 
 import geomconf as gc
 from geomconf.figures.canvas import Request
-from geomconf.figures.views import describe
+from geomconf.figures.views.catalogue import describe
 from geomconf.verification.candidate import rounded_answer
 from tests.known import WHEAT, each_case, solve
 

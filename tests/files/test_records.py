@@ -13,7 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import geomconf as gc
-from geomconf.files.encoding import METHODS, to_record, to_text
+from geomconf.files.records.contents import METHODS, to_record, to_text
 from geomconf.simulation.printed import PRESSURE
 from tests.known import ROOT, WHEAT, each_case, solve
 from tests.strategies import hard_data

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import geomconf as gc
-from geomconf.figures.tables import DESIGNS
+from geomconf.figures.tables.papers import DESIGNS
 from geomconf.regions.zvara.size import design_size
 from geomconf.simulation.printed import ZVARA_CONSTANTS
 from tests.known import assert_matches, each_case, solve

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from geomconf.exact.integers import Array
-from geomconf.exact.sample import Sample
+from geomconf.exact.columns.integers import Array
+from geomconf.exact.columns.sample import Sample
 from geomconf.geometry.direction import Angle, Direction, DirectionSet, to_direction
-from geomconf.geometry.pencil import Pencil
 from geomconf.geometry.point import Point
+from geomconf.geometry.sweeps.pencil import Pencil
 
 
 class OutsideCounts:

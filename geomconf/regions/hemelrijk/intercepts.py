@@ -3,13 +3,13 @@
 import math
 from fractions import Fraction
 
-from geomconf.exact import integers
+from geomconf.exact.columns import integers
+from geomconf.exact.columns.sample import Sample
 from geomconf.exact.intervals import Interval, IntervalSet
-from geomconf.exact.sample import Sample
 from geomconf.geometry.line import Line
-from geomconf.geometry.pencil import Pencil
 from geomconf.geometry.point import Point
 from geomconf.geometry.residuals import residuals
+from geomconf.geometry.sweeps.pencil import Pencil
 
 
 def limiting_intercepts(

@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import InputError, quote, to_tuple
 from geomconf.exact.rational import to_integer
-from geomconf.exact.sample import Sample
 from geomconf.regions import options
 
 

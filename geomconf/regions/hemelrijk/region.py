@@ -6,11 +6,11 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from geomconf.exact.columns.sample import Sample, to_sample
 from geomconf.exact.errors import InputError, one_of
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.exact.printing import plain_text
 from geomconf.exact.real import End
-from geomconf.exact.sample import Sample, to_sample
 from geomconf.geometry.band import LinearBand
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.direction import DirectionSet, rational_slope, to_direction
@@ -22,9 +22,9 @@ from geomconf.regions.hemelrijk import probabilities, report
 from geomconf.regions.hemelrijk.diabolo import Diabolo
 from geomconf.regions.hemelrijk.directions import OutsideCounts, acceptable_directions
 from geomconf.regions.hemelrijk.intercepts import limiting_intercepts, sign_test_slopes
-from geomconf.regions.hemelrijk.levels import Levels
-from geomconf.regions.hemelrijk.line_test import LineTest, count_sides
+from geomconf.regions.hemelrijk.limiting_lines import Levels
 from geomconf.regions.hemelrijk.pivots import default_pivots, to_pivots
+from geomconf.regions.hemelrijk.verdict import LineTest, count_sides
 from geomconf.regions.summary import Result
 
 

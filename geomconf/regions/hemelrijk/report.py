@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from geomconf.exact import integers
+from geomconf.exact.columns import integers
 from geomconf.exact.intervals import IntervalSet, set_text
 from geomconf.exact.printing import (
     bracketed,

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Any
 
 from geomconf.exact.dates import to_abscissa
 from geomconf.exact.errors import InputError
-from geomconf.exact.functions import PI, atan, sqrt
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.exact.real import End, Number, Real, simplest
+from geomconf.exact.real.functions import PI, atan, sqrt
 from geomconf.geometry.point import to_point
 from geomconf.regions.normal import critical, report
 from geomconf.regions.summary import Result
@@ -82,7 +82,7 @@ class NormalBand(Result):
         """The lower and the upper edge, as expressions in the symbol x."""
         import sympy
 
-        from geomconf.exact.symbolic import X, to_sympy
+        from geomconf.exact.real.symbolic import X, to_sympy
 
         fit = self.fit
         spread = sympy.Rational(1, fit.n) + (X - to_sympy(fit.x_mean)) ** 2 / to_sympy(fit.sxx)
@@ -97,7 +97,7 @@ class NormalBand(Result):
         """A condition on the symbols x and y."""
         import sympy
 
-        from geomconf.exact.symbolic import X, Y, to_sympy
+        from geomconf.exact.real.symbolic import X, Y, to_sympy
 
         (lower, upper), (lo, hi) = self.sympy_edges(), map(to_sympy, self.over)
         pairs = (lower, Y), (Y, upper), (lo, X), (X, hi)

@@ -6,14 +6,13 @@ from typing import Any
 
 from flint import arb
 
-from geomconf.exact import balls
-from geomconf.exact.constant import Constant
 from geomconf.exact.errors import InputError, one_of, quote
-from geomconf.exact.functions import PI, atan, power, sqrt
 from geomconf.exact.printing import decimal_text, plain_text
-from geomconf.exact.rational import height, sign, to_integer
-from geomconf.exact.real import Number, Real, bare_constant, definition, enclosure, to_number
-from geomconf.exact.roots import enclose_root
+from geomconf.exact.rational import bit_size, sign, to_integer
+from geomconf.exact.real import Number, Real, balls, bare_constant, definition, enclosure, to_number
+from geomconf.exact.real.constant import Constant
+from geomconf.exact.real.functions import PI, atan, power, sqrt
+from geomconf.exact.real.roots import enclose_root
 from geomconf.regions import options
 from geomconf.regions.normal.miss import KINDS, enclose_miss
 
@@ -44,7 +43,7 @@ class _Law:
     def closed_form(self, c: Fraction) -> Number | None:
         """The value for c > 0, in the cases where it can be rational. Each has I = T or I = 0."""
         df, v = self.df, self.df / (self.df + c * c)
-        if not (self.whole_line or self.angle == 0) or df * height(v) > 20_000:
+        if not (self.whole_line or self.angle == 0) or df * bit_size(v) > 20_000:
             return None
         fans = power(v, Fraction(df, 2)) if self.whole_line else Fraction(0)
         if self.is_algebraic:
@@ -82,7 +81,7 @@ class _Critical(Constant):
 
         if self._best is None:  # Scheffé's constant is above all the others, and near them.
             df = self.law.df
-            with balls.precision(bits + height(self.alpha)):
+            with balls.precision(bits + bit_size(self.alpha)):
                 scheffe = ((balls.to_ball(self.alpha).log() * -2 / df).expm1() * df).log() / 2
             start = arb(scheffe.mid(), 0.125)
         else:
@@ -150,7 +149,7 @@ def _own_alpha(df: int, c: Number) -> Number | None:
     """The alpha for which c is the simultaneous constant on the whole line, if it was made so."""
     base = to_number(1 + c * c / df)
     if isinstance(base, Fraction):
-        return power(base, Fraction(-df, 2)) if df * height(base) < 100_000 else None
+        return power(base, Fraction(-df, 2)) if df * bit_size(base) < 100_000 else None
     inner = bare_constant(base)
     parts = inner.key if inner else ()
     if parts[:1] == ("power",) and parts[2] == Fraction(-2, df):

@@ -8,15 +8,15 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from geomconf.exact import integers
-from geomconf.exact.column import Column
+from geomconf.exact.columns import integers
+from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.sample import Sample, to_sample
 from geomconf.exact.dates import to_abscissa
 from geomconf.exact.errors import InputError, one_of, quote, to_tuple
-from geomconf.exact.functions import sqrt
 from geomconf.exact.intervals import Interval
 from geomconf.exact.rational import as_infinity, to_fraction, to_integer
 from geomconf.exact.real import End, Number
-from geomconf.exact.sample import Sample, to_sample
+from geomconf.exact.real.functions import sqrt
 from geomconf.geometry.line import Line
 from geomconf.geometry.residuals import residual_column
 from geomconf.regions import options, summary

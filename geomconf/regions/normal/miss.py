@@ -9,7 +9,7 @@ where J(0) is Student's tail P[t > c]. Throughout, w = c²/(ν + c²) and v = 1 
 
 from flint import acb, arb
 
-from geomconf.exact.balls import precision, working_bits
+from geomconf.exact.real.balls import precision, working_bits
 
 KINDS = ("exact", "simultaneous", "one-sided")
 # Beyond these, integrating costs less than the finite sum.

@@ -9,9 +9,9 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from geomconf.exact.functions import sqrt
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.exact.real import End, Number, Real
+from geomconf.exact.real.functions import sqrt
 from geomconf.regions.normal import report
 from geomconf.regions.normal.band import NormalBand
 from geomconf.regions.summary import Result

@@ -5,11 +5,19 @@ from typing import Any
 
 from flint import arb, arb_poly
 
-from geomconf.exact import balls, functions
-from geomconf.exact.constant import Constant
-from geomconf.exact.rational import from_flint, height, rational_text, sign, to_flint
-from geomconf.exact.real import Number, Real, bare_constant, definition, enclosure, simplest
-from geomconf.exact.roots import enclose_root
+from geomconf.exact.rational import bit_size, from_flint, rational_text, sign, to_flint
+from geomconf.exact.real import (
+    Number,
+    Real,
+    balls,
+    bare_constant,
+    definition,
+    enclosure,
+    functions,
+    simplest,
+)
+from geomconf.exact.real.constant import Constant
+from geomconf.exact.real.roots import enclose_root
 from geomconf.regions.zvara.size import Size
 
 _SMALL_DEGREE = 64  # Up to here, factoring G − alpha takes well under a second.
@@ -49,7 +57,7 @@ class _Root(Constant):
         """The root if it is rational: always found for G, and for a design if it is short."""
         n = self.size.n
         if self.size.terms:
-            longest = 1 << min(48 + height(self.alpha) // (n - 1), 4096)
+            longest = 1 << min(48 + bit_size(self.alpha) // (n - 1), 4096)
         else:  # A rational root's denominator divides the leading coefficient.
             longest = self.alpha.denominator * (n - 2)
         bits = max(balls.START_BITS, 2 * longest.bit_length() + 8)

@@ -5,10 +5,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from geomconf.exact.column import Column
+from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.sample import Sample, to_sample
 from geomconf.exact.errors import one_of
 from geomconf.exact.real import Number, Real, simplest
-from geomconf.exact.sample import Sample, to_sample
 from geomconf.geometry.band import LinearBand, Piece
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.envelope import Envelope

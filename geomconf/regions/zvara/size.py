@@ -15,8 +15,8 @@ from typing import Any
 import numpy as np
 from flint import arb, fmpq, fmpq_poly
 
-from geomconf.exact import integers
-from geomconf.exact.column import Column
+from geomconf.exact.columns import integers
+from geomconf.exact.columns.column import Column
 from geomconf.exact.rational import from_flint, to_flint
 
 

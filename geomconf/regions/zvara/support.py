@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
+from geomconf.exact.columns.sample import Sample
 from geomconf.exact.real import Number
-from geomconf.exact.sample import Sample
 from geomconf.geometry.hull import LowerHull, lower_hull
 from geomconf.geometry.line import Line, line_along
 from geomconf.geometry.point import Point

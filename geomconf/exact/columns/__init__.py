@@ -1,0 +1,1 @@
+"""Whole columns of exact numbers, and how users' arrays become them."""

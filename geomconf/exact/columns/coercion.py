@@ -1,0 +1,132 @@
+"""Lists, arrays and series as exact columns."""
+
+from collections.abc import Mapping, Set
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from geomconf.exact import dates, limits
+from geomconf.exact.columns.column import Column, Labels
+from geomconf.exact.columns.floats import binary_column, decimal_column
+from geomconf.exact.columns.integers import Array, pack
+from geomconf.exact.errors import InputError, quote
+from geomconf.exact.rational import as_infinity, as_rational
+
+
+@dataclass(frozen=True)
+class Entries:
+    """A user's column before conversion: its present values, and which rows have none."""
+
+    role: str  # "x" or "y", for messages
+    present: Array | Column
+    missing: Array
+    name: str | None = None
+
+    def column(self, keep: Array, binary: bool) -> Column:
+        """The rows marked in `keep`, none of them missing."""
+        if isinstance(self.present, Column):
+            return self.present if keep.all() else self.present.select(keep)
+        values = self.present if keep.all() else self.present[keep[~self.missing]]
+        is_dates = values.dtype.kind == "M"
+        if is_dates:
+            column = Column(*dates.ticks(values))
+        elif values.dtype.kind == "f":
+            column = binary_column(values) if binary else decimal_column(values)
+        elif values.dtype.kind in "iu":
+            column = Column(values.copy(), Fraction(1))
+        else:
+            column, is_dates = self._one_by_one(values, np.flatnonzero(keep), binary)
+        return column.labelled(Labels(self.name, is_dates))
+
+    def _one_by_one(self, values: Array, rows: Array, binary: bool) -> tuple[Column, bool]:
+        exact = []
+        is_dates = len(values) > 0 and dates.as_days(values[0]) is not None
+        for row, value in zip(rows.tolist(), values.tolist(), strict=True):
+            try:
+                found = dates.as_days(value) if is_dates else as_rational(value, binary=binary)
+            except InputError as error:
+                raise InputError(f"{self.role}[{row}]: {error}") from None
+            if found is None:
+                wanted = "a date like those before it" if is_dates else "a rational number"
+                raise InputError(f"{self.role}[{row}] is {quote(value)}, which is not {wanted}.")
+            exact.append(found)
+        return Column.from_fractions(exact), is_dates
+
+
+def entries(values: Any, role: str) -> Entries:
+    if isinstance(values, Column):
+        return Entries(role, values, np.zeros(len(values), dtype=bool), values.name)
+    label = getattr(values, "name", None)
+    array, absent = _unwrap(values, role)
+    if array.ndim != 1:
+        raise InputError(f"{role} must be one column of numbers, but its shape is {array.shape}.")
+    if array.dtype.kind not in "iufMOUT":
+        raise InputError(f"{role} must hold real numbers or dates, not {array.dtype} values.")
+    if len(array) > limits.ROWS:
+        raise InputError(f"{role} has more than {limits.ROWS:,} rows, the limit.")
+    if array.dtype.kind in "OUT":
+        array = _narrow(array.astype(object))
+    if array.dtype.kind == "O":
+        bad = np.fromiter(map(_is_missing, array), bool, len(array))
+    else:
+        bad = ~np.isfinite(array)
+    missing = bad
+    if absent is not None:
+        missing = absent.copy()
+        missing[~absent] = bad
+    name = label if isinstance(label, str) and label else None
+    return Entries(role, array[~bad] if bad.any() else array, missing, name)
+
+
+def _unwrap(values: Any, role: str) -> tuple[Array, Array | None]:
+    """An array without the container's own nulls, and where those were.
+
+    Nulls go first, because a series would make floats of its large integers to hold them.
+    """
+    library = type(values).__module__.partition(".")[0]
+    if library == "polars" and hasattr(values, "is_null"):
+        present = values.drop_nulls()
+        wide = str(values.dtype) in ("Int128", "UInt128")
+        array = np.array(present.to_list(), dtype=object) if wide else present.to_numpy()
+        return array, values.is_null().to_numpy()
+    if library == "pandas" and getattr(values, "ndim", 0) == 1:
+        absent = np.asarray(values.isna())
+        return np.asarray(values[~absent]), absent
+    if isinstance(values, np.ma.MaskedArray) and values.ndim == 1:
+        return values.compressed(), np.ma.getmaskarray(values)
+    if hasattr(values, "__array__"):
+        return np.asarray(values), None
+    if isinstance(values, str | bytes | Mapping | Set) or not hasattr(values, "__iter__"):
+        raise InputError(f"{role} must be a list, an array or a series, not {quote(values)}.")
+    return np.fromiter(values, dtype=object), None
+
+
+def _narrow(values: Array) -> Array:
+    """Python objects as a NumPy type, where that loses nothing."""
+    kinds = set(map(type, values))
+    if kinds == {int}:
+        return pack(values)
+    if kinds <= {float, np.float64, int} and all(
+        abs(value) < 2**53 for value in values if type(value) is int
+    ):
+        return values.astype(np.float64)
+    return values
+
+
+def _is_missing(value: Any) -> bool:
+    if isinstance(value, int | Fraction):
+        return False
+    if isinstance(value, str):
+        return value.strip().lower().lstrip("+-") in ("", "na", "nan", "inf", "infinity")
+    if isinstance(value, Decimal):
+        return not value.is_finite()
+    if isinstance(value, float | np.floating | np.datetime64):
+        return not np.isfinite(value)
+    if value is None or value is np.ma.masked or type(value).__name__ in ("NAType", "NaTType"):
+        return True
+    if type(value).__module__.startswith(("sympy", "mpmath")):
+        return as_infinity(value) is not None or str(value) == "nan"
+    return False

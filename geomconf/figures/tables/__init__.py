@@ -1,0 +1,5 @@
+"""Tables for papers."""
+
+from geomconf.figures.tables.papers import table
+
+__all__ = ["table"]

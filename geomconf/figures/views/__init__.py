@@ -1,0 +1,1 @@
+"""What each subject's figures show, one module for each."""

@@ -1,0 +1,1 @@
+"""Angular sweeps: counts of points as a line turns about a centre."""
