@@ -41,6 +41,8 @@ class Labels:
     dates: bool = False
     dropped: tuple[int, ...] = ()  # 0-based rows of the source that were left out
     origin: tuple[int, ...] | None = None  # marks the file read, so that no output replaces it
+    lines: tuple[int, int] | None = None  # the file's first and last line of data, from 1
+    durations: bool = False  # the values were lengths of time, and are now days
 
 
 class Column(Sequence[Fraction]):
@@ -122,7 +124,7 @@ class Column(Sequence[Fraction]):
     def select(self, rows: Any) -> Column:
         shifts = None if self._shifts is None else self._shifts[rows]
         chosen = Column(self._digits[rows], self._unit, shifts, self._base)
-        return chosen.labelled(replace(self._labels, dropped=()))
+        return chosen.labelled(replace(self._labels, dropped=(), lines=None))
 
     @cached_property
     def mean(self) -> Fraction:
