@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import combinations, pairwise
 from typing import Any, NamedTuple
 
 from geomconf.exact.dates import to_abscissa
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.exact.real import Number
-from geomconf.geometry.envelope import Envelope, distinct
-from geomconf.geometry.line import Line, crossing
+from geomconf.geometry.band_polygons import polygons_between
+from geomconf.geometry.envelope import Envelope
+from geomconf.geometry.line import Line
 from geomconf.geometry.point import Point, to_point
-from geomconf.geometry.polygon import Polygon, from_ring, shapely_ring
+from geomconf.geometry.polygon import Polygon, shapely_ring
 from geomconf.geometry.window import to_window
 
 
@@ -55,49 +54,10 @@ class LinearBand:
             Envelope(side, (Line(slope=0, intercept=y),))
             for side, y in (("lower", ymin), ("upper", ymax))
         )
-        return self._between(Piece(floor, ceiling), xmin, xmax)
+        return polygons_between(self, Piece(floor, ceiling), xmin, xmax)
 
     def _between(self, limits: Piece, xmin: Number, xmax: Number) -> tuple[Polygon, ...]:
-        """As `polygons`, within any two envelopes. Each polygon meets a vertical line once."""
-        edges = [edge for piece in (*self.pieces, limits) for edge in piece]
-        done: list[_Strand] = []
-        growing: list[_Strand] = []
-        for left, right in pairwise(_slab_ends(edges, xmin, xmax)):
-            spans = self._spans((left + right) / 2, limits)
-            heights = [(low.at(left), high.at(left)) for low, high in spans]
-            following = []
-            for (low, high), at_left in zip(spans, heights, strict=True):
-                touching = [strand for strand in growing if strand.overlaps(*at_left)]
-                alone = len(touching) == 1 and sum(touching[0].overlaps(*h) for h in heights) == 1
-                strand = touching[0] if alone else _Strand([], [])
-                following.append((strand, low, high))
-            done += [old for old in growing if all(old is not new for new, _, _ in following)]
-            growing = [strand for strand, _, _ in following]
-            for strand, low, high in following:
-                strand.lower += [Point(left, low.at(left)), Point(right, low.at(right))]
-                strand.upper += [Point(left, high.at(left)), Point(right, high.at(right))]
-        polygons = [from_ring(strand.lower + strand.upper[::-1]) for strand in done + growing]
-        return tuple(sorted(polygons, key=lambda polygon: polygon.vertices))
-
-    def _spans(self, x: Number, limits: Piece) -> list[tuple[Line, Line]]:
-        """The lines below and above each part of the band at x, from the bottom up."""
-        found = []
-        for piece in self.pieces:
-            lows, highs = (
-                [line for edge in edges if (line := edge.line_at(x))]
-                for edges in zip(piece, limits, strict=True)
-            )
-            low, high = max(lows, key=lambda a: a.at(x)), min(highs, key=lambda a: a.at(x))
-            is_line = self.closed and piece.lower.at(x) == piece.upper.at(x)
-            if low.at(x) < high.at(x) or (is_line and low == high):
-                found.append((low, high))
-        merged: list[tuple[Line, Line]] = []
-        for low, high in sorted(found, key=lambda span: span[0].at(x)):
-            if merged and low.at(x) < merged[-1][1].at(x):
-                merged[-1] = merged[-1][0], max(merged[-1][1], high, key=lambda a: a.at(x))
-            else:
-                merged.append((low, high))
-        return merged
+        return polygons_between(self, limits, xmin, xmax)
 
     def to_shapely(self, window: Any) -> Any:
         import shapely
@@ -120,26 +80,3 @@ class LinearBand:
                 for lower, upper in self.pieces
             )
         )
-
-
-@dataclass(eq=False)
-class _Strand:
-    """A polygon that grows from left to right."""
-
-    lower: list[Point]
-    upper: list[Point]
-
-    def overlaps(self, lo: Number, hi: Number) -> bool:
-        return max(lo, self.lower[-1].y) < min(hi, self.upper[-1].y)
-
-
-def _slab_ends(edges: Sequence[Envelope], xmin: Number, xmax: Number) -> list[Number]:
-    """The x between which no edge bends and no two edges cross."""
-    xs = distinct([xmin, xmax, *(x for edge in edges for x in edge.breaks if xmin < x < xmax)])
-    crossings = []
-    for left, right in pairwise(xs):
-        lines = [line for edge in edges if (line := edge.line_at((left + right) / 2))]
-        for first, second in combinations(lines, 2):
-            if first.slope != second.slope and left < (x := crossing(first, second)) < right:
-                crossings.append(x)
-    return distinct(xs + crossings)
