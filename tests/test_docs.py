@@ -22,7 +22,8 @@ PAGES = [
 def test_every_example(page, run, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("MPLBACKEND", "agg")
-    shutil.copy(WHEAT, tmp_path)
+    for table in WHEAT.parent.glob("*.csv"):
+        shutil.copy(table, tmp_path)
     names = dict(zip("xy", gc.datasets.wheat(), strict=True), gc=gc)
     for kind, block in re.findall(r"```(pycon|console)\n(.*?)```", page.read_text(), re.DOTALL):
         if kind == "pycon":
