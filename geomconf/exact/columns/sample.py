@@ -3,13 +3,13 @@
 from bisect import bisect_left
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
 
-from geomconf.exact.columns.coercion import entries
 from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.frames import paired_entries
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.errors import InputError, one_of
 
@@ -45,32 +45,38 @@ class Sample:
         return self.x[self.position(row)], self.y[self.position(row)]
 
 
-def to_sample(x: Any, y: Any, *, floats: str = "decimal", missing: str = "error") -> Sample:
+def to_sample(
+    x: Any, y: Any, *, data: Any = None, floats: str = "decimal", missing: str = "error"
+) -> Sample:
+    """The points that a method was given. With `data`, x and y may be its columns' names."""
+    return Sample(*to_columns(data=data, floats=floats, missing=missing, x=x, y=y))
+
+
+def to_columns(
+    *, data: Any = None, floats: str = "decimal", missing: str = "error", **given: Any
+) -> list[Column]:
+    """A column for each role given, such as x, y and order. A row is dropped from all or none."""
     binary = one_of("floats", floats, ("decimal", "binary")) == "binary"
     drop = one_of("missing", missing, ("error", "drop")) == "drop"
-    across, up = entries(x, "x"), entries(y, "y")
-    if len(across.missing) != len(up.missing):
-        raise InputError(
-            f"x has {len(across.missing)} values and y has {len(up.missing)}. "
-            "Give one y for each x."
-        )
-    keep = ~(across.missing | up.missing)
+    found = paired_entries(data, **given)
+    keep = ~reduce(np.logical_or, (each.missing for each in found))
     if not drop and not keep.all():
         row = int(keep.argmin())
+        role = next(each.role for each in found if each.missing[row])
         raise InputError(
-            f"{'x' if across.missing[row] else 'y'}[{row}] is missing or not finite (NaN, "
-            'infinity, None, NaT or masked). Correct it, or pass missing="drop".'
+            f"{role}[{row}] is missing or not finite (NaN, infinity, None, NaT or masked). "
+            'Correct it, or pass missing="drop".'
         )
-    columns = across.column(keep, binary), up.column(keep, binary)
-    if columns[1].is_dates:
+    columns = {each.role: each.column(keep, binary) for each in found}
+    if "y" in columns and columns["y"].is_dates:
         raise InputError("y holds dates, which only x may. Give y as numbers.")
-    dropped = _all_dropped(x, y, keep)
-    return Sample(*(c.labelled(replace(c.labels, dropped=dropped)) for c in columns))
+    dropped = _all_dropped([each.present for each in found], keep)
+    return [each.labelled(replace(each.labels, dropped=dropped)) for each in columns.values()]
 
 
-def _all_dropped(x: Any, y: Any, keep: Array) -> tuple[int, ...]:
+def _all_dropped(sources: list[Any], keep: Array) -> tuple[int, ...]:
     """The rows dropped now, with those that the table reader dropped before."""
-    earlier = next((c.labels.dropped for c in (x, y) if isinstance(c, Column)), ())
+    earlier = next((c.labels.dropped for c in sources if isinstance(c, Column)), ())
     if keep.all():
         return earlier
     rows = np.delete(np.arange(len(keep) + len(earlier)), list(earlier))
