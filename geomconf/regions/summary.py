@@ -18,6 +18,9 @@ from geomconf.exact.printing import (
 )
 from geomconf.exact.rational import to_integer
 from geomconf.geometry.line import Line
+from geomconf.regions.layout import entry as entry
+from geomconf.regions.layout import to_html
+from geomconf.regions.rows import Plain, to_plain
 
 
 class Result(ABC):
@@ -34,8 +37,33 @@ class Result(ABC):
     def _describe(self, digits: int) -> list[str]:
         """The lines of the summary."""
 
+    def _row(self) -> dict[str, Any]:
+        """The exact values behind `to_dict`. rows.py has the keys that methods share."""
+        return {}
+
+    def to_dict(self) -> dict[str, Plain]:
+        """One flat row of floats, ints and text, with the same keys for the same things.
+
+        Numbers are the nearest floats, and NaN where there is none. A set has the keys `_lo` and
+        `_hi` for its outermost ends, and `_pieces` for how many intervals it has.
+        """
+        return {key: to_plain(value) for key, value in self._row().items()}
+
     def summary(self, *, digits: int | None = None, notes: bool = True) -> str:
-        """What was found and what is assumed, with `digits` significant digits."""
+        """What was found and what is assumed, as text.
+
+        Parameters
+        ----------
+        digits : int, optional
+            How many significant digits to print.
+        notes : bool
+            Whether to end with the notes.
+
+        Returns
+        -------
+        str
+            What `print` shows.
+        """
         shown = self._digits if digits is None else to_integer(digits, "digits", least=1)
         cautions = [f"Note: {note}" for note in self.notes] if notes else []
         return "\n".join([*self._describe(shown), *([""] if cautions else []), *cautions])
@@ -46,21 +74,19 @@ class Result(ABC):
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(self.summary())
 
-
-def entry(label: str, *lines: str) -> list[str]:
-    """A labelled item of a summary."""
-    return [f"{label if i == 0 else '':<12}{line}" for i, line in enumerate(lines)]
+    def _repr_html_(self) -> str:
+        return to_html(self._describe(self._digits), self.notes)
 
 
 def data_entry(sample: Sample) -> list[str]:
-    names = [
-        f'{role} = "{printable(column.name)}"'
-        for role, column in (("x", sample.x), ("y", sample.y))
-        if column.name
-    ]
+    roles = ("x", sample.x), ("y", sample.y)
+    names = [f'{role} = "{printable(column.name)}"' for role, column in roles if column.name]
     dropped = f", {len(sample.dropped):,} dropped" if sample.dropped else ""
-    dates = [f"x counts days since {ORIGIN}"] if sample.x.is_dates else []
-    return entry("Data", "; ".join([f"{len(sample):,} rows used{dropped}", *names, *dates]))
+    days = [f"x counts days since {ORIGIN}"] if sample.x.is_dates else []
+    days += [f"{role} is in days" for role, column in roles if column.labels.durations]
+    lines = sample.x.labels.lines
+    where = [f"lines {lines[0]} to {lines[1]}"] if lines and lines == sample.y.labels.lines else []
+    return entry("Data", "; ".join([f"{len(sample):,} rows used{dropped}", *names, *days, *where]))
 
 
 def dropped_notes(sample: Sample) -> list[str]:
