@@ -3,26 +3,17 @@
 import os
 import subprocess
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 import geomconf as gc
 from benchmarks import ours, peers
 from benchmarks.data import Data, cloud
-from benchmarks.measure import Work
-
-
-class Job(NamedTuple):
-    name: str
-    peer: str
-    target: float  # the most that our time may be, as a share of the peer's
-    ours: Work
-    theirs: Work
-    agree: Callable[[Any, Any], bool]
+from benchmarks.measure import Job
 
 
 def _same_points(first: Any, second: Any) -> bool:

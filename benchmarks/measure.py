@@ -5,9 +5,21 @@ import statistics
 import time
 import tracemalloc
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 Work = Callable[[], Any]
+
+
+class Job(NamedTuple):
+    """Our work beside a peer's. Both must pickle, so that a fresh process can run them."""
+
+    name: str
+    peer: str
+    target: float | None  # the most that our time may be, as a share of the peer's
+    ours: Work
+    theirs: Work
+    agree: Callable[[Any, Any], bool]
+    most_bytes: int | None = None  # the most that our peak RSS may be
 
 
 def seconds(work: Work) -> float:

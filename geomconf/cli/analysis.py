@@ -1,6 +1,5 @@
 """What the three methods' commands do alike: read a table, compute, answer, and write."""
 
-import inspect
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -8,25 +7,17 @@ from typing import Any
 
 import geomconf as gc
 from geomconf.cli import flags
+from geomconf.cli.reading import Reading
 from geomconf.cli.terminal import progress, tell
 from geomconf.exact.errors import InputError
 
 
-@dataclass
-class Shared:
+@dataclass(kw_only=True)
+class Shared(Reading):
     """The flags of every method's command."""
 
     file: flags.File
-    x: flags.X = None
-    y: flags.Y = None
     at: flags.At = None
-    sheet: flags.Sheet = None
-    decimal: flags.Decimal = None
-    date_format: flags.DateFormat = None
-    missing: flags.Missing = "error"
-    totals: flags.Totals = "error"
-    delimiter: flags.Delimiter = None
-    encoding: flags.Encoding = None
     json: flags.Json = False
     save: flags.Save = None
     plot: flags.Plot = None
@@ -35,23 +26,10 @@ class Shared:
     digits: flags.Digits = None
 
     def read(self) -> tuple[Any, Any]:
-        names = "x y sheet decimal date_format missing totals delimiter encoding".split()
-        return gc.read_xy(self.file, **{name: getattr(self, name) for name in names})
+        return gc.read_xy(self.file, **self.options())
 
 
-def with_shared(command: Callable[..., None]) -> Callable[..., None]:
-    """The command with the flags of `Shared`, gathered, in place of its first parameter."""
-    common = inspect.signature(Shared).parameters
-    own = list(inspect.signature(command).parameters.values())[1:]
-
-    def gathered(**given: Any) -> None:
-        command(Shared(**{name: given.pop(name) for name in common}), **given)
-
-    listed = [each.replace(kind=each.KEYWORD_ONLY) for each in (*own, *common.values())]
-    vars(gathered)["__signature__"] = inspect.Signature(listed)
-    gathered.__annotations__ = {each.name: each.annotation for each in listed}
-    gathered.__name__, gathered.__doc__ = command.__name__, command.__doc__
-    return gathered
+with_shared = flags.gathering(Shared)
 
 
 def analyse(

@@ -1,12 +1,35 @@
 """The flags that several commands share. Numbers stay text, so that they are read exactly."""
 
-from typing import Annotated, Any
+import inspect
+from collections.abc import Callable
+from typing import Annotated, Any, TypeAlias
 
 import typer
+
+Command: TypeAlias = Callable[..., None]
 
 
 def flag(*names: str, metavar: str | None = None, help: str) -> Any:
     return typer.Option(*names, metavar=metavar, help=help, show_default=False)
+
+
+def gathering(group: type) -> Callable[[Command], Command]:
+    """A decorator: the fields of the dataclass become flags, gathered in the first parameter."""
+    common = inspect.signature(group).parameters
+
+    def decorate(command: Command) -> Command:
+        own = list(inspect.signature(command).parameters.values())[1:]
+
+        def gathered(**given: Any) -> None:
+            command(group(**{name: given.pop(name) for name in common}), **given)
+
+        listed = [each.replace(kind=each.KEYWORD_ONLY) for each in (*own, *common.values())]
+        vars(gathered)["__signature__"] = inspect.Signature(listed)
+        gathered.__annotations__ = {each.name: each.annotation for each in listed}
+        gathered.__name__, gathered.__doc__ = command.__name__, command.__doc__
+        return gathered
+
+    return decorate
 
 
 File = Annotated[
@@ -84,6 +107,20 @@ Delimiter = Annotated[
 ]
 Encoding = Annotated[
     str | None, flag("--encoding", metavar="NAME", help="The text's encoding, such as cp1250.")
+]
+Header = Annotated[
+    str | None,
+    flag("--header", metavar="LINE|none", help="The line of the columns' names, from 1; or none."),
+]
+Lines = Annotated[
+    str | None,
+    flag(
+        "--lines", metavar="FIRST:LAST", help="The lines of the data; either end may be left out."
+    ),
+]
+Na = Annotated[
+    list[str] | None,
+    flag("--na", metavar="TEXT", help="A cell that means no value, such as -99. May be repeated."),
 ]
 Json = Annotated[bool, flag("--json", help="Print JSON in place of the summary.")]
 Save = Annotated[str | None, flag("--save", metavar="PATH", help="Write the record, as JSON.")]
