@@ -76,6 +76,16 @@ def is_many(x: object) -> bool:
     return hasattr(x, "__iter__") and getattr(x, "ndim", 1) != 0
 
 
+def one_x(x: Any) -> Number:
+    """The argument of a band's `at`, which answers with one exact set."""
+    if is_many(x):
+        raise InputError(
+            "band.at takes one x, and gives an exact set. For many x, use "
+            "lower, upper = band.limits(xs), which gives arrays of floats."
+        )
+    return to_abscissa(x)
+
+
 def to_abscissae(xs: Any) -> Abscissae:
     """From a list, a series, an array of any shape, or one x. None may be missing."""
     shape = None
