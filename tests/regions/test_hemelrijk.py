@@ -56,7 +56,7 @@ def test_wheat_defaults():
     region = gc.line_region(*gc.datasets.wheat())
     assert (region.m, region.k, region.pivots) == (9, 15, (24, 39))
     assert region.directions[0].end.angle == sympy.atan(sympy.Rational(67, 1885))
-    assert "_levels" not in vars(region)
+    assert "_limits" not in vars(region)
     assert pickle.loads(pickle.dumps(region)).band == region.band
 
 

@@ -59,6 +59,28 @@ def walk(level: Level, lo: Slope, hi: Slope) -> Iterator[tuple[Slope, int, int]]
                 yield _slope(direction), x, y
 
 
+def trace(
+    level: Level, lo: Slope, hi: Slope, blur: Fraction
+) -> Iterator[tuple[Fraction, Fraction]]:
+    """Points (slope, level) of the graph, over finite slopes. It keeps within `blur` of their path.
+
+    A span's chord lies between its floor and its ceiling too, so one that is thin is not opened.
+    """
+    pending = _spans(level, lo, hi)
+    known = [(pending[0].start, pending[0].values[0])]
+    while pending:
+        span = pending.pop()
+        ends = zip((span.start, span.stop), span.floor, span.ceiling, strict=True)
+        thin = all(top - low <= blur * run for (run, _), low, top in ends)
+        if span.steps is None and not thin:
+            pending += span.halves()[::-1]
+            continue
+        inner = [] if thin or span.steps is None else span.steps[1:]
+        known += [(step[0], height(step, step[0])) for step in inner]
+        known.append((span.stop, span.values[1]))
+    return ((Fraction(rise, run), Fraction(value, run)) for (run, rise), value in known)
+
+
 def level_hull(level: Level, lo: Slope, hi: Slope) -> list[Corner]:
     """The corners of the lower convex hull of the level's graph over [lo, hi], by rising slope.
 

@@ -1,5 +1,6 @@
 """The angular sweep: where, among all slopes, each of many linear forms is not negative."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -9,6 +10,7 @@ import numpy as np
 from geomconf.exact import filters
 from geomconf.exact.columns import integers
 from geomconf.exact.columns.integers import Array
+from geomconf.exact.intervals import Interval, IntervalSet
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,17 @@ class Sweep:
         """For each run of chosen positions, the one before it and the one after it."""
         flips = np.flatnonzero(np.diff(np.r_[False, chosen, False]))
         return list(zip((flips[::2] - 1).tolist(), flips[1::2].tolist(), strict=True))
+
+    def slopes(self, chosen: Array) -> IntervalSet:
+        """The slopes at the chosen positions."""
+        pieces = []
+        for before, after in self.runs(chosen):
+            # A run that has a gap before it begins at a root, and holds it.
+            lo_closed, hi_closed = before % 2 == 0, after % 2 == 0
+            lo = -math.inf if before < 0 else self.slope(before + lo_closed)
+            hi = math.inf if after == self.size else self.slope(after - hi_closed)
+            pieces.append(Interval(lo, hi, lo_closed, hi_closed))
+        return IntervalSet(pieces)
 
 
 def rank_quotients(tops: Array, bottoms: Array) -> Array:

@@ -3,24 +3,21 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from geomconf.exact.intervals import IntervalSet
 from geomconf.geometry.band import LinearBand, Piece
+from geomconf.geometry.band_polygons import polygons_between
 from geomconf.geometry.direction import Angle, rational_slope
 from geomconf.geometry.envelope import Envelope
 from geomconf.geometry.line import Line
 from geomconf.geometry.point import Point
 from geomconf.geometry.polygon import Polygon
 from geomconf.geometry.residuals import residuals
-from geomconf.regions.hemelrijk.intercepts import limiting_intercepts
-
-if TYPE_CHECKING:
-    from geomconf.regions.hemelrijk.region import LineRegion
+from geomconf.regions.hemelrijk.limiting_lines import LimitingLines
 
 
 @dataclass(frozen=True)
@@ -42,33 +39,24 @@ class Diabolo:
     """The open set of points on the lines of R whose direction is in `angle`."""
 
     angle: Angle
-    _region: LineRegion = field(repr=False)
+    _limits: LimitingLines = field(repr=False)
 
     @cached_property
     def band(self) -> LinearBand:
         """The final diabolo. It has one piece, unless ties pinch R or it holds the vertical."""
-        levels = self._region._levels
-        parts = (part for slopes in self.angle.slopes for part in levels.unpinched(slopes))
-        return LinearBand(tuple(map(levels.piece, parts)), closed=False)
+        return self._limits.band(self.angle.slopes)
 
     @cached_property
     def plain(self) -> LinearBand | None:
         """The diabolo of the two extreme directions alone; None if it has no finite ones."""
-        start, end, region = self.angle.start, self.angle.end, self._region
-        if not start or not end or start.is_vertical or end.is_vertical or self.angle.has_vertical:
+        ends = (rational_slope(end) for end in (self.angle.start, self.angle.end) if end)
+        slopes, test = [slope for slope in ends if slope is not None], self._limits.test
+        if len(slopes) < 2 or self.angle.has_vertical:
             return None
-        limits = [
-            [
-                Line(intercept=intercept, slope=slope)
-                for intercept in limiting_intercepts(
-                    region.data, region.k, region.resolution, slope
-                )
-            ]
-            for slope in map(rational_slope, (start, end))
-        ]
+        limits = [[Line(intercept=end, slope=at) for end in test.limits(at)] for at in slopes]
         lower, upper = zip(*limits, strict=True)
         piece = Piece(Envelope.of("lower", lower), Envelope.of("upper", upper))
-        return LinearBand((piece,), closed=False)
+        return LinearBand((piece,), closed=test.closed)
 
     @property
     def waist(self) -> tuple[Point, Point] | None:
@@ -89,7 +77,7 @@ class Diabolo:
             whole = Envelope.of(plain.side, [*plain.lines, *lines])
             if len(whole.kinks) > 1:
                 limits = Piece(plain, whole) if index else Piece(whole, plain)
-                found += self.band._between(limits, whole.kinks[0], whole.kinks[-1])
+                found += polygons_between(self.band, limits, whole.kinks[0], whole.kinks[-1])
         return tuple(found)
 
     @cached_property
@@ -103,10 +91,10 @@ class Diabolo:
         )
 
     def _rows_on(self, line: Line, side: str) -> tuple[int, ...]:
-        data, (intercept, slope) = self._region.data, line.parameters
-        lift = self._region.resolution * Fraction(1 if side == "lower" else -1, 2)
-        gaps, _ = residuals(data, Line(intercept=intercept + lift, slope=slope))
-        return data.rows_of(np.flatnonzero(gaps == 0))
+        test, (intercept, slope) = self._limits.test, line.parameters
+        lift = test.margin(rational_slope(line.direction)) * (1 if side == "lower" else -1)
+        gaps, _ = residuals(test.sample, Line(intercept=intercept + lift, slope=slope))
+        return test.sample.rows_of(np.flatnonzero(gaps == 0))
 
     def at(self, x: Any) -> IntervalSet:
         return self.band.at(x)

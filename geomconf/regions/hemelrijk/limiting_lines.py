@@ -1,87 +1,170 @@
-"""Theorem III: R as the set between two k-levels, in cells or as the band that its lines cover."""
+"""Theorem III: the lines of some slopes that pass the sign test, as cells or as their band."""
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from itertools import chain
-from typing import Any
 
-from geomconf.exact.columns.sample import Sample
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.exact.real import End
-from geomconf.geometry.band import Piece
+from geomconf.geometry.band import LinearBand, Piece
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.envelope import Envelope
 from geomconf.geometry.klevels import arrangement
 from geomconf.geometry.klevels.arrangement import Slope
+from geomconf.geometry.klevels.level import Level
 from geomconf.geometry.klevels.slab import Pivot, Slab
 from geomconf.geometry.line import Line
+from geomconf.geometry.point import Point
+from geomconf.regions.hemelrijk.sign_test import SignTest
 
 
-class Levels:
-    """The (k+1)-th smallest and largest of y − δx, as functions of δ, widened by h/2 each."""
+@dataclass(frozen=True)
+class LimitingLines:
+    """The least and the greatest intercept that pass `test`, as functions of the slope.
 
-    def __init__(self, sample: Sample, k: int, resolution: Fraction, typical: Fraction) -> None:
-        self._x_unit, self._y_unit = sample.x.unit, sample.y.unit
-        self._unit, self._margin = self._y_unit / self._x_unit, resolution / 2
-        self._levels = arrangement.opposite_levels(
-            sample.x.integers(), sample.y.integers(), k, typical / self._unit
+    They are two k-levels, moved apart by the test's margin. `typical` is any slope near those
+    that will be asked about; it changes the time taken, never an answer. Slopes are rational.
+    Below, `sign` is 1 for the lower level and −1 for the upper.
+    """
+
+    test: SignTest
+    typical: Fraction = field(compare=False)
+
+    @cached_property
+    def _unit(self) -> Fraction:
+        """The slope that 1 stands for between the columns' integers."""
+        return self.test.sample.y.unit / self.test.sample.x.unit
+
+    @cached_property
+    def _levels(self) -> dict[int, Level]:
+        sample, shear = self.test.sample, self.typical / self._unit
+        both = arrangement.opposite_levels(
+            sample.x.integers(), sample.y.integers(), self.test.k, shear
         )
+        return dict(zip((1, -1), both, strict=True))
 
     def _inward(self, slopes: Interval) -> tuple[Slope, Slope]:
         """The ends in the columns' units."""
-        lo, hi = (e / self._unit if isinstance(e, Fraction) else e for e in (slopes.lo, slopes.hi))
-        assert isinstance(lo, Fraction | float) and isinstance(hi, Fraction | float)
+        lo, hi = (e if isinstance(e, float) else e / self._unit for e in _ends(slopes))
         return lo, hi
 
-    def _outward(self, slope: Any) -> Any:
+    def _outward(self, slope: Slope) -> Slope:
         return slope if isinstance(slope, float) else slope * self._unit
 
-    def unpinched(self, slopes: Interval) -> IntervalSet:
-        """The slopes of an open interval at which some intercept is acceptable."""
-        met = () if self._margin else arrangement.meetings(*self._levels, *self._inward(slopes))
-        pinched = IntervalSet(Interval(self._outward(e.lo), self._outward(e.hi)) for e in met)
-        return pinched.complement().intersection(IntervalSet([slopes]))
+    def _parts(self, slopes: Interval) -> Iterator[tuple[Interval, Fraction]]:
+        """The parts on which the margin is linear in the slope, each with its rate."""
+        rate = self.test.x_resolution / 2
+        if rate and slopes.lo < 0 < slopes.hi:
+            yield Interval(slopes.lo, 0, slopes.lo_closed, False), -rate
+            yield Interval(0, slopes.hi, True, slopes.hi_closed), rate
+        else:
+            yield slopes, rate if slopes.hi > 0 else -rate
 
-    def piece(self, slopes: Interval) -> Piece:
-        """The points on lines of R with these slopes, at none of which R is pinched."""
-        return Piece(self._envelope(1, slopes), self._envelope(-1, slopes))
+    def unpinched(self, slopes: Interval) -> IntervalSet:
+        """The slopes of an interval at which some intercept passes."""
+        test, whole = self.test, IntervalSet([slopes])
+        if test.closed or test.resolution:
+            return whole
+        met = arrangement.meetings(self._levels[1], self._levels[-1], *self._inward(slopes))
+        ends = (map(self._outward, _ends(each)) for each in met)
+        pinched = IntervalSet(Interval(lo, hi) for lo, hi in ends)
+        if test.x_resolution:
+            pinched = pinched.intersection(IntervalSet([Interval(0, 0)]))
+        return pinched.complement().intersection(whole)
+
+    def band(self, slopes: IntervalSet) -> LinearBand:
+        """The points on the lines that pass. If the test is closed, so must `slopes` be."""
+        parts = (part for each in slopes for part in self.unpinched(each))
+        pieces = (Piece(self._envelope(1, part), self._envelope(-1, part)) for part in parts)
+        return LinearBand(tuple(pieces), closed=self.test.closed)
 
     def _envelope(self, sign: int, slopes: Interval) -> Envelope:
+        side, (lo, hi) = "lower" if sign > 0 else "upper", _ends(slopes)
+        if isinstance(lo, Fraction) and lo == hi:
+            return Envelope.of(side, [Line(intercept=self.test.limits(lo)[sign < 0], slope=lo)])
+        x, y = self.test.sample.x, self.test.sample.y
         lines: list[Line] = []
         start: End = -math.inf
         stop: End = math.inf
-        corners = arrangement.level_hull(self._levels[sign < 0], *self._inward(slopes))
-        for slope, run, rise, value in corners:
-            if run:
-                intercept = sign * (value * self._y_unit / run - self._margin)
-                lines.append(Line(intercept=intercept, slope=self._outward(slope)))
-            elif sign * rise > 0:  # Ever steeper lines turn about one x, and leave no bound beyond.
-                start = -value * self._x_unit / abs(rise)
-            else:
-                stop = value * self._x_unit / abs(rise)
-        return Envelope.of("lower" if sign > 0 else "upper", lines).within(start, stop)
+        for part, rate in self._parts(slopes):
+            corners = arrangement.level_hull(self._levels[sign], *self._inward(part))
+            for inner, run, rise, value in corners:
+                if isinstance(slope := self._outward(inner), Fraction):
+                    intercept = sign * (value * y.unit / run - self.test.margin(slope))
+                    lines.append(Line(intercept=intercept, slope=slope))
+                # Ever steeper lines turn about one x, and leave no bound beyond it.
+                elif sign * rise > 0:
+                    start = -value * x.unit / abs(rise) + sign * rate
+                else:
+                    stop = value * x.unit / abs(rise) + sign * rate
+        return Envelope.of(side, lines).within(start, stop)
 
-    def cells(self, slopes: Interval) -> Iterator[ConvexSet]:
-        """One cell from each vertex of either level to the next. It holds its least slope."""
-        lo, hi = self._inward(slopes)
-        below, above = (self._steps(sign, lo, hi) for sign in (1, -1))
+    def cells(self, slopes: IntervalSet) -> Iterator[ConvexSet]:
+        """The lines that pass, as disjoint sets of (intercept, slope), by rising slope.
+
+        A cell runs from a vertex of either level to the next. The slope between two cells belongs
+        to the second. If the test is closed, a cell may be a segment or a point.
+        """
+        for each in slopes:
+            for part, rate in self._parts(each):
+                yield from self._cells(part, rate)
+
+    def _cells(self, slopes: Interval, rate: Fraction) -> Iterator[ConvexSet]:
+        closed, (lo, hi) = self.test.closed, _ends(slopes)
+        if isinstance(lo, Fraction) and lo == hi:
+            under, over = ((Fraction(0), limit) for limit in self.test.limits(lo))
+            yield Slab(under, over, lo, hi, (True, True), closed)
+            return
+        below, above = (self._steps(sign, slopes, rate) for sign in (1, -1))
         (start, under), (_, over) = next(below), next(above)
-        (left, lower), (right, upper), first = next(below), next(above), True
-        while True:
+        (left, lower), (right, upper), holds_start = next(below), next(above), slopes.lo_closed
+        while True:  # Each turn takes a step of a level, and both end at `hi`.
             stop, order = (left, 0) if left == right else (left, -1) if left < right else (right, 1)
-            if under != over:
-                yield Slab(under, over, start, stop, not first)
-            if not order and stop == slopes.hi:
+            last = not order and stop == hi
+            if closed or under != over:
+                walls = holds_start, last and slopes.hi_closed
+                yield Slab(under, over, start, stop, walls, closed)
+            if last:
                 return
-            start, first = stop, False
+            start, holds_start = stop, True
             if order <= 0:
                 under, (left, lower) = lower, next(below)
             if order >= 0:
                 over, (right, upper) = upper, next(above)
 
-    def _steps(self, sign: int, lo: Slope, hi: Slope) -> Iterator[tuple[Slope, Pivot]]:
-        """Each slope from which the level turns about a new point; and last, the slope `hi`."""
-        across, up, lift = sign * self._x_unit, sign * self._y_unit, -sign * self._margin
-        for slope, x, y in chain(arrangement.walk(self._levels[sign < 0], lo, hi), [(hi, 0, 0)]):
-            yield self._outward(slope), (x * across, y * up + lift if lift else y * up)
+    def _steps(self, sign: int, slopes: Interval, rate: Fraction) -> Iterator[tuple[Slope, Pivot]]:
+        """Each slope from which the limiting line turns about a new point; and last, the end."""
+        sample, (lo, hi) = self.test.sample, self._inward(slopes)
+        across, up = sign * sample.x.unit, sign * sample.y.unit
+        shift, lift = sign * rate, -sign * self.test.resolution / 2
+        for slope, x, y in chain(arrangement.walk(self._levels[sign], lo, hi), [(hi, 0, 0)]):
+            yield self._outward(slope), (x * across + shift, y * up + lift)
+
+    def outline(self, slopes: Interval, blur: Fraction) -> tuple[list[Point], list[Point]]:
+        """Paths of (intercept, slope) along the lower and the upper limit, over bounded slopes.
+
+        Their vertices are exact, and between them the limit's intercept is within `blur` of the
+        path's. So the work follows the detail that a picture can show, not the number of cells.
+        """
+        return self._path(1, slopes, blur), self._path(-1, slopes, blur)
+
+    def _path(self, sign: int, slopes: Interval, blur: Fraction) -> list[Point]:
+        (lo, hi), unit = _ends(slopes), self.test.sample.y.unit
+        assert isinstance(lo, Fraction) and isinstance(hi, Fraction)
+        if lo == hi:
+            return [Point(self.test.limits(lo)[sign < 0], lo)]
+        path: list[Point] = []
+        for part, _ in self._parts(slopes):
+            inner = arrangement.trace(self._levels[sign], *self._inward(part), blur / unit)
+            vertices = ((slope * self._unit, value * unit) for slope, value in inner)
+            # A second part begins where the first one ended.
+            path[-1:] = [Point(sign * (z - self.test.margin(at)), at) for at, z in vertices]
+        return path
+
+
+def _ends(slopes: Interval) -> tuple[Slope, Slope]:
+    assert isinstance(slopes.lo, Fraction | float) and isinstance(slopes.hi, Fraction | float)
+    return slopes.lo, slopes.hi

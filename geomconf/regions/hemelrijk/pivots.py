@@ -5,6 +5,7 @@ from typing import Any
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import InputError, quote, to_tuple
 from geomconf.exact.rational import to_integer
+from geomconf.geometry.point import Point
 from geomconf.regions import options
 
 
@@ -13,6 +14,11 @@ def default_pivots(sample: Sample) -> tuple[int, int]:
     options.require_spread(sample)
     r, s = sample.rows_of([tied[(len(tied) - 1) // 2] for tied in sample.x.extreme_rows])
     return r, s
+
+
+def pivot_points(sample: Sample, pivots: tuple[int, int]) -> tuple[Point, Point]:
+    first, second = (Point(*sample.point(row)) for row in pivots)
+    return first, second
 
 
 def to_pivots(value: Any, sample: Sample, first_row: int = 0) -> tuple[int, int]:

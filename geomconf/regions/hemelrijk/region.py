@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from geomconf.exact.columns.sample import Sample, to_sample
 from geomconf.exact.errors import InputError, one_of
-from geomconf.exact.intervals import Interval, IntervalSet
+from geomconf.exact.intervals import IntervalSet
 from geomconf.exact.printing import plain_text
 from geomconf.exact.real import End
 from geomconf.geometry.band import LinearBand
@@ -21,10 +21,10 @@ from geomconf.regions import options
 from geomconf.regions.hemelrijk import probabilities, report
 from geomconf.regions.hemelrijk.diabolo import Diabolo
 from geomconf.regions.hemelrijk.directions import OutsideCounts, acceptable_directions
-from geomconf.regions.hemelrijk.intercepts import limiting_intercepts, sign_test_slopes
-from geomconf.regions.hemelrijk.limiting_lines import Levels
-from geomconf.regions.hemelrijk.pivots import default_pivots, to_pivots
-from geomconf.regions.hemelrijk.verdict import LineTest, count_sides
+from geomconf.regions.hemelrijk.limiting_lines import LimitingLines
+from geomconf.regions.hemelrijk.pivots import default_pivots, pivot_points, to_pivots
+from geomconf.regions.hemelrijk.sign_test import SignTest
+from geomconf.regions.hemelrijk.verdict import LineTest, count_outside
 from geomconf.regions.summary import Result
 
 
@@ -62,8 +62,7 @@ class DirectionRegion(Result):
 
     @property
     def _pivot_points(self) -> tuple[Point, Point]:
-        first, second = (Point(*self.data.point(row)) for row in self.pivots)
-        return first, second
+        return pivot_points(self.data, self.pivots)
 
     @cached_property
     def outside_counts(self) -> OutsideCounts:
@@ -109,14 +108,13 @@ class LineRegion(DirectionRegion):
         return probabilities.joint_coverage(self.p1, self.p2, self.pivot_risk)
 
     @cached_property
-    def _levels(self) -> Levels:
-        typical = rational_slope(Line.through(*self._pivot_points).direction) or Fraction(0)
-        return Levels(self.data, self.k, self.resolution, typical)
+    def _limits(self) -> LimitingLines:
+        return limiting_lines(self)
 
     @cached_property
     def diabolos(self) -> tuple[Diabolo, ...]:
         """One for each angle of D."""
-        return tuple(Diabolo(angle, self) for angle in self.directions)
+        return tuple(Diabolo(angle, self._limits) for angle in self.directions)
 
     @cached_property
     def band(self) -> LinearBand:
@@ -127,17 +125,13 @@ class LineRegion(DirectionRegion):
     @cached_property
     def cells(self) -> tuple[ConvexSet, ...]:
         """R's non-vertical lines as disjoint sets of (intercept, slope), by rising slope."""
-        return tuple(cell for slopes in self.slopes for cell in self._levels.cells(slopes))
+        return tuple(self._limits.cells(self.slopes))
 
     def intercepts(self, *, slope: Any = None) -> IntervalSet:
         """The intercepts of R (§7.1); or those for a slope, in D or not (Theorem II)."""
         if slope is None:
             return self.band.at(0)
-        given = rational_slope(to_direction(slope))
-        if given is None:
-            raise InputError("A vertical line has no intercept. Give a finite slope.")
-        ends = limiting_intercepts(self.data, self.k, self.resolution, given)
-        return IntervalSet([Interval.open(*ends)])
+        return self._limits.test.intercepts(to_direction(slope))
 
     def intercept_bound(self, *, side: str, pivots_ordered: bool = False) -> InterceptBound:
         """The "lower" or "upper" bound of §7.4. It needs x ≥ 0, and pivots of certain order."""
@@ -168,14 +162,16 @@ class LineRegion(DirectionRegion):
 
         With `sign_test_only` they need not be in D, and miss with chance p₂.
         """
-        passing = sign_test_slopes(self.data, self.k, self.resolution, to_point(point))
+        passing = self._limits.test.slopes_through(to_point(point))
         alone = options.to_flag(sign_test_only, "sign_test_only")
         return passing if alone else passing.intersection(self.slopes)
 
     def test(self, line: Any) -> LineTest:
         """The test of "this is the line" (§7.3), with its counts. O(n)."""
-        counts = count_sides(self.data, self.pivots, self.resolution, to_line(line))
-        return LineTest(*counts, self.m, self.k)
+        given = to_line(line)
+        outside = count_outside(self.data, self.pivots, self.resolution, given)
+        above, below, _ = self._limits.test.sides(given)
+        return LineTest(outside, above, below, self.m, self.k)
 
     def contains(self, line: Any) -> bool:
         return not self.test(line).rejected
@@ -187,6 +183,13 @@ class LineRegion(DirectionRegion):
 
     def _describe(self, digits: int) -> list[str]:
         return report.describe_lines(self, digits)
+
+
+def limiting_lines(region: LineRegion) -> LimitingLines:
+    """R's edges at every slope, in D or not."""
+    chord = Line.through(*pivot_points(region.data, region.pivots))
+    typical = rational_slope(chord.direction) or Fraction(0)
+    return LimitingLines(SignTest(region.data, region.k, region.resolution), typical)
 
 
 def _pivots(sample: Sample, given: Any) -> tuple[int, int]:

@@ -18,7 +18,7 @@ from geomconf.geometry.direction import Angle, Direction
 from geomconf.geometry.line import Line
 from geomconf.geometry.residuals import residuals
 from geomconf.regions import summary
-from geomconf.regions.hemelrijk.pivots import default_pivots
+from geomconf.regions.hemelrijk.pivots import default_pivots, pivot_points
 from geomconf.regions.summary import confidence_text, entry
 
 if TYPE_CHECKING:
@@ -43,7 +43,11 @@ def notes(region: DirectionRegion) -> tuple[str, ...]:
 
 def rounding_matters(region: DirectionRegion) -> bool:
     """Whether √n·step passes half the residuals' interquartile range: docs/rounded-data.md."""
-    line, n, step = Line.through(*region._pivot_points), region.n, region.data.y.step
+    line, n, step = (
+        Line.through(*pivot_points(region.data, region.pivots)),
+        region.n,
+        region.data.y.step,
+    )
     if line.is_vertical:
         return False
     gaps, unit = residuals(region.data, line)
@@ -118,7 +122,7 @@ def _both_ways(values: IntervalSet, digits: int) -> str:
 def _slopes(region: DirectionRegion, digits: int) -> list[str]:
     angles = region.directions
     if not angles:
-        line = Line.through(*region._pivot_points)
+        line = Line.through(*pivot_points(region.data, region.pivots))
         if not residuals(region.data, line)[0].any():
             return ["none: all points lie on one line, so no strip leaves enough of them outside"]
         return [f"none: no strip leaves more than {region.m} points outside. Try a smaller m"]

@@ -47,17 +47,10 @@ class LineTest(Result):
         ]
 
 
-def count_sides(
-    sample: Sample, pivots: tuple[int, int], resolution: Fraction, line: Line
-) -> tuple[int, int, int]:
-    """(m′, k′, k″), in O(n)."""
+def count_outside(sample: Sample, pivots: tuple[int, int], resolution: Fraction, line: Line) -> int:
+    """m′, in O(n)."""
     z, unit = residuals(sample, line)
     h = Fraction(0) if line.is_vertical else resolution / unit
     positions = [sample.position(row) for row in pivots]
     lo, hi = sorted(int(z[i]) for i in positions)
-    outside = np.delete((z > math.floor(hi - h)) | (z < math.ceil(lo + h)), positions)
-    return (
-        int(outside.sum()),
-        int((z > math.floor(-h / 2)).sum()),
-        int((z < math.ceil(h / 2)).sum()),
-    )
+    return int(np.delete((z > math.floor(hi - h)) | (z < math.ceil(lo + h)), positions).sum())
