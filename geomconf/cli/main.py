@@ -1,20 +1,20 @@
 """The `geomconf` command. Its modules import the engine only once they run, to start quickly."""
 
-import io
-import os
 import sys
 import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 from typing import Annotated, Any
 
 import typer
 
 import geomconf
+from geomconf.cli.streams import WriteFailed, guarded_streams
 from geomconf.cli.terminal import tell
 from geomconf.exact.errors import GeomconfError
 
-COMMANDS = "boundary line levelset replay verify stress coverage table papers".split()
+COMMANDS = "boundary line levelset replay verify stress coverage table example papers".split()
 
 
 def make_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
@@ -56,23 +56,28 @@ def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
 
 def main(arguments: list[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
+    with guarded_streams():
+        try:
+            _run(arguments)
+        except WriteFailed as failure:
+            if failure.reader_left:  # As `head` does. A shell gives this status to SIGPIPE.
+                sys.exit(141)
+            with suppress(WriteFailed):
+                tell(f"Error: {failure}")
+            sys.exit(2)
+        except KeyboardInterrupt:
+            sys.exit(130)
+
+
+def _run(arguments: list[str]) -> None:
     named = [name for name in arguments[:1] if name in COMMANDS]  # The others cost time to build.
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace", newline="\n")
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("default", UserWarning)
             warnings.showwarning = _show_warning
-            try:
-                make_app(named or COMMANDS)(arguments, prog_name="geomconf")
-            finally:
-                sys.stdout.flush()
+            make_app(named or COMMANDS)(arguments, prog_name="geomconf")
     except GeomconfError as error:
         tell(f"Error: {error}")
         sys.exit(2)
-    except KeyboardInterrupt:
-        sys.exit(130)
-    except BrokenPipeError:  # The reader has left, as `head` does.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(141)
+    finally:
+        sys.stdout.flush()

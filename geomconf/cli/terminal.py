@@ -11,7 +11,7 @@ PATIENCE = 2.0  # seconds of work before progress shows
 
 def tell(message: str) -> None:
     sys.stdout.flush()
-    print(message, file=sys.stderr)
+    print(message, file=sys.stderr, flush=True)
 
 
 @contextmanager

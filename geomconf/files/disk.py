@@ -44,6 +44,8 @@ def reporting(action: str, path: Any) -> Iterator[None]:
 def read_bytes(source: Any, *, is_table: bool = False) -> tuple[bytes, Origin]:
     """All of a path, an open file, or "-" for standard input."""
     if isinstance(source, str) and source == "-":
+        if sys.stdin is None:
+            raise InputError("Cannot read standard input: it is closed.")
         source = getattr(sys.stdin, "buffer", sys.stdin)
     if hasattr(source, "read"):
         with reporting("read", "the input"):
@@ -95,10 +97,30 @@ def check_target(target: Any, *keep: Origin) -> Path:
     return path
 
 
+def _open_descriptor(path: Path) -> int | None:
+    """The descriptor that a name like /dev/fd/3 stands for, or that already prints to this file."""
+    link = path.absolute()
+    for _ in range(40):  # No system follows more links than this.
+        if link.name.isdecimal() and os.path.realpath(link.parent) == os.path.realpath("/dev/fd"):
+            return int(link.name)
+        if not link.is_symlink():
+            break
+        link = link.parent / link.readlink()
+    origin = origin_of(path)
+    return next((each for each in (1, 2) if origin and origin == origin_of(each)), None)
+
+
 def write_whole(target: Any, content: bytes, *keep: Origin) -> None:
     """Write a new file beside the old one, and swap them only once it is complete."""
     path = check_target(target, *keep)
     with reporting("write", target):
+        if (descriptor := _open_descriptor(path)) is not None:
+            # Swapping the file behind it would lose what `>> log` was told to keep.
+            for printed in filter(None, (sys.stdout, sys.stderr)):
+                printed.flush()
+            with open(descriptor, "wb", closefd=False) as stream:
+                stream.write(content)
+            return
         if path.exists() and not path.is_file():  # A pipe or a device cannot be swapped.
             path.write_bytes(content)
             return
