@@ -1,4 +1,12 @@
 from . import datasets as datasets
+from .exact.arguments import AbscissaLike as AbscissaLike
+from .exact.arguments import ColumnLike as ColumnLike
+from .exact.arguments import FrameLike as FrameLike
+from .exact.arguments import NumberLike as NumberLike
+from .exact.arguments import PathLike as PathLike
+from .exact.arguments import PointLike as PointLike
+from .exact.arguments import RangeLike as RangeLike
+from .exact.arguments import WindowLike as WindowLike
 from .exact.errors import GeomconfError as GeomconfError
 from .exact.errors import InputError as InputError
 from .exact.errors import Undecided as Undecided
@@ -12,6 +20,7 @@ from .files.records.storage import load as load
 from .files.records.storage import save as save
 from .files.table.reader import read_xy as read_xy
 from .geometry.band import LinearBand as LinearBand
+from .geometry.band import Piece as Piece
 from .geometry.convex import ConvexSet as ConvexSet
 from .geometry.convex import intersect as intersect
 from .geometry.direction import Angle as Angle
@@ -20,15 +29,22 @@ from .geometry.direction import DirectionSet as DirectionSet
 from .geometry.half_plane import HalfPlane as HalfPlane
 from .geometry.hull import convex_hull as convex_hull
 from .geometry.line import Line as Line
+from .geometry.line import LineLike as LineLike
 from .geometry.point import Point as Point
 from .geometry.polygon import Polygon as Polygon
 from .geometry.strip import Strip as Strip
+from .geometry.vertex_enumeration import Edge as Edge
 from .regions.hemelrijk.diabolo import Diabolo as Diabolo
+from .regions.hemelrijk.diabolo import DiaboloEdge as DiaboloEdge
+from .regions.hemelrijk.directions import OutsideCounts as OutsideCounts
+from .regions.hemelrijk.probabilities import Choice as Choice
 from .regions.hemelrijk.probabilities import line_region_choices as line_region_choices
 from .regions.hemelrijk.region import DirectionRegion as DirectionRegion
+from .regions.hemelrijk.region import InterceptBound as InterceptBound
 from .regions.hemelrijk.region import LineRegion as LineRegion
 from .regions.hemelrijk.region import direction_region as direction_region
 from .regions.hemelrijk.region import line_region as line_region
+from .regions.hemelrijk.verdict import LineTest as LineTest
 from .regions.normal.band import NormalBand as NormalBand
 from .regions.normal.critical import critical_constant as critical_constant
 from .regions.normal.critical import miss_probability as miss_probability
@@ -43,7 +59,11 @@ from .simulation.study import CoverageStudy as CoverageStudy
 from .simulation.study import simulate_coverage as simulate_coverage
 from .verification.compare import assert_verified as assert_verified
 from .verification.compare import verify as verify
+from .verification.report import Finding as Finding
+from .verification.report import Measurement as Measurement
 from .verification.report import Report as Report
+from .verification.stress_report import Failure as Failure
+from .verification.stress_report import StressReport as StressReport
 from .verification.stressing import stress as stress
 
 __version__: str
