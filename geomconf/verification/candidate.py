@@ -130,3 +130,9 @@ def exact_value(result: Any, key: str) -> Any:
     if key in ("intercept", "slope") and method_of(result) == "boundary":
         return getattr(result.estimate, key)
     return getattr(result if hasattr(result, key) else result.fit, key)
+
+
+def exact_section(result: Any, x: Fraction) -> IntervalSet:
+    """The set that a row of a candidate's band stands for."""
+    section: IntervalSet = (result if method_of(result) == "band" else result.band).at(x)
+    return section

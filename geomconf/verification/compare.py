@@ -12,11 +12,11 @@ from geomconf.regions.normal.band import NormalBand
 from geomconf.regions.normal.fit import LeastSquares
 from geomconf.regions.zvara.fit import BoundaryFit
 from geomconf.verification.candidate import exact_value, parse_candidate
-from geomconf.verification.polygons import check_vertices, extents
+from geomconf.verification.checks.polygons import check_vertices, extents
+from geomconf.verification.checks.scalars import check_line, check_number
+from geomconf.verification.checks.sets import check_set
+from geomconf.verification.checks.tolerance import Axes
 from geomconf.verification.report import Ledger, Report
-from geomconf.verification.scalars import check_line, check_number
-from geomconf.verification.sets import check_set
-from geomconf.verification.tolerance import Axes
 
 
 def to_rtol(value: Any) -> Fraction:

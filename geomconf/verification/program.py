@@ -13,7 +13,7 @@ from typing import Any
 
 from geomconf.exact.errors import InputError, quote
 from geomconf.files.json_text import parse_json
-from geomconf.verification.cases import Case
+from geomconf.verification.cases.case import Case
 
 OUTPUT_BYTES = 10_000_000
 

@@ -11,7 +11,7 @@ from geomconf.exact.real import End, Number, near_fraction, simplest
 from geomconf.files.records.contents import encode
 from geomconf.regions.summary import Result, abridged, columns
 from geomconf.verification.candidate import Value
-from geomconf.verification.tolerance import ROUNDING, ulp
+from geomconf.verification.checks.tolerance import ROUNDING, ulp
 
 
 @dataclass(frozen=True)
@@ -88,8 +88,12 @@ class Report(Result):
     measurements: tuple[Measurement, ...]
     rtol: Fraction
     result: Any = field(default=None, compare=False)
-    _candidate: Any = field(default=None, compare=False)
+    candidate: dict[str, Any] = field(default_factory=dict, compare=False)
     _digits = 17
+
+    @property
+    def _candidate(self) -> dict[str, Any]:
+        return self.candidate
 
     @property
     def ok(self) -> bool:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from geomconf.exact.printing import decimal_text, printable
 from geomconf.regions.summary import columns
-from geomconf.verification.cases import Case
+from geomconf.verification.cases.case import Case
 from geomconf.verification.report import Report
 
 KINDS = ("passed", "rounding", "value", "structure", "failure")  # from best to worst

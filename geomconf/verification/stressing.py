@@ -15,9 +15,9 @@ from geomconf.exact.rational import to_fraction, to_integer
 from geomconf.files import disk
 from geomconf.files.records import storage as records
 from geomconf.verification.candidate import rounded_answer
-from geomconf.verification.cases import METHODS, Case, float_json, read_case
+from geomconf.verification.cases.case import METHODS, Case, float_json, read_case
+from geomconf.verification.cases.families import FAMILIES, make_case
 from geomconf.verification.compare import to_rtol, verify
-from geomconf.verification.families import FAMILIES, make_case
 from geomconf.verification.program import NoAnswer, Program, TimedOut
 from geomconf.verification.report import Finding, Report
 from geomconf.verification.stress_report import KINDS, Failure, StressReport, worst_kind

@@ -9,8 +9,8 @@ import pytest
 
 import geomconf as gc
 from geomconf.verification.candidate import rounded_answer
-from geomconf.verification.cases import METHODS, Case
-from geomconf.verification.families import FAMILIES, make_case
+from geomconf.verification.cases.case import METHODS, Case
+from geomconf.verification.cases.families import FAMILIES, make_case
 from tests.known import ROOT
 
 EXAMPLES = ROOT / "docs" / "examples"

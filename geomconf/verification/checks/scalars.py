@@ -6,8 +6,8 @@ from typing import Any
 from geomconf.exact.real import End, near_fraction, to_float
 from geomconf.geometry.line import Line
 from geomconf.verification.candidate import Value
+from geomconf.verification.checks.tolerance import Axes, Axis, ulp
 from geomconf.verification.report import Finding, Ledger, Measurement, kind_of, number_text
-from geomconf.verification.tolerance import Axes, Axis, ulp
 
 
 def error_of(exact: End, given: Value) -> Fraction | None:

@@ -10,9 +10,9 @@ from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.exact.real import End, near_fraction
 from geomconf.geometry.point import Point
 from geomconf.verification.candidate import Pair, Value
+from geomconf.verification.checks.scalars import error_of, is_close
+from geomconf.verification.checks.tolerance import Axis, ulp
 from geomconf.verification.report import Finding, Ledger, Measurement, kind_of, number_text
-from geomconf.verification.scalars import error_of, is_close
-from geomconf.verification.tolerance import Axis, ulp
 
 _Ends = Sequence[tuple[End, End]]
 

@@ -1,0 +1,1 @@
+"""Comparing one key of a candidate with the exact answer, within a tolerance."""
