@@ -48,15 +48,16 @@ def to_markdown(rows: Rows) -> str:
     return "".join(f"| {' | '.join(row)} |\n" for row in aligned)
 
 
-def to_csv(rows: Rows) -> str:
-    def cell(text: str) -> str:
-        """A spreadsheet runs what starts with = + - or @, unless an apostrophe comes first."""
-        risky = text.lstrip().startswith(("=", "+", "-", "@")) and not _NUMBER.fullmatch(text)
-        # Where semicolons part the cells, a formula could start after one.
-        return "'" * risky + re.sub(r";(?=[\s\"]*[=+@-])", ";'", printable(text))
+def csv_text(text: str) -> str:
+    """A spreadsheet runs what starts with = + - or @, unless an apostrophe comes first."""
+    risky = text.lstrip().startswith(("=", "+", "-", "@")) and not _NUMBER.fullmatch(text)
+    # Where semicolons part the cells, a formula could start after one.
+    return "'" * risky + re.sub(r";(?=[\s\"]*[=+@-])", ";'", printable(text))
 
+
+def to_csv(rows: Rows) -> str:
     stream = io.StringIO()
-    csv.writer(stream, lineterminator="\n").writerows(map(cell, row) for row in rows)
+    csv.writer(stream, lineterminator="\n").writerows(map(csv_text, row) for row in rows)
     return stream.getvalue()
 
 

@@ -1,1 +1,1 @@
-"""Wan, Liu and Bretz: bands and level sets for a line with normal errors."""
+"""Wan, Liu and Bretz: bands and level sets for a normal estimate of a line; and calibration."""

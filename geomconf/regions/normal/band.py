@@ -1,4 +1,4 @@
-"""The curves fit ± c·σ̂·g(x) over an interval of x."""
+"""A confidence band for the mean response over an interval of x."""
 
 from __future__ import annotations
 
@@ -6,32 +6,65 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
-from geomconf.exact.dates import to_abscissa
-from geomconf.exact.errors import InputError
-from geomconf.exact.intervals import Interval, IntervalSet
+import numpy as np
+
+from geomconf.exact.arguments import AbscissaLike, ColumnLike, PointLike
+from geomconf.exact.errors import InputError, one_of
+from geomconf.exact.intervals import IntervalSet
 from geomconf.exact.real import End, Number, Real, simplest
-from geomconf.exact.real.functions import PI, atan, sqrt
+from geomconf.geometry.abscissae import FloatArray, float_down, float_up, one_x, to_abscissae
 from geomconf.geometry.point import to_point
-from geomconf.regions.normal import critical, report
+from geomconf.regions import options
+from geomconf.regions.normal import critical, miss, notes, report, row, scope
+from geomconf.regions.normal.hyperbola import Hyperbola
+from geomconf.regions.normal.links import LINKS
+from geomconf.regions.normal.scope import SHELF_LIFE
 from geomconf.regions.summary import Result
 
 if TYPE_CHECKING:
-    from geomconf.regions.normal.fit import LeastSquares
+    from geomconf.regions.normal.predictor import LinearPredictor
 
-# By Niven's theorem no other rational tan² belongs to a rational multiple of π.
-_SHARES_OF_PI = {Fraction(1, 3): Fraction(1, 6), Fraction(3): Fraction(1, 3)}
+Sides: TypeAlias = Literal["both", "lower", "upper"]
+SetKind: TypeAlias = Literal["exact", "simultaneous", "one-sided", "shelf-life"]
+
+SIDES = ("both", "lower", "upper")
+SET_KINDS = (*miss.KINDS, SHELF_LIFE)
 
 
 @dataclass(frozen=True, repr=False)
 class NormalBand(Result):
-    """A closed band for the mean response. `kind` names its constant.
+    """A closed band for the mean response: the estimate ± c standard errors, through the link.
 
-    With kind "exact" the curves serve one level set, and are not a simultaneous band.
+    `LinearPredictor.band` makes one, and each level set is cut from one. With the kinds "exact"
+    and "shelf-life" the curves serve one level set, and are not a simultaneous band.
+
+    Attributes
+    ----------
+    fit : LinearPredictor
+        The line in its middle; for data, a `LeastSquares`.
+    over : pair of Fractions or infinities
+        The interval of x. Nothing is claimed outside it.
+    alpha : Fraction
+        The chance of missing.
+    sides : {"both", "lower", "upper"}
+        Which edges it has.
+    kind : {"exact", "simultaneous", "one-sided", "shelf-life"}
+        Which constant c is.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> band = gc.LeastSquares.fit(*gc.datasets.wheat()).band()
+    >>> f"{band.at(30)[0].lo:.4f}"
+    '1.3814'
+    >>> lower, upper = band.limits([25, 30, 35])
+    >>> upper.round(3)
+    array([1.455, 1.514, 1.595])
     """
 
-    fit: LeastSquares
+    fit: LinearPredictor
     over: tuple[End, End]
     alpha: Fraction
     sides: str
@@ -39,42 +72,100 @@ class NormalBand(Result):
 
     @cached_property
     def angle(self) -> Real:
-        """φ, from 0 for one point to π for the whole line."""
-        (a, b), (c, d) = (
-            (0, 1 if x > 0 else -1) if isinstance(x, float) else (1, x - self.fit.x_mean)
-            for x in self.over
-        )
-        stretch = self.fit.n / self.fit.sxx
-        dot, cross = a * c + stretch * b * d, a * d - b * c
-        if not dot:
-            return PI / 2
-        square = Fraction(stretch * cross**2 / dot**2)  # type: ignore[arg-type]
-        acute = PI * _SHARES_OF_PI[square] if square in _SHARES_OF_PI else atan(sqrt(square))
-        return Real(acute if dot > 0 else PI - acute)
+        """φ, from 0 for one point to π for the whole line. A shelf life's constant is for 0."""
+        return Real(0) if self.kind == SHELF_LIFE else scope.angle_of(self.fit, self.over)
 
     @cached_property
     def critical(self) -> Real:
-        return critical.solve(self.kind, self.fit.df, self.angle, self.alpha)
+        """The constant c: how many standard errors lie between the estimate and an edge."""
+        kind = "one-sided" if self.kind == SHELF_LIFE else self.kind
+        return critical.solve(kind, self.fit.df, self.angle, self.alpha)
 
     @cached_property
-    def _reach_squared(self) -> Number:
-        """(c·σ̂)²."""
-        return simplest(self.critical**2 * self.fit.variance)
+    def _curves(self) -> Hyperbola:
+        return Hyperbola.about(self.fit, self.critical)
 
-    def at(self, x: Any) -> IntervalSet:
-        """The mean responses that the band allows at an x within `over`."""
-        x, fit = to_abscissa(x), self.fit
+    @property
+    def _reach_squared(self) -> Number:  # OLD
+        return simplest(self.critical**2 * self.fit.variance)  # type: ignore[attr-defined]
+
+    def at(self, x: AbscissaLike) -> IntervalSet:
+        """The mean responses that the band allows at one x, exactly.
+
+        With a link, an edge within 1e-280 of 0 or 1 may move outward, as far as that end.
+
+        Parameters
+        ----------
+        x : number or date
+            Within `over`. For many x, use `limits`.
+
+        Returns
+        -------
+        IntervalSet
+            One interval, on the response's scale.
+        """
+        return IntervalSet([LINKS[self.fit.link].image(*self._edges(self._within(one_x(x))))])
+
+    def limits(self, xs: ColumnLike | AbscissaLike) -> tuple[FloatArray, FloatArray]:
+        """The edges at many x as floats, rounded outward so that all of the band is between them.
+
+        Parameters
+        ----------
+        xs : list, array or series of numbers or dates
+            All within `over`.
+
+        Returns
+        -------
+        lower, upper : arrays of floats
+            Of the shape of `xs`, on the response's scale. An edge that a one-sided band lacks is
+            the end of the response's range, such as infinity.
+        """
+        found, centre = to_abscissae(xs), self.fit.x_mean
+        near, error = found.offsets(centre)
+        lo, hi = (end if isinstance(end, float) else end - centre for end in self.over)
+        with np.errstate(over="ignore"):  # Rounding keeps order, so these strict tests are proofs.
+            inside = (near - error > float_up(lo)) & (near + error < float_down(hi))
+        lower, upper = self._curves.float_edges(near, error)
+        for places, readings in found.exactly(~(inside & np.isfinite(lower) & np.isfinite(upper))):
+            self._within(readings[0])
+            edges = list(map(self._edges, readings))
+            lower[places] = min(float_down(pair[0]) for pair in edges)
+            upper[places] = max(float_up(pair[1]) for pair in edges)
+        if self.sides == "upper":
+            lower.fill(-math.inf)
+        elif self.sides == "lower":
+            upper.fill(math.inf)
+        lower, upper = LINKS[self.fit.link].float_image(lower, upper)
+        return lower.reshape(found.shape), upper.reshape(found.shape)
+
+    def _within(self, x: Number) -> Number:
         if not self.over[0] <= x <= self.over[1]:
             raise InputError(
-                f"The band holds only for x in {report.over_text(self)}, and says nothing "
-                f"at {report.x_text(fit, x)}. Ask for a wider interval with over."
+                f"The band holds only for x in {scope.range_text(self.fit, self.over)}, and says "
+                f"nothing at {scope.x_text(self.fit, x)}. Ask for a wider interval with over."
             )
-        middle = fit.line.at(x)
-        half = sqrt(self._reach_squared * fit._leverage(x))
-        lo = -math.inf if self.sides == "upper" else middle - half
-        return IntervalSet([Interval(lo, math.inf if self.sides == "lower" else middle + half)])
+        return x
 
-    def contains(self, point: Any) -> bool:
+    def _edges(self, x: Number) -> tuple[End, End]:
+        """On the predictor's scale."""
+        return (
+            -math.inf if self.sides == "upper" else self._curves.edge(x, 1),
+            math.inf if self.sides == "lower" else self._curves.edge(x, -1),
+        )
+
+    def contains(self, point: PointLike) -> bool:
+        """Whether a point lies in the band or on its edge.
+
+        Parameters
+        ----------
+        point : Point or pair
+            An x within `over`, and a mean response.
+
+        Returns
+        -------
+        bool
+            Decided exactly.
+        """
         x, y = to_point(point)
         return y in self.at(x)
 
@@ -84,13 +175,15 @@ class NormalBand(Result):
 
         from geomconf.exact.real.symbolic import X, to_sympy
 
-        fit = self.fit
-        spread = sympy.Rational(1, fit.n) + (X - to_sympy(fit.x_mean)) ** 2 / to_sympy(fit.sxx)
-        half = to_sympy(self.critical) * sympy.sqrt(to_sympy(fit.variance) * spread)
+        fit, link = self.fit, LINKS[self.fit.link]
+        growth = to_sympy(fit.covariance[1][1]) * (X - to_sympy(fit.x_mean)) ** 2
+        least = to_sympy(fit.covariance[1][1] * fit.x_variance)
+        half = to_sympy(self.critical) * sympy.sqrt(least + growth)
         middle = to_sympy(fit.intercept) + to_sympy(fit.slope) * X
+        lowest, highest = to_sympy(link.responses.lo), to_sympy(link.responses.hi)
         return (
-            -sympy.oo if self.sides == "upper" else middle - half,
-            sympy.oo if self.sides == "lower" else middle + half,
+            lowest if self.sides == "upper" else link.sympy_response(middle - half),
+            highest if self.sides == "lower" else link.sympy_response(middle + half),
         )
 
     def to_sympy(self) -> Any:
@@ -105,7 +198,19 @@ class NormalBand(Result):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return report.band_notes(self)
+        """Cautions, each a sentence or two."""
+        return (*self.fit.notes, *notes.beyond_data(self))
 
     def _describe(self, digits: int) -> list[str]:
         return report.describe_band(self, digits)
+
+    def _row(self) -> dict[str, Any]:
+        return row.band_row("band", self) | {"sides": self.sides}
+
+
+def make_band(fit: LinearPredictor, *, over: Any, alpha: Any, sides: str, kind: str) -> NormalBand:
+    """Any band, from a user's or a record's options."""
+    sides, kind = one_of("sides", sides, SIDES), one_of("kind", kind, SET_KINDS)
+    band = NormalBand(fit, scope.to_over(fit, over, kind), options.to_alpha(alpha), sides, kind)
+    _ = band.critical  # An alpha out of reach is refused now, and not on first use.
+    return band

@@ -1,25 +1,28 @@
-"""Theorems 1 and 2: the inner and outer sets for a level set, in closed form."""
+"""Theorems 1 and 2: the inner and outer sets for a level set, in closed form; and shelf life."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, overload
 
 from geomconf.exact.intervals import Interval, IntervalSet
-from geomconf.exact.real import End, Number, Real
-from geomconf.exact.real.functions import sqrt
-from geomconf.regions.normal import report
+from geomconf.exact.real import End, Real
+from geomconf.regions.normal import findings, notes, row
 from geomconf.regions.normal.band import NormalBand
+from geomconf.regions.normal.hyperbola import Hyperbola
+from geomconf.regions.normal.links import LINKS
+from geomconf.regions.normal.scope import SHELF_LIFE
 from geomconf.regions.summary import Result
 
 if TYPE_CHECKING:
-    from geomconf.regions.normal.fit import LeastSquares
+    from geomconf.regions.normal.predictor import LinearPredictor
 
-_NOTHING = Interval.open(0, 0)
+SetDirection: TypeAlias = Literal["above", "below"]
+
+DIRECTIONS = ("above", "below")
 
 
 class _OnBand(Result):
@@ -29,37 +32,61 @@ class _OnBand(Result):
     _digits = 4
 
     @property
-    def fit(self) -> LeastSquares:
+    def fit(self) -> LinearPredictor:
+        """The fitted line; for data, a `LeastSquares`."""
         return self.band.fit
 
     @property
     def over(self) -> tuple[End, End]:
+        """The interval of x. Nothing is claimed outside it."""
         return self.band.over
 
     @property
     def alpha(self) -> Fraction:
+        """The chance of missing."""
         return self.band.alpha
 
     @property
     def kind(self) -> str:
+        """Which constant was used: "exact", "simultaneous", "one-sided" or "shelf-life"."""
         return self.band.kind
 
     @property
     def angle(self) -> Real:
+        """φ, the angle that the constant is for."""
         return self.band.angle
 
     @property
     def critical(self) -> Real:
+        """The constant c."""
         return self.band.critical
-
-    @property
-    def notes(self) -> tuple[str, ...]:
-        return self.band.notes
 
 
 @dataclass(frozen=True, repr=False)
 class LevelSet(_OnBand):
-    """Closed sets with inner ⊆ G ⊆ outer, for G the x in `over` whose mean passes the threshold."""
+    """Closed sets with inner ⊆ G ⊆ outer, for G the x in `over` whose mean passes the threshold.
+
+    This is Theorem 1 of Wan, Liu and Bretz. For the kind "shelf-life", `inner` runs from the start
+    of `over` to the shelf life, and `outer` is all of `over`.
+
+    Attributes
+    ----------
+    band : NormalBand
+        The curves that the sets are cut from.
+    threshold : Fraction
+        On the response's scale.
+    direction : {"above", "below"}
+        Whether G is where the mean is at least the threshold, or at most.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> sets = gc.level_set(*gc.datasets.wheat(), threshold=1.5)
+    >>> 40 in sets.inner, 33 in sets.inner, 33 in sets.outer
+    (True, False, True)
+    >>> round(float(sets.crossing), 2)
+    32.75
+    """
 
     band: NormalBand
     threshold: Fraction
@@ -68,60 +95,84 @@ class LevelSet(_OnBand):
     @cached_property
     def inner(self) -> IntervalSet:
         """Where the whole band passes the threshold: empty, a point, an interval or a ray."""
-        return self._within(IntervalSet([self._clear(1, self.band._reach_squared)]))
+        clear = self._curves.clear_of(self._level, self._way)
+        if self.kind == SHELF_LIFE and self.over[0] not in clear:
+            return IntervalSet()
+        return self._within(IntervalSet([clear]))
 
     @cached_property
     def estimate(self) -> IntervalSet:
         """Where the fitted line passes the threshold."""
-        return self._within(IntervalSet([self._clear(1, Fraction(0))]))
+        line = Hyperbola.about(self.fit, Fraction(0))
+        return self._within(IntervalSet([line.clear_of(self._level, self._way)]))
 
     @cached_property
     def outer(self) -> IntervalSet:
         """Where some of the band passes the threshold. A weak slope can leave two pieces."""
-        if not self.fit.variance:
+        if self.kind == SHELF_LIFE:
+            return IntervalSet([Interval(*self.over)])
+        if not self._curves.opening:
             return self.estimate
-        short = self._clear(-1, self.band._reach_squared)
-        return self._within(IntervalSet([Interval.open(short.lo, short.hi)]).complement())
+        return self._within(self._curves.touching(self._level, -self._way))
+
+    @property
+    def crossing(self) -> Fraction | None:
+        """The x at which the fitted line meets the threshold, in `over` or not; None if flat."""
+        fit = self.fit
+        return (self._level - fit.intercept) / fit.slope if fit.slope else None
+
+    @cached_property
+    def _curves(self) -> Hyperbola:
+        return Hyperbola.about(self.fit, self.critical)
+
+    @cached_property
+    def _level(self) -> Fraction:
+        return LINKS[self.fit.link].level(self.threshold)
+
+    @property
+    def _way(self) -> int:
+        return 1 if self.direction == "above" else -1
 
     def _within(self, found: IntervalSet) -> IntervalSet:
         return IntervalSet(piece.intersection(Interval(*self.over)) for piece in found)
 
-    def _clear(self, way: int, reach: Number) -> Interval:
-        """The x with way·(fit − λ) ≥ √reach·g(x), for the direction "above".
-
-        With u = x − x̄ that is d + b·u ≥ √(reach·(1/n + u²/Sxx)). Squared, it is
-        lead·u² + 2·d·b·u + d² − reach/n ≥ 0, of which the part with d + b·u > 0 counts.
-        """
-        fit, way = self.fit, way if self.direction == "above" else -way
-        d, b = way * (fit.intercept + fit.slope * fit.x_mean - self.threshold), way * fit.slope
-
-        def ray(u: Number) -> Interval:
-            end = u + fit.x_mean
-            return Interval(end, math.inf) if b > 0 else Interval(-math.inf, end)
-
-        if not reach:
-            return ray(-d / b) if b else Interval(-math.inf, math.inf) if d >= 0 else _NOTHING
-        lead = b * b - reach / fit.sxx
-        if lead <= 0 and d <= 0:
-            return _NOTHING
-        if lead == 0:
-            return ray((reach / fit.n - d * d) / (2 * d * b))
-        discriminant = reach * (d * d / fit.sxx + lead / fit.n)
-        if discriminant < 0:
-            return _NOTHING
-        root = sqrt(discriminant)
-        if lead > 0:
-            return ray(((root if b > 0 else -root) - d * b) / lead)
-        lo, hi = ((each - d * b) / lead + fit.x_mean for each in (root, -root))
-        return Interval(lo, hi)
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Cautions, each a sentence or two."""
+        return (*self.band.notes, *notes.crossings_outside([self]))
 
     def _describe(self, digits: int) -> list[str]:
-        return report.describe_sets([self], digits)
+        if self.kind == SHELF_LIFE:
+            return findings.describe_shelf_life(self, digits)
+        return findings.describe_sets([self], digits)
+
+    def _row(self) -> dict[str, Any]:
+        first = row.band_row("levelset", self.band) | {"direction": self.direction}
+        return first | row.threshold_keys(self)
 
 
 @dataclass(frozen=True, repr=False)
 class LevelSets(_OnBand, Sequence[LevelSet]):
-    """A LevelSet for each threshold. All hold together."""
+    """A sequence with a `LevelSet` for each threshold. All hold together (Theorem 2).
+
+    In `to_dict`, the keys of each set end in its place, from 1: `threshold_1`, `inner_lo_1`.
+
+    Attributes
+    ----------
+    band : NormalBand
+        The curves that all the sets are cut from.
+    thresholds : tuple of Fractions
+        On the response's scale, in the order given.
+    direction : {"above", "below"}
+        Whether the mean is to be at least each threshold, or at most.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> sets = gc.level_sets(*gc.datasets.wheat(), thresholds=[1.4, 1.6])
+    >>> [40 in each.inner for each in sets]
+    [True, False]
+    """
 
     band: NormalBand
     thresholds: tuple[Fraction, ...]
@@ -134,8 +185,23 @@ class LevelSets(_OnBand, Sequence[LevelSet]):
     def __len__(self) -> int:
         return len(self.thresholds)
 
-    def __getitem__(self, index: Any) -> Any:
+    @overload
+    def __getitem__(self, index: int) -> LevelSet: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[LevelSet, ...]: ...
+    def __getitem__(self, index: int | slice) -> LevelSet | tuple[LevelSet, ...]:
         return self._sets[index]
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Cautions, each a sentence or two."""
+        return (*self.band.notes, *notes.crossings_outside(self._sets))
+
     def _describe(self, digits: int) -> list[str]:
-        return report.describe_sets(self._sets, digits)
+        return findings.describe_sets(self._sets, digits)
+
+    def _row(self) -> dict[str, Any]:
+        found = row.band_row("levelsets", self.band) | {"direction": self.direction}
+        for place, each in enumerate(self._sets, 1):
+            found |= {f"{key}_{place}": value for key, value in row.threshold_keys(each).items()}
+        return found

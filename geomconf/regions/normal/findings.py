@@ -1,0 +1,151 @@
+"""The summaries of level sets, shelf lives and calibrations: what was found, in a sentence."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from geomconf.exact.printing import decimal_text, plain_text
+from geomconf.regions import summary
+from geomconf.regions.layout import entry
+from geomconf.regions.normal import report, scope
+from geomconf.regions.summary import confidence_text
+
+if TYPE_CHECKING:
+    from geomconf.regions.normal.calibration import Calibration
+    from geomconf.regions.normal.sets import LevelSet
+
+
+def passing_text(sets: LevelSet) -> str:
+    return f"at {'least' if sets.direction == 'above' else 'most'} {plain_text(sets.threshold)}"
+
+
+def _confidence(sets: LevelSet) -> str:
+    return f"{report.at_least(sets.fit)} {confidence_text(sets.alpha)}"
+
+
+def describe_sets(sets: Sequence[LevelSet], digits: int) -> list[str]:
+    band, fit = sets[0].band, sets[0].fit
+    holds = "for this one threshold, fixed beforehand"
+    if band.kind != "exact":
+        alone = " and for each set alone" * (band.kind == "one-sided")
+        holds = f"for all thresholds at once{alone}, by the {band.kind} constant"
+    return [
+        f"Level set{'s' * (len(sets) > 1)} of {report.subject(fit)} (Wan, Liu and Bretz)",
+        *report.describe_fit(fit, digits),
+        *report.critical_entry(band, digits),
+        *(line for each in sets for line in _finding(each, digits)),
+        *entry("Coverage", f"{_confidence(sets[0])} {holds}"),
+        *report.assumptions(fit),
+    ]
+
+
+def _finding(sets: LevelSet, digits: int) -> list[str]:
+    fit, passes = sets.fit, passing_text(sets)
+    texts = {
+        name: report.x_set_text(fit, getattr(sets, name), digits, rounding, sets.over)
+        for name, rounding in (("inner", "inward"), ("estimate", "nearest"), ("outer", "outward"))
+    }
+    inner, outer = f"is {passes} throughout {texts['inner']}", f"nowhere outside {texts['outer']}"
+    lead = f"ith {_confidence(sets)} confidence, "
+    lead += f"within {report.x_name(fit)} {scope.range_text(fit, sets.over)},\nthe mean"
+    if not sets.outer:
+        claims = [f"W{lead} is nowhere {passes}."]
+    elif not sets.inner:
+        claims = [f"W{lead} is {passes} {outer}.", f"No x is shown to have a mean of {passes}."]
+    elif sets.kind == "one-sided":
+        claims = [f"W{lead} {inner}.", f"Separately, w{lead} is {passes} {outer}."]
+    else:
+        claims = [f"W{lead} {inner} and {outer}."]
+    return [
+        *entry("Finding", *"\n".join(claims).split("\n")),
+        *entry("Sets", *summary.columns(list(texts.items()))),
+    ]
+
+
+def describe_shelf_life(sets: LevelSet, digits: int) -> list[str]:
+    fit, level = sets.fit, plain_text(sets.threshold)
+    crossing = "none: the fitted line is flat"
+    if sets.crossing is not None:
+        where = report.point_text(fit, sets.crossing, digits)
+        crossing = f"the fitted line meets {level} at {report.x_name(fit)} = {where}"
+    return [
+        f"Shelf life from {report.subject(fit)} (the one-sided bound of ICH Q1E)",
+        *report.describe_fit(fit, digits),
+        *report.critical_entry(sets.band, digits),
+        *entry("Finding", *_shelf_life(sets, digits)),
+        *entry("Crossing", crossing),
+        *entry("Coverage", f"{_confidence(sets)} for this one threshold, fixed beforehand"),
+        *report.assumptions(fit),
+    ]
+
+
+def _shelf_life(sets: LevelSet, digits: int) -> list[str]:
+    fit, passes, (start, stop) = sets.fit, passing_text(sets), sets.over
+    since = f"{report.x_name(fit)} = {scope.x_text(fit, start)}"
+    if not sets.inner:
+        return [
+            f"There is no shelf life: even at {since}, the mean is not shown to be {passes}",
+            f"with {_confidence(sets)} confidence.",
+        ]
+    end = sets.inner[0].hi
+    claim = f"with {_confidence(sets)} confidence, the mean is {passes}"
+    if end == math.inf:
+        lines = [f"The shelf life has no end: {claim}", f"from {since} on."]
+    else:
+        until = scope.x_text(fit, end) if end == stop else _rounded_end(sets, digits)
+        is_cut = "at least " * (end == stop)
+        lines = [f"The shelf life is {is_cut}{until}: {claim}", f"from {since} to {until}."]
+        lines += ["That is where the interval asked about ends."] * (end == stop)
+    if fit.x_range is not None and not fit.x_range[0] <= start <= end <= fit.x_range[1]:
+        seen = scope.range_text(fit, fit.x_range)
+        lines.append(f"This extrapolates: the data cover only {report.x_name(fit)} in {seen}.")
+    return lines
+
+
+def _rounded_end(sets: LevelSet, digits: int) -> str:
+    """Rounded down, as the end of the inner set is, and so never before the start."""
+    piece = sets.inner[0]
+    if piece.lo == piece.hi:
+        return scope.x_text(sets.fit, piece.lo)
+    text = report.x_set_text(sets.fit, sets.inner, digits, "inward", sets.over)
+    return text.removesuffix("]").rpartition(", ")[2]
+
+
+def describe_calibration(found: Calibration, digits: int) -> list[str]:
+    fit, sure = found.fit, confidence_text(found.alpha)
+    name, where = report.x_name(fit), report.x_set_text(fit, found.set, digits, "outward")
+    readings = "one reading"
+    if found.replicates > 1:
+        readings = f"the mean of {found.replicates:,} readings"
+    c, alpha = decimal_text(found.critical, max(digits, 6)), plain_text(found.alpha)
+    estimate = (
+        f"The sample's {name} is estimated as {report.point_text(fit, found.estimate, digits)}."
+    )
+    weak = "The slope is too weak to be told from 0 at this alpha, so"
+    if len(found.set) == 2:
+        claims = [
+            f"With {sure} confidence it lies in one of two rays, {where}.",
+            f"{weak} the data only exclude the gap between them.",
+        ]
+    elif (found.set[0].lo, found.set[0].hi) == (-math.inf, math.inf):
+        claims = [
+            f"With {sure} confidence it may lie anywhere on the whole line, {where}.",
+            f"{weak} the data exclude no {name}.",
+        ]
+    else:
+        claims = [f"With {sure} confidence it lies in {where}."]
+        if math.inf in (-found.set[0].lo, found.set[0].hi):
+            claims.append(f"{weak} the set is a ray.")
+    return [
+        "Calibration: an unknown x from its signal",
+        *report.describe_fit(fit, digits),
+        *entry("Signal", f"{plain_text(found.signal)}, {readings}"),
+        *entry("Critical", f"c = {c}, Student's two-sided quantile at alpha = {alpha}"),
+        *entry("Finding", estimate, *claims),
+        *entry(
+            "Coverage", f"exactly {sure} for one sample, whose readings err as the standards' do"
+        ),
+        *report.assumptions(fit),
+    ]

@@ -1,0 +1,119 @@
+"""The two curves estimate ± c·(standard error), on the scale of the predictor."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from geomconf.exact.grid import round_digits
+from geomconf.exact.intervals import Interval, IntervalSet
+from geomconf.exact.real import Number, Real, balls, definition, enclosure, simplest, to_float
+from geomconf.exact.real.functions import sqrt
+from geomconf.geometry.abscissae import ROUNDING, UNDERFLOW, FloatArray, float_up
+
+if TYPE_CHECKING:
+    from geomconf.regions.normal.predictor import LinearPredictor
+
+_NOTHING = Interval.open(0, 0)
+_GUESS_DIGITS = 50  # of a level that is recognised from the x at which a curve meets it
+
+
+@dataclass(frozen=True)
+class Hyperbola:
+    """The curves height + slope·u ± √(opening·(waist + u²)), with u = x − centre.
+
+    A *way* is 1 for the lower curve, which must stay above a level, and −1 for the upper.
+    """
+
+    centre: Fraction
+    height: Fraction
+    slope: Fraction
+    opening: Number
+    waist: Fraction
+
+    @classmethod
+    def about(cls, fit: LinearPredictor, critical: Number) -> Hyperbola:
+        opening = simplest(critical**2 * fit.covariance[1][1])
+        height = fit.intercept + fit.slope * fit.x_mean
+        return cls(fit.x_mean, height, fit.slope, opening, fit.x_variance)
+
+    def clear_of(self, level: Fraction, way: int) -> Interval:
+        """The x at which both curves are at least the level (way 1), or at most (way −1).
+
+        That is d + b·u ≥ √(opening·(waist + u²)). Squared, it is
+        lead·u² + 2·d·b·u + d² − opening·waist ≥ 0, of which the part with d + b·u > 0 counts.
+        """
+        d, b, opening = way * (self.height - level), way * self.slope, self.opening
+
+        def ray(u: Number) -> Interval:
+            end = u + self.centre
+            return Interval(end, math.inf) if b > 0 else Interval(-math.inf, end)
+
+        if not opening:
+            return ray(-d / b) if b else Interval(-math.inf, math.inf) if d >= 0 else _NOTHING
+        lead = b * b - opening
+        if lead <= 0 and d <= 0:
+            return _NOTHING
+        if lead == 0:
+            return ray((opening * self.waist - d * d) / (2 * d * b))
+        discriminant = opening * (d * d + lead * self.waist)
+        if discriminant < 0:
+            return _NOTHING
+        root = sqrt(discriminant)
+        if lead > 0:
+            return ray(((root if b > 0 else -root) - d * b) / lead)
+        lo, hi = ((each - d * b) / lead + self.centre for each in (root, -root))
+        return Interval(lo, hi)
+
+    def touching(self, level: Fraction, *ways: int) -> IntervalSet:
+        """The closed set that is left when those strictly clear of the level are taken out."""
+        clear = (self.clear_of(level, way) for way in ways)
+        return IntervalSet(Interval.open(each.lo, each.hi) for each in clear).complement()
+
+    def edge(self, x: Number, way: int) -> Number:
+        u = x - self.centre
+        found = self.height + self.slope * u - way * sqrt(self.opening * (self.waist + u**2))
+        if isinstance(simplest(x), Real):
+            # At an end of `clear_of` the roots cancel, which no enclosure can show. So guess the
+            # level, and prove it by building that end again.
+            for level in _rationals_near(found):
+                ends = self.clear_of(level, way)
+                if definition(x) in (definition(e) for e in (ends.lo, ends.hi) if type(e) is Real):
+                    return level
+        return simplest(found)
+
+    def float_edges(self, near: FloatArray, error: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """Floats outside both curves for all u within `error` of `near`; not finite on overflow.
+
+        With r = ROUNDING, `half` starts from values rounded up and goes through seven roundings,
+        none of which can underflow by more than UNDERFLOW·(1 + opening). `middle` errs by
+        |slope|·error, by 3r of its terms, and by UNDERFLOW·(1 + far) if they underflow. The last
+        two sums add 2r of everything. So 16r of all the terms covers those and second orders.
+        """
+        height, slope = to_float(self.height), to_float(self.slope)
+        opening, waist = (float_up(sqrt(each)) for each in (self.opening, self.waist))
+        with np.errstate(all="ignore"):
+            far = np.abs(near) + error
+            longer, shorter = np.maximum(far, waist), np.minimum(far, waist)
+            half = opening * (longer * np.sqrt(1 + (shorter / longer) ** 2))
+            middle = height + slope * near
+            rounding = 16 * ROUNDING * (abs(height) + abs(slope) * far + half)
+            margin = half + (abs(slope) * error + rounding + UNDERFLOW * (2 + far + opening))
+            return middle - margin, middle + margin
+
+
+def _rationals_near(value: Number) -> Iterator[Fraction]:
+    """Zero, a short decimal and a short fraction, if an enclosure cannot tell them from it."""
+    ball = enclosure(value, 8 * _GUESS_DIGITS)
+    if not ball.is_finite():
+        return
+    lo, hi = balls.ends(ball)
+    decimal = round_digits(lo, _GUESS_DIGITS, "nearest")
+    for guess in (Fraction(0), decimal, lo.limit_denominator(10**_GUESS_DIGITS)):
+        if lo <= guess <= hi:
+            yield guess
