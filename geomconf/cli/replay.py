@@ -13,7 +13,8 @@ def replay(record: flags.Record) -> None:
 
     with progress("Computing"):
         result, differences = records.replay(record)
-        summary = "" if differences else result.summary(notes=False)
+        results = [] if differences else result if isinstance(result, list) else [result]
+        summary = "\n\n".join(each.summary(notes=False) for each in results)
     if differences:
         print("The record differs from what its data give:")
         print(*abridged(differences, 20, "differences"), sep="\n")

@@ -1,9 +1,13 @@
 """Options that mean the same in every method."""
 
+import datetime as dt
 from fractions import Fraction
 from typing import Any
 
+import numpy as np
+
 from geomconf.exact.columns.sample import Sample
+from geomconf.exact.dates import to_abscissa
 from geomconf.exact.errors import InputError, quote, warn
 from geomconf.exact.printing import plain_text
 from geomconf.exact.rational import to_fraction
@@ -27,12 +31,14 @@ def to_alpha(value: Any) -> Fraction:
     return alpha
 
 
-def to_resolution(value: Any) -> Fraction:
-    step = to_fraction(value, "resolution")
+def to_resolution(value: Any, name: str = "resolution") -> Fraction:
+    """The step of y; or, by the name "x_resolution", that of x. A duration counts in days."""
+    is_duration = isinstance(value, dt.timedelta | np.timedelta64)
+    step = to_fraction(to_abscissa(value, name) if is_duration else value, name)
     if step < 0:
         raise InputError(
-            f"resolution is the step that y was rounded to, such as 0.01, so it cannot be "
-            f"negative, as {plain_text(step)} is."
+            f"{name} is the step that {'y' if name == 'resolution' else 'x'} was rounded to, "
+            f"such as 0.01, so it cannot be negative, as {plain_text(step)} is."
         )
     return step
 

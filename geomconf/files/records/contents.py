@@ -1,20 +1,16 @@
 """Results as the plain values of a record of format 1. docs/records.md fixes every order here."""
 
-import hashlib
 import json
 from fractions import Fraction
 from typing import Any
 
-import numpy as np
-
-from geomconf.exact.columns import integers
-from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import InputError, quote
 from geomconf.exact.intervals import IntervalSet
 from geomconf.exact.printing import decimal_text
 from geomconf.exact.rational import rational_text
 from geomconf.exact.real import Real, closed_form
+from geomconf.files.records.points import digest, write_points
 from geomconf.geometry.band import LinearBand
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.direction import Angle, Direction, DirectionSet
@@ -95,7 +91,8 @@ def origins_of(result: Any) -> list[tuple[int, ...] | None]:
     return [] if data is None else [data.x.labels.origin, data.y.labels.origin]
 
 
-def to_record(result: Any) -> dict[str, Any]:
+def to_record(result: Any, data: dict[str, Any] | None = None) -> dict[str, Any]:
+    """`data` is that part of the record, for a caller who has it already."""
     method = method_of(result)
     _, option_names, keys = METHODS[method]
     options = _fields(result, option_names)
@@ -105,7 +102,7 @@ def to_record(result: Any) -> dict[str, Any]:
         "format": FORMAT,
         "method": method,
         "options": options,
-        "data": _data(result),
+        "data": data or _data(result),
         "result": {key: _part(result, key) for key in keys.split()},
     }
 
@@ -152,31 +149,17 @@ def encode(value: Any) -> Any:
 
 
 def _data(result: Any) -> dict[str, Any]:
-    sample = sample_of(result)
-    if sample is None:
-        summary = _fields(result if isinstance(result, LeastSquares) else result.fit, SUMMARY)
-        line = ",".join(map(str, summary.values())) + "\n"
-        return {"summary": summary, "sha256": hashlib.sha256(line.encode()).hexdigest()}
-    xs, ys = _texts(sample.x), _texts(sample.y)
-    lines = "\n".join(map(",".join, zip(xs, ys, strict=True))) + "\n"
-    return {
-        "x": xs,
-        "y": ys,
-        "sha256": hashlib.sha256(lines.encode()).hexdigest(),
-        "names": [sample.x.name, sample.y.name],
-        "dates": sample.x.is_dates,
-        "dropped": list(sample.dropped),
-    }
+    if (sample := sample_of(result)) is not None:
+        return write_points(sample)
+    summary = _fields(result if isinstance(result, LeastSquares) else result.fit, SUMMARY)
+    return {"summary": summary, "sha256": digest(",".join(map(str, summary.values())))}
 
 
-def _texts(column: Column) -> list[str]:
-    top, bottom = column.unit.as_integer_ratio()
-    values = integers.combine(0, (top, column.integers()))
-    if values.dtype == object or bottom >= integers.INT64_LIMIT:
-        return list(map(rational_text, column))
-    common = np.gcd(values, bottom)
-    pairs = zip((values // common).tolist(), (bottom // common).tolist(), strict=True)
-    return [f"{a}/{b}" if b != 1 else str(a) for a, b in pairs]
+def record_text(result: Any) -> str:
+    """The record of a result, or the array of a list's records."""
+    if not isinstance(result, list) or not result:
+        return to_text(to_record(result))
+    return "[\n" + ",\n".join(to_text(to_record(each)).rstrip() for each in result) + "\n]\n"
 
 
 def to_text(record: dict[str, Any]) -> str:
