@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import geomconf as gc
 from geomconf.figures.tables.formats import to_markdown
-from geomconf.regions.hemelrijk.report import rounding_matters
+from geomconf.regions.hemelrijk.notes import rounding_notes
 
 X = gc.datasets.wheat()[0]
 WHEAT = {"intercept": "771/1925", "slope": "3/77", "scale": "6013/28050"}
@@ -53,7 +53,7 @@ def rule() -> list[list[str]]:
         for step in steps:
             study = gc.simulate_coverage("line", range(n), rounding=step, **FLAT)
             samples = (study._model.draw(0, index) for index in range(SAMPLES))
-            noted = sum(rounding_matters(replace(region, data=sample)) for sample in samples)
+            noted = sum(len(rounding_notes(sample, region.pivots)) for sample in samples)
             cells.append(f"{percent(study)} ({noted / SAMPLES:.0%})")
         rows.append([str(n), *cells])
     return rows

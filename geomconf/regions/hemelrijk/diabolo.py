@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from geomconf.exact.arguments import AbscissaLike, WindowLike
 from geomconf.exact.intervals import IntervalSet
 from geomconf.geometry.band import LinearBand, Piece
 from geomconf.geometry.band_polygons import polygons_between
@@ -22,9 +23,25 @@ from geomconf.regions.hemelrijk.limiting_lines import LimitingLines
 
 @dataclass(frozen=True)
 class DiaboloEdge:
-    """A stretch of a limiting line. An end is None where it is a ray.
+    """A stretch of a limiting line, on the edge of a diabolo.
 
-    `rows` are the data on the line; with a resolution h, those h/2 inside it.
+    Attributes
+    ----------
+    side : {"lower", "upper"}
+        The edge that it is part of.
+    line : Line
+        The limiting line.
+    start, end : Point or None
+        Its left and right end; None where it is a ray.
+    rows : tuple of int
+        The rows, from 0, of the data on the line; with a resolution h, of those h/2 inside it.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> edge = gc.line_region(*gc.datasets.wheat()).diabolos[0].edges[0]
+    >>> edge.side, edge.line, edge.start
+    ('lower', Line(intercept=414/1885, slope=67/1885), None)
     """
 
     side: str
@@ -36,7 +53,20 @@ class DiaboloEdge:
 
 @dataclass(frozen=True)
 class Diabolo:
-    """The open set of points on the lines of R whose direction is in `angle`."""
+    """The open set of points on the lines of R whose direction is in one angle of D (§6.3).
+
+    Attributes
+    ----------
+    angle : Angle
+        The directions of its lines.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> (diabolo,) = gc.line_region(*gc.datasets.wheat()).diabolos
+    >>> print(diabolo.at(35), len(diabolo.corners))
+    (2351/1625, 291731/173700) 2
+    """
 
     angle: Angle
     _limits: LimitingLines = field(repr=False)
@@ -96,14 +126,51 @@ class Diabolo:
         gaps, _ = residuals(test.sample, Line(intercept=intercept + lift, slope=slope))
         return test.sample.rows_of(np.flatnonzero(gaps == 0))
 
-    def at(self, x: Any) -> IntervalSet:
+    def at(self, x: AbscissaLike) -> IntervalSet:
+        """The y that it holds at one x.
+
+        Parameters
+        ----------
+        x : number or date
+            Where to cut it.
+
+        Returns
+        -------
+        IntervalSet
+            An open set, perhaps unbounded.
+        """
         return self.band.at(x)
 
-    def polygons(self, window: Any) -> tuple[Polygon, ...]:
+    def polygons(self, window: WindowLike) -> tuple[Polygon, ...]:
+        """Its closure within a window, exactly.
+
+        Parameters
+        ----------
+        window : (xmin, ymin, xmax, ymax)
+            The rectangle to clip it to.
+
+        Returns
+        -------
+        tuple of Polygon
+            Their interiors are disjoint.
+        """
         return self.band.polygons(window)
 
-    def to_shapely(self, window: Any) -> Any:
+    def to_shapely(self, window: WindowLike) -> Any:
+        """Its closure within a window, in the nearest floats.
+
+        Parameters
+        ----------
+        window : (xmin, ymin, xmax, ymax)
+            The rectangle to clip it to.
+
+        Returns
+        -------
+        shapely geometry
+            A Polygon, or several.
+        """
         return self.band.to_shapely(window)
 
     def to_sympy(self) -> Any:
+        """A condition on the symbols x and y."""
         return self.band.to_sympy()

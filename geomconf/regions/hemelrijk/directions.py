@@ -3,10 +3,10 @@
 from bisect import bisect_left
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
+from geomconf.exact.arguments import NumberLike
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.columns.sample import Sample
 from geomconf.geometry.direction import Angle, Direction, DirectionSet, to_direction
@@ -14,11 +14,10 @@ from geomconf.geometry.point import Point
 from geomconf.geometry.sweeps.pencil import Pencil
 
 
-class OutsideCounts:
-    """m′, the points outside the (r, s; δ)-strip, as a step function of δ. O(n log n).
+class StripSweep:
+    """The strip through two pivots, turned through all directions. O(n log n).
 
-    `counts` alternates: below the first of `breaks`, at it, between it and the next, and so on.
-    `vertical` is the count for the vertical.
+    `counts` has m′ at each position of the sweep, and `vertical` for the vertical.
     """
 
     def __init__(self, sample: Sample, pivots: tuple[int, int], resolution: Fraction) -> None:
@@ -44,18 +43,13 @@ class OutsideCounts:
         self._beside = (self._across < min(self._walls)) | (self._across > max(self._walls))
         self.vertical = int(self._beside.sum())
 
-    @cached_property
-    def breaks(self) -> tuple[Fraction, ...]:
-        """The slopes at which a point meets an edge of the strip, rising."""
-        return tuple(map(self._pencil.slope, range(1, self._pencil.size, 2)))
+    @property
+    def roots(self) -> range:
+        """The positions at which a point meets an edge of the strip."""
+        return range(1, self._pencil.size, 2)
 
-    def at(self, direction: Any) -> int:
-        """The count for a slope or a Direction."""
-        slope, roots = to_direction(direction).slope, range(1, self._pencil.size, 2)
-        if slope is None:
-            return self.vertical
-        j = bisect_left(roots, True, key=lambda position: self._pencil.slope(position) >= slope)
-        return int(self.counts[2 * j + (j < len(roots) and self._pencil.slope(roots[j]) == slope)])
+    def slope(self, position: int) -> Fraction:
+        return self._pencil.slope(position)
 
     def _is_inside(self, position: int) -> Array:
         return np.asarray(self._inside[0].hold(position) | self._inside[1].hold(position))
@@ -73,14 +67,57 @@ class OutsideCounts:
         rows = tuple(sorted((pivot, *self._sample.rows_of([self._others[other]]))))
         return Direction(self._pencil.slope(position) if finite else None, rows=rows)
 
+    def acceptable_directions(self, m: int) -> DirectionSet:
+        """D: the directions with more than m points outside the strip."""
+        runs = self._pencil.runs(self.counts > m)
+        if self.vertical > m:  # D is open, so the first and the last run join at the vertical.
+            if len(runs) == 1:
+                return DirectionSet((Angle(),))
+            runs = [*runs[1:-1], (runs[-1][0], runs[0][1])]
+        return DirectionSet(tuple(Angle(self._end(a, a + 1), self._end(b, b - 1)) for a, b in runs))
 
-def acceptable_directions(outside: OutsideCounts, m: int) -> DirectionSet:
-    """D: the directions with more than m points outside the strip."""
-    runs = outside._pencil.runs(outside.counts > m)
-    if outside.vertical > m:  # D is open, so the first and the last run join at the vertical.
-        if len(runs) == 1:
-            return DirectionSet((Angle(),))
-        runs = [*runs[1:-1], (runs[-1][0], runs[0][1])]
-    return DirectionSet(
-        tuple(Angle(outside._end(a, a + 1), outside._end(b, b - 1)) for a, b in runs)
-    )
+
+class OutsideCounts:
+    """m′, the points outside the (r, s; δ)-strip, as a step function of δ.
+
+    Attributes
+    ----------
+    counts : array of int
+        They alternate: below the first of `breaks`, at it, between it and the next, and so on.
+    vertical : int
+        The count for the vertical.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> outside = gc.line_region(*gc.datasets.wheat()).outside_counts
+    >>> outside.at(0.02), outside.vertical
+    (44, 0)
+    """
+
+    def __init__(self, sweep: StripSweep) -> None:
+        self._sweep, self.counts, self.vertical = sweep, sweep.counts, sweep.vertical
+
+    @cached_property
+    def breaks(self) -> tuple[Fraction, ...]:
+        """The slopes at which a point meets an edge of the strip, rising."""
+        return tuple(map(self._sweep.slope, self._sweep.roots))
+
+    def at(self, direction: NumberLike | Direction | None) -> int:
+        """The count for one direction, in O(log n).
+
+        Parameters
+        ----------
+        direction : number, Direction or None
+            A slope. None or an infinity is the vertical.
+
+        Returns
+        -------
+        int
+            m′ there.
+        """
+        slope, sweep, roots = to_direction(direction).slope, self._sweep, self._sweep.roots
+        if slope is None:
+            return self.vertical
+        j = bisect_left(roots, True, key=lambda position: sweep.slope(position) >= slope)
+        return int(self.counts[2 * j + (j < len(roots) and sweep.slope(roots[j]) == slope)])

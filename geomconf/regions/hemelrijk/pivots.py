@@ -1,12 +1,16 @@
 """The pivots P_r and P_s (§4.4)."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, SupportsIndex, TypeAlias
 
+from geomconf.exact.arguments import SupportsArray
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import InputError, quote, to_tuple
 from geomconf.exact.rational import to_integer
 from geomconf.geometry.point import Point
 from geomconf.regions import options
+
+PivotsLike: TypeAlias = Sequence[SupportsIndex] | SupportsArray
 
 
 def default_pivots(sample: Sample) -> tuple[int, int]:
@@ -14,6 +18,15 @@ def default_pivots(sample: Sample) -> tuple[int, int]:
     options.require_spread(sample)
     r, s = sample.rows_of([tied[(len(tied) - 1) // 2] for tied in sample.x.extreme_rows])
     return r, s
+
+
+def are_default(pivots: Sequence[int], sample: Sample) -> bool:
+    least, greatest = sample.x.range
+    return least < greatest and sorted(pivots) == sorted(default_pivots(sample))
+
+
+def choose_pivots(given: PivotsLike | None, sample: Sample) -> tuple[int, int]:
+    return default_pivots(sample) if given is None else to_pivots(given, sample)
 
 
 def pivot_points(sample: Sample, pivots: tuple[int, int]) -> tuple[Point, Point]:

@@ -1,11 +1,10 @@
-"""The summaries and the notes of Hemelrijk's regions."""
+"""The summaries of Hemelrijk's regions."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from geomconf.exact.columns import integers
-from geomconf.exact.intervals import IntervalSet, set_text
+from geomconf.exact.intervals import IntervalSet, ends_of, set_text
 from geomconf.exact.printing import (
     bracketed,
     decimal_text,
@@ -18,46 +17,14 @@ from geomconf.geometry.direction import Angle, Direction
 from geomconf.geometry.line import Line
 from geomconf.geometry.residuals import residuals
 from geomconf.regions import summary
-from geomconf.regions.hemelrijk.pivots import default_pivots, pivot_points
+from geomconf.regions.hemelrijk.pivots import are_default, pivot_points
 from geomconf.regions.summary import confidence_text, entry
 
 if TYPE_CHECKING:
-    from geomconf.regions.hemelrijk.region import DirectionRegion, LineRegion
+    from geomconf.regions.hemelrijk.direction_region import DirectionRegion
+    from geomconf.regions.hemelrijk.region import LineRegion
 
 _ERRORS = "independent, identically distributed, continuous errors in x and y"
-
-
-def notes(region: DirectionRegion) -> tuple[str, ...]:
-    data, found = region.data, summary.dropped_notes(region.data)
-    ties = [len(rows) for rows in data.x.extreme_rows]
-    if max(ties) > 1 and _has_default_pivots(region):
-        found.append(
-            f"x ties at an extreme ({ties[0]:,} at the least, {ties[1]:,} at the greatest), so the "
-            "pivot there is the middle one in row order. The coverage is exact if that order does "
-            "not depend on the errors."
-        )
-    if not region.resolution and rounding_matters(region):
-        found.append(summary.rounding_note(data.y.step))
-    return tuple(found)
-
-
-def rounding_matters(region: DirectionRegion) -> bool:
-    """Whether √n·step passes half the residuals' interquartile range: docs/rounded-data.md."""
-    line, n, step = (
-        Line.through(*pivot_points(region.data, region.pivots)),
-        region.n,
-        region.data.y.step,
-    )
-    if line.is_vertical:
-        return False
-    gaps, unit = residuals(region.data, line)
-    lo, hi = integers.order_statistics(gaps, n // 4, n - 1 - n // 4)
-    return 4 * n * step**2 > ((hi - lo) * unit) ** 2
-
-
-def _has_default_pivots(region: DirectionRegion) -> bool:
-    least, greatest = region.data.x.range
-    return least < greatest and sorted(region.pivots) == sorted(default_pivots(region.data))
 
 
 def describe_directions(region: DirectionRegion, digits: int) -> list[str]:
@@ -98,7 +65,7 @@ def _pivots(region: DirectionRegion) -> str:
 def _pivot_condition(region: DirectionRegion) -> str:
     if region.pivot_risk:
         return f"a chance of at most {plain_text(region.pivot_risk)} that errors picked the pivots"
-    if _has_default_pivots(region):
+    if are_default(region.pivots, region.data):
         return "errors in x cannot change which points are extreme (else give a pivot risk)"
     return "pivots that were chosen without regard to the errors"
 
@@ -137,6 +104,10 @@ def _slopes(region: DirectionRegion, digits: int) -> list[str]:
     ]
     if lone:
         lines.append(f"Between two angles, one single direction is missing: {_name(lone[0])}.")
+    if any(isinstance(end, float) for end in ends_of(region.slopes)):
+        lines.append(
+            "The slopes are unbounded. Try geomconf trend (gc.trend_line): it uses all pairs."
+        )
     return lines
 
 

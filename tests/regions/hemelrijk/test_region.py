@@ -1,7 +1,7 @@
 import math
 import pickle
+import re
 from fractions import Fraction as F
-from itertools import permutations, product
 
 import numpy as np
 import pytest
@@ -11,27 +11,9 @@ from hypothesis import strategies as st
 
 import geomconf as gc
 from tests.known import assert_matches, each_case, solve
-from tests.oracles.hemelrijk import Oracle, probes
+from tests.oracles.hemelrijk import probes
+from tests.regions.hemelrijk.problems import pairs, problems
 from tests.strategies import grids, hard_data, rationals
-
-
-@st.composite
-def problems(draw, data=grids(4, 10), steps=(0, 0, 0, F(1, 4), F(1, 7))):  # noqa: B008
-    x, y = draw(data)
-    r, s = draw(st.permutations(range(len(x))))[:2]
-    if draw(st.booleans()):
-        r, s = x.index(min(x)), x.index(max(x))
-    assume((x[r], y[r]) != (x[s], y[s]))
-    m, k = draw(st.integers(0, len(x) // 2)), draw(st.integers(0, (len(x) - 4) // 2))
-    h = draw(st.sampled_from(steps)) * (max(y) - min(y))
-    return gc.line_region(x, y, m=m, k=k, pivots=(r, s), resolution=h), Oracle(
-        x, y, m, k, (r, s), h
-    )
-
-
-def pairs(values):
-    assert not any(piece.lo_closed or piece.hi_closed for piece in values)
-    return [[piece.lo, piece.hi] for piece in values]
 
 
 @each_case("line")
@@ -76,13 +58,6 @@ def test_directions_against_brute_force(both_paths, problem):
         assert set(end.rows) & set(region.pivots)
 
 
-@given(problem=problems() | problems(hard_data(4, 9)))
-def test_band_against_brute_force(both_paths, problem):
-    region, oracle = problem
-    for x in probes(x for x, _ in oracle.points):
-        assert pairs(region.band.at(x)) == oracle.band(x)
-
-
 @given(problem=problems(grids(4, 8)))
 def test_lines_and_cells_against_brute_force(both_paths, problem):
     region, oracle = problem
@@ -113,53 +88,6 @@ def test_points_against_brute_force(both_paths, problem, x, y):
         for slope in oracle.slopes_to(a, b):
             assert (slope in both) == oracle.contains(b - slope * a, slope)
             assert (slope in signs) == oracle.passes_signs(b - slope * a, slope)
-
-
-@given(problems(), st.randoms())
-def test_polygons_against_brute_force(problem, random):
-    region, oracle = problem
-    polygons = region.band.polygons((-3, -4, 9, 11))
-    assert all(gc.Polygon(polygon.vertices) == polygon for polygon in polygons)
-    shape = region.band.to_shapely((-3, -4, 9, 11))
-    assert shape.is_valid
-    assert shape.area == pytest.approx(float(sum(polygon.area for polygon in polygons)))
-    for _ in range(6):  # Long prime denominators keep the points off every edge.
-        point = (
-            F(random.randrange(-30000, 90000), 10007),
-            F(random.randrange(-40000, 110000), 10009),
-        )
-        point = point[0] + F(1, 1000003), point[1] + F(1, 1000033)
-        assert sum(polygon.contains(point) for polygon in polygons) == oracle.contains_point(*point)
-
-
-@given(problems(grids(7, 12), steps=(0,)))
-def test_the_final_diabolo_is_the_plain_one_and_its_corners(problem):
-    region, oracle = problem
-    for diabolo in region.diabolos:
-        for edge in diabolo.edges:
-            on_line = [i for i, point in enumerate(oracle.points) if edge.line.contains(point)]
-            assert list(edge.rows) == on_line != []
-        if diabolo.plain is None:
-            assert diabolo.waist is None
-            assert not diabolo.corners
-            continue
-        for slope in (diabolo.angle.start.slope, diabolo.angle.end.slope):
-            ends = oracle.intercepts(slope)[::-1]
-            assert tuple(y - slope * x for x, y in diabolo.waist) == ends
-        window = (-500, -9000, 500, 9000)
-        joined = gc.LinearBand(diabolo.plain.pieces + diabolo.band.pieces, closed=False)
-        areas = [sum(p.area for p in band.polygons(window)) for band in (joined, diabolo.plain)]
-        assert areas[0] - areas[1] == sum(corner.area for corner in diabolo.corners)
-
-
-def test_corners_and_pinches_of_the_worked_cases():
-    y = "-8/5 11/10 -11/10 3/5 16/5 41/10 9/5 2 49/10 27/5 4 24/5 53/10".split()
-    (diabolo,) = gc.line_region(range(13), y, m=1, k=4).diabolos
-    assert pairs(diabolo.plain.at(6)) == [[F(9, 5), F(21, 5)]]
-    assert len(diabolo.corners) == 2
-    pinched = gc.line_region(range(8), [1, 1, 0, 1, 1, 1, 1, 2], m=0, k=1)
-    assert pinched.diabolos[0].plain.contains((0, 1))
-    assert not pinched.band.contains((0, 1))
 
 
 @given(problems(steps=(0,)), st.tuples(*[rationals] * 6) | st.just((0, 1, 1, 0, 0, 0)))
@@ -214,30 +142,6 @@ def test_many_points_against_order_statistics(digits):
         assert intercept in (z[region.k], z[-1 - region.k])
 
 
-def test_theorem_3_by_enumerating_all_orders_and_signs():
-    """With errors of fixed sizes, all 7!·2^7 ways to deal them out are equally likely.
-
-    The test sees only the errors' ranks and how many are negative, so those are enumerated, each
-    count with the binomial number of sign patterns that give it.
-    """
-    n, m, k, missed = 7, 1, 1, 0
-    patterns = [sum(sum(signs) == j for signs in product((0, 1), repeat=n)) for j in range(n + 1)]
-    for order in permutations(range(n)):
-        region = gc.line_region(np.arange(n), np.array(order), m=m, k=k, pivots=(0, n - 1))
-        for negatives, count in enumerate(patterns):
-            missed += count * (not region.contains((negatives - F(1, 2), 0)))
-    assert F(missed, math.factorial(n) * 2**n) == region.p1 + region.p2 - region.p1 * region.p2
-    assert region.coverage == (1 - F(1, 7)) * (1 - F(1, 8))
-
-
-def test_the_test_names_what_failed():
-    region = gc.line_region(*gc.datasets.wheat())
-    high = region.test((3, "0.02"))
-    assert (high.rejected, high.failed, high.above, high.below) == (True, ("intercept",), 0, 51)
-    assert region.test(gc.Line.through((35, "1.53"), (36, "1.63"))).failed == ("direction",)
-    assert "Not rejected" in str(region.test(("0.83", "0.02")))
-
-
 def test_one_sided_intercept_bounds():
     x, y = gc.datasets.wheat()
     region = gc.line_region(x, y)
@@ -248,16 +152,6 @@ def test_one_sided_intercept_bounds():
         region.intercept_bound(side="upper")
     with pytest.raises(gc.InputError, match="x ≥ 0"):
         gc.line_region([v - 30 for v in x], y).intercept_bound(side="upper", pivots_ordered=True)
-
-
-def test_tied_pivots_are_the_middle_rows_and_rows_count_before_dropping():
-    x, y = [None, 0, 0, 0, 1, 2, 3, 3, 3, 3], [0, 1, 2, 3, 5, 4, 7, 6, 9, 8]
-    region = gc.line_region(x, y, missing="drop")
-    assert region.pivots == (2, 7)
-    assert "1 row was dropped" in region.notes[0]
-    assert "middle one" in region.notes[1]
-    with pytest.raises(gc.InputError, match="row 0 was dropped"):
-        gc.line_region(x, y, missing="drop", pivots=(0, 9))
 
 
 @pytest.mark.parametrize(
@@ -279,3 +173,27 @@ def test_tied_pivots_are_the_middle_rows_and_rows_count_before_dropping():
 def test_bad_input(options, message):
     with pytest.raises(gc.InputError, match=message):
         gc.line_region(range(8), [3, 1, 4, 1, 5, 9, 2, 6], **options)
+
+
+def test_columns_by_name_and_the_flat_row():
+    x, y = gc.datasets.wheat()
+    table = {"weight": list(y), "area": list(x)}
+    row = gc.line_region("area", "weight", data=table).to_dict()
+    assert (row["method"], row["n"], row["m"], row["k"]) == ("line", 51, 9, 15)
+    assert (row["slope_lo"], row["slope_hi"], row["intercept_hi"]) == (0, 67 / 1885, 1.61)
+    alone = gc.direction_region("area", "weight", data=table).to_dict()
+    assert alone.keys() < row.keys()
+    assert alone["coverage"] == 1 - 11 / 255
+
+
+def test_unbounded_slopes_point_to_the_trend():
+    x = [1, 2, 3, 4, 5] * 3
+    region = gc.line_region(x, x + np.random.default_rng(0).normal(size=15))
+    assert region.slopes[0].lo == -math.inf
+    assert "trend" in str(region)
+    assert "trend" not in str(gc.line_region(*gc.datasets.wheat()))
+
+
+def test_transformed_data_print_no_long_fractions():
+    region = gc.line_region(*(np.log10(np.array(column)) for column in gc.datasets.wheat()))
+    assert not re.search(r"\d{12}", str(region))

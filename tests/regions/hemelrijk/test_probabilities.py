@@ -4,7 +4,7 @@ from fractions import Fraction as F
 import pytest
 
 import geomconf as gc
-from geomconf.regions.hemelrijk.probabilities import p1, p2
+from geomconf.regions.hemelrijk.probabilities import greatest_k, largest_k, p1, p2
 from geomconf.simulation.printed import HEMELRIJK
 
 TO_NEAREST = {(p1, 10, 0), (p1, 11, 0), (p1, 12, 0), (p2, 15, 0)}
@@ -62,3 +62,17 @@ def test_probabilities_too_long_for_python_still_print():
     region = gc.line_region(range(20_000), range(20_000))
     assert len(str(region.coverage)) > 4300 < len(repr(region.p2))
     assert "95.0" in str(region)
+
+
+@pytest.mark.parametrize("n", [4, 5, 6, 7, 30, 61])
+def test_p2_and_the_largest_k_against_the_plain_sum(n):
+    for k in range(greatest_k(n) + 1):
+        assert p2(n, k) == F(sum(math.comb(n, i) for i in range(k + 1)), 2 ** (n - 1))
+        assert largest_k(n, p2(n, k)) == k
+        assert largest_k(n, p2(n, k) - F(1, 2**99)) == max(k - 1, 0)
+    assert largest_k(n, F(1)) == greatest_k(n)
+
+
+def test_a_list_of_choices_has_a_limit():
+    with pytest.raises(gc.InputError, match="1,000,000"):
+        gc.line_region_choices(10**6 + 1)
