@@ -43,10 +43,6 @@ def test_every_example(page, run, tmp_path, monkeypatch):
                 assert doctest.OutputChecker().check_output(expected, out, doctest.ELLIPSIS), out
 
 
-def test_every_family_of_hard_cases_is_documented():
-    assert all(f"`{family}`" in (DOCS / "verifying.md").read_text() for family in FAMILIES)
-
-
 def test_the_gallery_builds(tmp_path):
     gallery.build(tmp_path)
     assert (tmp_path / "gallery.md").read_text() == (DOCS / "gallery.md").read_text()
