@@ -46,11 +46,14 @@ from .regions.hemelrijk.region import direction_region as direction_region
 from .regions.hemelrijk.region import line_region as line_region
 from .regions.hemelrijk.verdict import LineTest as LineTest
 from .regions.normal.band import NormalBand as NormalBand
+from .regions.normal.calibration import Calibration as Calibration
 from .regions.normal.critical import critical_constant as critical_constant
 from .regions.normal.critical import miss_probability as miss_probability
 from .regions.normal.fit import LeastSquares as LeastSquares
+from .regions.normal.fit import calibrate as calibrate
 from .regions.normal.fit import level_set as level_set
 from .regions.normal.fit import level_sets as level_sets
+from .regions.normal.predictor import LinearPredictor as LinearPredictor
 from .regions.normal.sets import LevelSet as LevelSet
 from .regions.normal.sets import LevelSets as LevelSets
 from .regions.zvara.fit import BoundaryFit as BoundaryFit

@@ -17,8 +17,8 @@ SECTIONS = {
         "DiaboloEdge OutsideCounts LineTest InterceptBound Choice"
     ),
     "Level sets and calibration": (
-        "level_set level_sets critical_constant miss_probability LeastSquares LevelSet LevelSets "
-        "NormalBand"
+        "level_set level_sets calibrate critical_constant miss_probability LinearPredictor "
+        "LeastSquares LevelSet LevelSets NormalBand Calibration"
     ),
     "Files": "read_xy datasets.path datasets.wheat save load",
     "Figures and tables": "plot save_figure table",

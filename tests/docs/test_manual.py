@@ -7,7 +7,6 @@ import pytest
 
 import geomconf as gc
 from docs.scripts import gallery
-from geomconf.verification.families import FAMILIES
 from tests.known import ROOT, WHEAT
 
 DOCS = ROOT / "docs"

@@ -1,87 +1,85 @@
-"""Results as the plain values of a record of format 1. docs/records.md fixes every order here."""
+"""What a record of format 1 holds for each method. docs/records.md fixes every order here."""
 
 import json
-from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import InputError, quote
-from geomconf.exact.intervals import IntervalSet
-from geomconf.exact.printing import decimal_text
-from geomconf.exact.rational import rational_text
-from geomconf.exact.real import Real, closed_form
 from geomconf.files.records.points import digest, write_points
-from geomconf.geometry.band import LinearBand
-from geomconf.geometry.convex import ConvexSet
-from geomconf.geometry.direction import Angle, Direction, DirectionSet
-from geomconf.geometry.envelope import Envelope
-from geomconf.geometry.line import Line
-from geomconf.geometry.polygon import Polygon
-from geomconf.regions.hemelrijk.diabolo import Diabolo
+from geomconf.files.records.values import SUMMARY, encode, encode_real, fields_of
 from geomconf.regions.hemelrijk.region import DirectionRegion, LineRegion
 from geomconf.regions.normal.band import NormalBand
+from geomconf.regions.normal.calibration import Calibration
 from geomconf.regions.normal.fit import LeastSquares
+from geomconf.regions.normal.predictor import LinearPredictor
 from geomconf.regions.normal.sets import LevelSet, LevelSets
 from geomconf.regions.zvara.fit import BoundaryFit
 
 FORMAT = "geomconf/1"
-SUMMARY = "n x_mean sxx intercept slope variance"
+# What defines a linear predictor, but for its `names` and its `source`, which are text.
+PREDICTOR = "intercept slope covariance df link asymptotic x_range n"
 # Above this n, a record leaves out a boundary fit's exact coverage. It is apart from the summary's
 # limit, which is free to change: this one is part of the format.
 COVERAGE_ROWS = 2000
 
-# For each method: its class, its options, and the keys of its result.
-METHODS: dict[str, tuple[type, str, str]] = {
-    "boundary": (
+
+class Method(NamedTuple):
+    kind: type
+    options: str
+    result: str
+    later_options: str = ""  # written only where not 0, so that older records keep their bytes
+    later_result: str = ""  # written only beside a later option
+
+
+METHODS = {
+    "boundary": Method(
         BoundaryFit,
         "side alpha sharp resolution",
         "n estimate optima scale critical classical_critical coverage region vertex_rows "
         "support_rows feasible band",
+        "x_resolution",
+        "effective_resolution",
     ),
-    "line": (
+    "line": Method(
         LineRegion,
         "alpha m k pivots pivot_risk resolution",
         "n m k pivots p1 p2 coverage directions slopes intercepts diabolos",
     ),
-    "direction": (
+    "direction": Method(
         DirectionRegion,
         "alpha m pivots pivot_risk resolution",
         "n m pivots p1 coverage directions slopes",
     ),
-    "levelset": (
+    "levelset": Method(
         LevelSet,
         "threshold over alpha kind direction",
         "fit angle critical inner estimate outer",
     ),
-    "levelsets": (LevelSets, "thresholds over alpha kind direction", "fit angle critical sets"),
-    "band": (NormalBand, "over alpha sides kind", "fit angle critical"),
-    "fit": (LeastSquares, "", SUMMARY),
-}
-_ATTRIBUTES: dict[type, str] = {
-    Line: "intercept slope",
-    Polygon: "vertices",
-    ConvexSet: "vertices rays",
-    Direction: "slope rows",
-    Angle: "start end",
-    DirectionSet: "angles has_vertical",
-    Envelope: "lines kinks start stop",
-    Diabolo: "waist corners band",
-    LeastSquares: SUMMARY,
-    LevelSet: "threshold inner estimate outer",
+    "levelsets": Method(
+        LevelSets, "thresholds over alpha kind direction", "fit angle critical sets"
+    ),
+    "band": Method(NormalBand, "over alpha sides kind", "fit angle critical"),
+    "fit": Method(LeastSquares, "", SUMMARY),
+    "predictor": Method(LinearPredictor, "", "intercept slope covariance df link"),
+    "calibrate": Method(Calibration, "signal replicates alpha", "fit critical estimate set"),
 }
 
 
 def method_of(result: Any) -> str:
-    for method, (kind, _, _) in METHODS.items():
-        if type(result) is kind:
+    for method, entry in METHODS.items():
+        if type(result) is entry.kind:
             return method
     raise InputError(f"This needs the result of one of the methods, not {quote(result)}.")
 
 
+def _fit_of(result: Any) -> Any:
+    has_fit = isinstance(result, LevelSet | LevelSets | NormalBand | Calibration)
+    return result.fit if has_fit else result
+
+
 def sample_of(result: Any) -> Sample | None:
     """The data behind a result; None for a fit from a summary, or for anything else."""
-    owner = result.fit if isinstance(result, LevelSet | LevelSets | NormalBand) else result
-    data = getattr(owner, "data", None)
+    data = getattr(_fit_of(result), "data", None)
     return data if isinstance(data, Sample) else None
 
 
@@ -94,8 +92,10 @@ def origins_of(result: Any) -> list[tuple[int, ...] | None]:
 def to_record(result: Any, data: dict[str, Any] | None = None) -> dict[str, Any]:
     """`data` is that part of the record, for a caller who has it already."""
     method = method_of(result)
-    _, option_names, keys = METHODS[method]
-    options = _fields(result, option_names)
+    entry = METHODS[method]
+    later = [name for name in entry.later_options.split() if getattr(result, name, 0)]
+    options = fields_of(result, " ".join([entry.options, *later]))
+    keys = f"{entry.result} {entry.later_result * bool(later)}"
     if method in ("line", "direction") and result.alpha is not None:
         options |= {name: None for name in ("m", "k") if name in options}
     return {
@@ -114,52 +114,37 @@ def _part(result: Any, key: str) -> Any:
         return encode(result.intercepts())
     if isinstance(result, BoundaryFit) and key in ("coverage", "critical", "classical_critical"):
         costly = key == "coverage" and result.n > COVERAGE_ROWS and not result.sharp
-        return None if costly else _real(getattr(result, key))
+        return None if costly else encode_real(getattr(result, key))
     if key in ("angle", "critical"):
-        return _real(getattr(result, key))
+        return encode_real(getattr(result, key))
     return encode(getattr(result, key))
-
-
-def _fields(value: Any, names: str) -> dict[str, Any]:
-    return {name: encode(getattr(value, name)) for name in names.split()}
-
-
-def _real(value: Real) -> dict[str, str]:
-    lo, hi = (decimal_text(end, 30) for end in value.bounds(30))
-    form = closed_form(value)
-    return {"lo": lo, "hi": hi} | ({} if form is None else {"form": form})
-
-
-def encode(value: Any) -> Any:
-    if value is None or isinstance(value, bool | int | str):
-        return value
-    if isinstance(value, Fraction):
-        return rational_text(value)
-    if isinstance(value, float):
-        return decimal_text(value)
-    if isinstance(value, Real):
-        return _real(value)
-    if isinstance(value, IntervalSet):
-        return [[encode(piece.lo), encode(piece.hi)] for piece in value]
-    if isinstance(value, LinearBand):
-        return [_fields(piece, "lower upper") for piece in value.pieces]
-    if type(value) in _ATTRIBUTES:
-        return _fields(value, _ATTRIBUTES[type(value)])
-    return list(map(encode, value))
 
 
 def _data(result: Any) -> dict[str, Any]:
     if (sample := sample_of(result)) is not None:
         return write_points(sample)
-    summary = _fields(result if isinstance(result, LeastSquares) else result.fit, SUMMARY)
-    return {"summary": summary, "sha256": digest(",".join(map(str, summary.values())))}
+    fit = _fit_of(result)
+    if isinstance(fit, LeastSquares):
+        summary = fields_of(fit, SUMMARY)
+        return {"summary": summary, "sha256": digest(",".join(map(str, summary.values())))}
+    predictor = fields_of(fit, PREDICTOR)
+    return {
+        "predictor": predictor,
+        "sha256": digest(json.dumps(predictor)),
+        "names": list(fit.names),
+        "source": fit.source,
+    }
 
 
 def record_text(result: Any) -> str:
     """The record of a result, or the array of a list's records."""
     if not isinstance(result, list) or not result:
         return to_text(to_record(result))
-    return "[\n" + ",\n".join(to_text(to_record(each)).rstrip() for each in result) + "\n]\n"
+    return array_text([to_text(to_record(each)) for each in result])
+
+
+def array_text(records: list[str]) -> str:
+    return "[\n" + ",\n".join(each.rstrip() for each in records) + "\n]\n"
 
 
 def to_text(record: dict[str, Any]) -> str:

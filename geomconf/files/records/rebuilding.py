@@ -5,12 +5,15 @@ from typing import Any
 
 from geomconf.exact.errors import one_of
 from geomconf.files.records.column_text import parse_rational_text
-from geomconf.files.records.contents import METHODS, SUMMARY
-from geomconf.files.records.damage import require_keys
+from geomconf.files.records.contents import METHODS, PREDICTOR
+from geomconf.files.records.damage import damaged, require_keys
 from geomconf.files.records.points import read_points
+from geomconf.files.records.values import SUMMARY
 from geomconf.regions.hemelrijk.region import direction_region, line_region
+from geomconf.regions.normal import scope
+from geomconf.regions.normal.band import make_band
 from geomconf.regions.normal.fit import LeastSquares
-from geomconf.regions.normal.miss import KINDS
+from geomconf.regions.normal.predictor import LinearPredictor
 from geomconf.regions.zvara.fit import boundary_line
 
 _FROM_POINTS: dict[str, Callable[..., Any]] = {
@@ -23,26 +26,41 @@ _FROM_POINTS: dict[str, Callable[..., Any]] = {
 def rebuild(method: Any, stored_options: Any, data: Any) -> tuple[Any, dict[str, Any] | None]:
     """The result; and its points as a record writes them, where it has any."""
     method = one_of("The record's method", method, METHODS)
-    require_keys(stored_options, "options", METHODS[method][1])
+    entry = METHODS[method]
+    require_keys(stored_options, "options", entry.options, entry.later_options)
     options = _values(stored_options)
-    if method not in _FROM_POINTS and isinstance(data, dict) and "summary" in data:
-        require_keys(data, "data", "summary sha256")
-        require_keys(data["summary"], "data.summary", SUMMARY)
-        return _from_fit(method, LeastSquares(**_values(data["summary"])), options), None
+    if method not in _FROM_POINTS and (fit := _fit_without_points(data)) is not None:
+        return _from_fit(method, fit, options), None
     sample, written = read_points(data)
     if method in _FROM_POINTS:
         return _FROM_POINTS[method](sample.x, sample.y, **options), written
     return _from_fit(method, LeastSquares.fit(sample.x, sample.y), options), written
 
 
-def _from_fit(method: str, fit: LeastSquares, options: dict[str, Any]) -> Any:
+def _fit_without_points(data: Any) -> LinearPredictor | None:
+    if isinstance(data, dict) and "summary" in data:
+        require_keys(data, "data", "summary sha256")
+        require_keys(data["summary"], "data.summary", SUMMARY)
+        return LeastSquares(**_values(data["summary"]))
+    if isinstance(data, dict) and "predictor" in data:
+        require_keys(data, "data", "predictor sha256 names source")
+        require_keys(data["predictor"], "data.predictor", PREDICTOR)
+        given = _values(data["predictor"])
+        return LinearPredictor(**given, names=data["names"], source=data["source"])
+    return None
+
+
+def _from_fit(method: str, fit: LinearPredictor, options: dict[str, Any]) -> Any:
     if method == "band":
-        one_of("sides", options["sides"], ("both", "lower", "upper"))
-        one_of("kind", options["kind"], KINDS)
-        return fit._band(**options)
-    if method == "levelset":
-        return fit.level_set(**options)
-    return fit.level_sets(**options) if method == "levelsets" else fit
+        return make_band(fit, **options)
+    if method == "calibrate":
+        if not isinstance(fit, LeastSquares):
+            raise damaged("a calibration rests on points or their summary, not on a predictor")
+        return fit.calibrate(**options)
+    if method in ("levelset", "levelsets"):
+        options["over"] = scope.unless_default(fit, options["over"], options["kind"])
+        return fit.level_set(**options) if method == "levelset" else fit.level_sets(**options)
+    return fit
 
 
 def _values(part: dict[str, Any]) -> dict[str, Any]:
@@ -50,6 +68,6 @@ def _values(part: dict[str, Any]) -> dict[str, Any]:
 
 
 def _value(value: Any, depth: int = 0) -> Any:
-    if isinstance(value, list) and not depth:
-        return [_value(each, 1) for each in value]
+    if isinstance(value, list) and depth < 2:
+        return [_value(each, depth + 1) for each in value]
     return value if (exact := parse_rational_text(value)) is None else exact
