@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 from geomconf.exact.dates import to_abscissa
 from geomconf.exact.intervals import Interval, IntervalSet
-from geomconf.exact.real import Number
 from geomconf.geometry.band_polygons import polygons_between
 from geomconf.geometry.envelope import Envelope
 from geomconf.geometry.line import Line
@@ -55,9 +54,6 @@ class LinearBand:
             for side, y in (("lower", ymin), ("upper", ymax))
         )
         return polygons_between(self, Piece(floor, ceiling), xmin, xmax)
-
-    def _between(self, limits: Piece, xmin: Number, xmax: Number) -> tuple[Polygon, ...]:
-        return polygons_between(self, limits, xmin, xmax)
 
     def to_shapely(self, window: Any) -> Any:
         import shapely

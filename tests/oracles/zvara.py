@@ -37,3 +37,20 @@ def solve(x, y, c, h=0):
     on_cut = {through(p, (x_mean, cut)) for p in lifted if p[0] != x_mean}
     vertices = {v for v in feasible_vertices(lifted) if height(v) >= cut}
     return scale, optima, vertices | {v for v in on_cut if is_feasible(lifted, v)}
+
+
+def steepest_slope(x, y, c, h, g):
+    """The greatest |β| with c·t(β) ≤ tA + h + g|β|; None if there is no greatest."""
+    x_mean, y_mean = Fraction(sum(x), len(x)), Fraction(sum(y), len(y))
+    allowed = solve(x, y, c)[0] + h
+    points = list(zip(x, y, strict=True))
+
+    def passes(slope):
+        t = y_mean - slope * x_mean - min(b - slope * a for a, b in points)
+        return c * t <= allowed + g * abs(slope)
+
+    if passes(10**12) or passes(-(10**12)):
+        return None
+    rates = [(c * (a - x_mean) - sign * g, b) for a, b in points for sign in (1, -1)]
+    roots = [(allowed - c * (y_mean - b)) / rate for rate, b in rates if rate]
+    return max(abs(root) for root in roots if passes(root))

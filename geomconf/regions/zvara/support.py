@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from geomconf.exact.columns.sample import Sample
-from geomconf.exact.real import Number
+from geomconf.exact.real import Number, simplest
 from geomconf.geometry.hull import LowerHull, lower_hull
 from geomconf.geometry.line import Line, line_along
 from geomconf.geometry.point import Point
@@ -58,6 +58,15 @@ class Support:
         after = bisect_left(self.hull.xs, centre)
         return range(after - 1, after + (self.hull.xs[after] == centre))
 
+    @cached_property
+    def scale(self) -> Fraction:
+        """tA, the least depth."""
+        return self.depth(self.best_edges[0])
+
+    def lift(self, resolution: Fraction) -> Fraction:
+        """The move in y that takes back any point that rounding pushed across the boundary."""
+        return self.flip * resolution / 2
+
     def edges_within(self, depth: Number) -> range:
         """The edges that pass less than `depth` from the centroid."""
         best = self.best_edges
@@ -71,13 +80,23 @@ class Support:
         corner = self.corner(j, lift)
         return line_along(corner, (through.y - corner.y) / (through.x - corner.x))
 
-    def admits(self, line: Line, lift: Fraction) -> bool:
-        """Whether no point, moved up by `lift`, is on the wrong side of the line. O(log n)."""
-        slope = self.flip * line.parameters[1]
-        nearest = bisect_left(
-            range(self.edge_count), slope, key=lambda j: self.flip * self.edge_parameters(j)[1]
+    def first_touched(self, slope: Number) -> int:
+        """The corner that a line of this slope meets first, as it nears the hull. O(log n)."""
+        return bisect_left(
+            range(self.edge_count),
+            self.flip * slope,
+            key=lambda j: self.flip * self.edge_parameters(j)[1],
         )
-        return self.flip * line.side(self.corner(nearest, lift)) >= 0
+
+    def ratio(self, line: Line, resolution: Fraction) -> Number | None:
+        """The test statistic tA/t⁰; None for a line with a point on its wrong side. O(log n)."""
+        if line.is_vertical:
+            return None
+        lift = self.lift(resolution)
+        if self.flip * line.side(self.corner(self.first_touched(line.parameters[1]), lift)) < 0:
+            return None
+        depth = self.flip * (self.sample.y.mean + lift - line.at(self.sample.x.mean))
+        return simplest((self.scale + resolution) / depth) if depth else Fraction(1)
 
     def rows_on(self, first: int, last: int) -> tuple[int, ...]:
         return self.sample.rows_of(self.hull.rows_on(first, last))
