@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from fractions import Fraction
 
 from flint import arb, ctx, fmpq
@@ -12,19 +12,17 @@ from geomconf.exact.rational import from_flint, to_flint
 START_BITS = 112  # enough for the 30 digits of a record
 CAP_BITS = 2048  # beyond what the operands' own length calls for
 
-# flint keeps one precision for the whole process.
-_LOCK = threading.RLock()
+# flint keeps one precision for the whole process, so threads take turns with it.
+TURN = threading.RLock()
 
 
-@contextmanager
-def precision(bits: int) -> Iterator[None]:
-    with _LOCK:
-        before = ctx.prec
-        ctx.prec = bits
-        try:
-            yield
-        finally:
-            ctx.prec = before
+def precision(bits: int) -> AbstractContextManager[None]:
+    """The working precision, for use as `with TURN, precision(bits):`.
+
+    Both managers are compiled. One written in Python could be interrupted as it enters or leaves,
+    and then keep the lock or the precision.
+    """
+    return ctx.workprec(bits)  # type: ignore[no-any-return]
 
 
 def working_bits() -> int:

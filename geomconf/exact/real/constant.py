@@ -11,6 +11,7 @@ from geomconf.exact.rational import bit_size, sign
 from geomconf.exact.real.balls import (
     CAP_BITS,
     START_BITS,
+    TURN,
     doubling,
     precision,
     proved_sign,
@@ -55,7 +56,7 @@ class Constant(ABC):
         return None
 
     def ball(self, bits: int) -> arb:
-        with precision(bits + 16):
+        with TURN, precision(bits + 16):
             if self._best is None or self._best[0] < bits:
                 self._best = bits, self.enclose(bits)
             return self._best[1]
@@ -65,7 +66,7 @@ class Constant(ABC):
         length = 2 * bit_size(other)
         tried_exactly = False
         for bits in doubling(START_BITS, CAP_BITS + length):
-            with precision(bits + 16):
+            with TURN, precision(bits + 16):
                 found = proved_sign(self.ball(bits) - to_ball(other))
             if found is None and not tried_exactly and bits > length:
                 found, tried_exactly = self.compare_exactly(other), True

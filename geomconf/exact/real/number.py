@@ -123,7 +123,7 @@ class Real:
         return whole if places is None else whole * unit
 
     def _ball(self, bits: int) -> arb:
-        with balls.precision(bits + 16):
+        with balls.TURN, balls.precision(bits + 16):
             inner = arb(0) if self._constant is None else self._constant.ball(bits)
             return _horner(self._top.coeffs(), inner) / _horner(self._bottom.coeffs(), inner)
 
@@ -140,7 +140,7 @@ class Real:
         return balls.ends(ball)
 
     def _compare(self, other: Real | Fraction) -> int:
-        with balls.precision(balls.START_BITS):
+        with balls.TURN, balls.precision(balls.START_BITS):
             near = (
                 other._ball(balls.START_BITS) if isinstance(other, Real) else balls.to_ball(other)
             )

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from flint import arb
 
-from geomconf.exact.real.balls import precision, proved_sign
+from geomconf.exact.real.balls import TURN, precision, proved_sign
 from geomconf.exact.real.constant import undecided
 
 _MAX_GUARD_BITS = 1 << 17
@@ -20,7 +20,7 @@ def enclose_root(excess: Callable[[arb], arb], start: arb, bits: int) -> arb:
     """
     guard = 24
     while guard <= _MAX_GUARD_BITS:
-        with precision(bits + guard):
+        with TURN, precision(bits + guard):
             found = _search(excess, start, bits, guard)
         if found is not None:
             return found
@@ -41,7 +41,7 @@ def _search(excess: Callable[[arb], arb], start: arb, bits: int, guard: int) -> 
     below = above = last = None
     for _ in range(_MAX_STEPS):
         # Each step gains about 1.6 times the digits, and early ones need few.
-        with precision(guard + min(bits, max(16, 4 * _accuracy(step) + 16))):
+        with TURN, precision(guard + min(bits, max(16, 4 * _accuracy(step) + 16))):
             value = excess(u)
         if proved_sign(value) is None:
             value = excess(u)

@@ -130,7 +130,7 @@ def _reduced(size: Size, root: _Root) -> Fraction | None:
     factors = [f for f, _ in (piece(root.size) - to_flint(root.alpha)).factor()[1]]
     bits = balls.START_BITS
     while len(factors) > 1:
-        with balls.precision(bits):
+        with balls.TURN, balls.precision(bits):
             at = root.ball(bits)
             factors = [f for f in factors if arb_poly(f)(at).contains(0)]
         bits *= 2
