@@ -58,6 +58,7 @@ from .regions.normal.sets import LevelSet as LevelSet
 from .regions.normal.sets import LevelSets as LevelSets
 from .regions.zvara.fit import BoundaryFit as BoundaryFit
 from .regions.zvara.fit import boundary_line as boundary_line
+from .regions.zvara.verdict import BoundaryTest as BoundaryTest
 from .simulation.study import CoverageStudy as CoverageStudy
 from .simulation.study import simulate_coverage as simulate_coverage
 from .verification.compare import assert_verified as assert_verified
