@@ -11,7 +11,8 @@ from geomconf.geometry.band_polygons import polygons_between
 from geomconf.geometry.envelope import Envelope
 from geomconf.geometry.line import Line
 from geomconf.geometry.point import Point, to_point
-from geomconf.geometry.polygon import Polygon, shapely_ring
+from geomconf.geometry.polygon import Polygon
+from geomconf.geometry.rings import shapely_ring
 from geomconf.geometry.window import to_window
 
 

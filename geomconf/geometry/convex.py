@@ -9,7 +9,8 @@ from typing import Any
 from geomconf.exact.errors import InputError, quote
 from geomconf.geometry.half_plane import HalfPlane, window_sides
 from geomconf.geometry.point import Point, orientation, to_point
-from geomconf.geometry.polygon import Polygon, edges_of, from_corners, shapely_ring
+from geomconf.geometry.polygon import Polygon, from_corners
+from geomconf.geometry.rings import edges_of, shapely_ring
 from geomconf.geometry.vertex_enumeration import Edge, Outline, outline_of
 from geomconf.geometry.window import to_window
 

@@ -12,7 +12,8 @@ from geomconf.exact.intervals import Interval
 from geomconf.exact.real import Number, simplest, to_number
 from geomconf.geometry.line import Line, to_line
 from geomconf.geometry.point import Point, to_point
-from geomconf.geometry.window import Window
+from geomconf.geometry.rings import cut_ring, normalised, shapely_ring, window_ring
+from geomconf.geometry.window import Window, to_window
 
 
 @dataclass(frozen=True, init=False)
@@ -78,9 +79,9 @@ class HalfPlane:
 
     def to_shapely(self, window: Any = None) -> Any:
         """The closure of the part within the window."""
-        from geomconf.geometry.convex import intersect
-
-        return intersect([self]).to_shapely(window)
+        corners = window_ring(to_window(window))
+        meets = any(map(self.contains, corners))
+        return shapely_ring(normalised(cut_ring(corners, self.slack)) if meets else ())
 
     @classmethod
     def from_sympy(cls, inequality: Any) -> HalfPlane:

@@ -13,6 +13,8 @@ from geomconf.exact.rational import sign
 from geomconf.exact.real import Number, simplest, to_number
 from geomconf.geometry.direction import Direction
 from geomconf.geometry.point import Point, to_point
+from geomconf.geometry.rings import cut_ring, normalised, shapely_ring, window_ring
+from geomconf.geometry.window import to_window
 
 
 @dataclass(frozen=True, init=False)
@@ -62,8 +64,10 @@ class Line:
 
     def side(self, point: Any) -> int:
         """1 above the line (right of a vertical one), −1 below (left of) it, 0 on it."""
-        x, y = to_point(point)
-        return sign(y - self.at(x) if self.x is None else x - self.x)
+        return sign(self._excess(to_point(point)))
+
+    def _excess(self, point: Point) -> Number:
+        return point.y - self.at(point.x) if self.x is None else point.x - self.x
 
     def contains(self, point: Any) -> bool:
         return self.side(point) == 0
@@ -89,10 +93,8 @@ class Line:
 
     def to_shapely(self, window: Any = None) -> Any:
         """The part within the window."""
-        from geomconf.geometry.convex import intersect
-        from geomconf.geometry.half_plane import HalfPlane
-
-        return intersect([HalfPlane.above(self), HalfPlane.below(self)]).to_shapely(window)
+        above = cut_ring(window_ring(to_window(window)), self._excess)
+        return shapely_ring(normalised([point for point in above if self.contains(point)]))
 
     @classmethod
     def from_sympy(cls, line: Any) -> Line:

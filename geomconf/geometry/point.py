@@ -9,6 +9,7 @@ from geomconf.exact.dates import to_abscissa
 from geomconf.exact.errors import to_tuple
 from geomconf.exact.rational import sign
 from geomconf.exact.real import Number, finite_float, near_fraction, to_number
+from geomconf.geometry.window import to_window
 
 
 class Point(tuple[Number, Number]):
@@ -45,8 +46,6 @@ class Point(tuple[Number, Number]):
 
     def to_shapely(self, window: Any = None) -> Any:
         import shapely
-
-        from geomconf.geometry.window import to_window
 
         if window is not None and not to_window(window).contains(self):
             return shapely.Point()

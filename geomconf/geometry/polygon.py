@@ -4,21 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 from geomconf.exact.errors import InputError, quote
 from geomconf.exact.real import Number, simplest
-from geomconf.geometry.half_plane import HalfPlane, window_sides
 from geomconf.geometry.point import (
     Point,
-    as_floats,
     on_segment,
     orientation,
-    segments_meet,
     to_point,
 )
+from geomconf.geometry.rings import clip_ring as clip_ring
+from geomconf.geometry.rings import crosses_itself, normalised, shapely_ring, twice_area
+from geomconf.geometry.rings import edges_of as edges_of
 from geomconf.geometry.window import Window, to_window
 
 
@@ -35,13 +34,13 @@ class Polygon:
         ring = [to_point(vertex) for vertex in vertices]
         if not ring:
             raise InputError("A polygon needs at least one vertex.")
-        vars(self)["vertices"] = _normalised(ring)
-        if len(self.vertices) > 2 and _crosses_itself(self.vertices):
+        vars(self)["vertices"] = normalised(ring)
+        if len(self.vertices) > 2 and crosses_itself(self.vertices):
             raise InputError("The edges of this polygon cross. Give its vertices in order.")
 
     @cached_property
     def area(self) -> Number:
-        return simplest(_twice_area(self.vertices) / 2)
+        return simplest(twice_area(self.vertices) / 2)
 
     @property
     def bounds(self) -> Window:
@@ -102,76 +101,4 @@ def from_corners(corners: Sequence[Point]) -> Polygon:
 
 def from_ring(ring: Sequence[Point]) -> Polygon:
     """The polygon of a ring that is known not to cross itself."""
-    return from_corners(_normalised(ring))
-
-
-def edges_of(ring: Sequence[Point]) -> list[tuple[Point, Point]]:
-    return list(zip(ring, [*ring[1:], *ring[:1]], strict=True))
-
-
-def _twice_area(ring: Sequence[Point]) -> Number:
-    terms: list[Number] = [a.x * b.y - a.y * b.x for a, b in edges_of(ring)]
-    while len(terms) > 1:  # In pairs, so that few sums have long denominators.
-        terms = [sum(terms[i : i + 2], Fraction(0)) for i in range(0, len(terms), 2)]
-    return terms[0]
-
-
-def _normalised(ring: Sequence[Point]) -> tuple[Point, ...]:
-    least, greatest = min(ring), max(ring)
-    if all(orientation(least, greatest, point) == 0 for point in ring):
-        return (least,) if least == greatest else (least, greatest)
-    first = ring.index(least)
-    kept: list[Point] = []
-    for point in [*ring[first:], *ring[:first], least]:
-        while len(kept) > 1 and point != kept[-1] and on_segment(kept[-1], kept[-2], point):
-            kept.pop()
-        if not kept or point != kept[-1]:
-            kept.append(point)
-    # The least vertex is a convex corner, so the turn there gives the orientation.
-    if orientation(kept[-2], least, kept[1]) < 0:
-        kept.reverse()
-    return tuple(kept[:-1])
-
-
-def _crosses_itself(ring: Sequence[Point]) -> bool:
-    edges, n = edges_of(ring), len(ring)
-    if any(orientation(ring[i - 2], ring[i - 1], ring[i]) == 0 for i in range(n)):
-        return True  # It doubles back.
-    active: list[int] = []
-    for i in sorted(range(n), key=lambda i: min(edges[i])):
-        active = [j for j in active if max(edges[j]) >= min(edges[i])]
-        if any(1 < (i - j) % n < n - 1 and segments_meet(*edges[i], *edges[j]) for j in active):
-            return True
-        active.append(i)
-    return False
-
-
-def cut_ring(ring: Sequence[Point], side: HalfPlane) -> list[Point]:
-    """The ring within a closed half-plane. Separate parts stay joined along its boundary."""
-    kept = []
-    slacks = [side.slack(point) for point in ring]
-    for (a, b), here, there in zip(edges_of(ring), slacks, [*slacks[1:], *slacks[:1]], strict=True):
-        if here >= 0:
-            kept.append(a)
-        if here < 0 < there or there < 0 < here:
-            share = here / (here - there)
-            kept.append(Point(a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)))
-    return kept
-
-
-def clip_ring(ring: Sequence[Point], window: Window) -> Sequence[Point]:
-    if not all(map(window.contains, ring)):
-        for side in window_sides(window):
-            ring = cut_ring(ring, side)
-    return ring
-
-
-def shapely_ring(ring: Sequence[Point]) -> Any:
-    import shapely
-
-    corners = list(dict.fromkeys(map(as_floats, ring)))
-    if len(corners) in (1, 2):
-        return shapely.LineString(corners) if corners[1:] else shapely.Point(corners[0])
-    shape = shapely.Polygon([as_floats(point) for point in ring] or None)
-    # Rounding can fold a sliver, and clipping can join parts by a line.
-    return shape if shape.is_valid else shapely.make_valid(shape, method="structure")
+    return from_corners(normalised(ring))

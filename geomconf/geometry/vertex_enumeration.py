@@ -129,14 +129,14 @@ def _rays(edges: list[Edge]) -> tuple[Point, ...]:
     if edges[0].start is not None:
         return ()
     first, last = edges[0].half_plane, edges[-1].half_plane
-    back = _unit(first.b, -first.a)
+    back = _ray(first.b, -first.a)
     if edges[0].end is not None:
-        return tuple(dict.fromkeys([back, _unit(-last.b, last.a)]))
-    inward = (_unit(-first.a, -first.b),) if len(edges) == 1 else ()
-    return (back, _unit(-back.x, -back.y), *inward)
+        return tuple(dict.fromkeys([back, _ray(-last.b, last.a)]))
+    inward = (_ray(-first.a, -first.b),) if len(edges) == 1 else ()
+    return (back, _ray(-back.x, -back.y), *inward)
 
 
-def _unit(x: End, y: End) -> Point:
+def _ray(x: End, y: End) -> Point:
     """The vector scaled so that its first coordinate other than 0 is ±1."""
     vector = Point(x, y)
     lead = vector.x or vector.y

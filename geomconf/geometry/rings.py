@@ -1,0 +1,92 @@
+"""Rings of points: their normal form, their area, and their parts within a window."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import Any
+
+from geomconf.exact.real import Number
+from geomconf.geometry.point import Point, as_floats, on_segment, orientation, segments_meet
+from geomconf.geometry.window import Window
+
+
+def edges_of(ring: Sequence[Point]) -> list[tuple[Point, Point]]:
+    return list(zip(ring, [*ring[1:], *ring[:1]], strict=True))
+
+
+def twice_area(ring: Sequence[Point]) -> Number:
+    terms: list[Number] = [a.x * b.y - a.y * b.x for a, b in edges_of(ring)]
+    while len(terms) > 1:  # In pairs, so that few sums have long denominators.
+        terms = [sum(terms[i : i + 2], Fraction(0)) for i in range(0, len(terms), 2)]
+    return terms[0]
+
+
+def normalised(ring: Sequence[Point]) -> tuple[Point, ...]:
+    """The corners alone, counter-clockwise from the least; the ends, if all are on one line."""
+    if not ring:
+        return ()
+    least, greatest = min(ring), max(ring)
+    if all(orientation(least, greatest, point) == 0 for point in ring):
+        return (least,) if least == greatest else (least, greatest)
+    first = ring.index(least)
+    kept: list[Point] = []
+    for point in [*ring[first:], *ring[:first], least]:
+        while len(kept) > 1 and point != kept[-1] and on_segment(kept[-1], kept[-2], point):
+            kept.pop()
+        if not kept or point != kept[-1]:
+            kept.append(point)
+    # The least vertex is a convex corner, so the turn there gives the orientation.
+    if orientation(kept[-2], least, kept[1]) < 0:
+        kept.reverse()
+    return tuple(kept[:-1])
+
+
+def crosses_itself(ring: Sequence[Point]) -> bool:
+    edges, n = edges_of(ring), len(ring)
+    if any(orientation(ring[i - 2], ring[i - 1], ring[i]) == 0 for i in range(n)):
+        return True  # It doubles back.
+    active: list[int] = []
+    for i in sorted(range(n), key=lambda i: min(edges[i])):
+        active = [j for j in active if max(edges[j]) >= min(edges[i])]
+        if any(1 < (i - j) % n < n - 1 and segments_meet(*edges[i], *edges[j]) for j in active):
+            return True
+        active.append(i)
+    return False
+
+
+def cut_ring(ring: Sequence[Point], slack: Callable[[Point], Number]) -> list[Point]:
+    """The ring where an affine `slack` is at least 0. Separate parts stay joined where it is 0."""
+    kept = []
+    slacks = list(map(slack, ring))
+    for (a, b), here, there in zip(edges_of(ring), slacks, [*slacks[1:], *slacks[:1]], strict=True):
+        if here >= 0:
+            kept.append(a)
+        if here < 0 < there or there < 0 < here:
+            share = here / (here - there)
+            kept.append(Point(a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)))
+    return kept
+
+
+def clip_ring(ring: Sequence[Point], window: Window) -> Sequence[Point]:
+    if not all(map(window.contains, ring)):
+        ring = cut_ring(ring, lambda point: point.x - window.xmin)
+        ring = cut_ring(ring, lambda point: point.y - window.ymin)
+        ring = cut_ring(ring, lambda point: window.xmax - point.x)
+        ring = cut_ring(ring, lambda point: window.ymax - point.y)
+    return ring
+
+
+def window_ring(window: Window) -> list[Point]:
+    xmin, ymin, xmax, ymax = window
+    return [Point(xmin, ymin), Point(xmax, ymin), Point(xmax, ymax), Point(xmin, ymax)]
+
+
+def shapely_ring(ring: Sequence[Point]) -> Any:
+    """The nearest floats as a valid shapely Polygon, LineString or Point."""
+    import shapely
+
+    corners = list(dict.fromkeys(map(as_floats, ring)))
+    if len(corners) in (1, 2):
+        return shapely.LineString(corners) if corners[1:] else shapely.Point(corners[0])
+    shape = shapely.Polygon([as_floats(point) for point in ring] or None)
+    # Rounding can fold a sliver, and clipping can join parts by a line.
+    return shape if shape.is_valid else shapely.make_valid(shape, method="structure")
