@@ -58,10 +58,10 @@ class NormalBand(Result):
     >>> import geomconf as gc
     >>> band = gc.LeastSquares.fit(*gc.datasets.wheat()).band()
     >>> f"{band.at(30)[0].lo:.4f}"
-    '1.3814'
+    '1.3812'
     >>> lower, upper = band.limits([25, 30, 35])
     >>> upper.round(3)
-    array([1.455, 1.514, 1.595])
+    array([1.454, 1.515, 1.595])
     """
 
     fit: LinearPredictor

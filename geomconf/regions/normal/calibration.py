@@ -63,7 +63,7 @@ class Calibration(Result):
     @cached_property
     def critical(self) -> Real:
         """The constant c: Student's two-sided quantile on n − 2 degrees of freedom."""
-        return critical.solve("simultaneous", self.fit.df, Real(0), self.alpha)
+        return critical.student_quantile(self.fit.df, self.alpha, sides=2)
 
     @cached_property
     def set(self) -> IntervalSet:

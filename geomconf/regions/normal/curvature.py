@@ -13,7 +13,7 @@ import numpy as np
 
 from geomconf.exact.printing import decimal_text
 from geomconf.geometry.abscissae import FloatArray
-from geomconf.regions.normal.critical import miss_probability
+from geomconf.regions.normal.critical import student_tail
 
 if TYPE_CHECKING:
     from geomconf.regions.normal.fit import LeastSquares
@@ -28,7 +28,7 @@ def curved_note(t: float, df: int | float) -> list[str]:
     if abs(t) < _LEAST_T:
         return []
     # An exact parabola has an infinite t, and 1e7 is past _LEAST_P on any df.
-    p = miss_probability("simultaneous", df=df, angle=0, critical=f"{min(abs(t), 1e7):.6g}")
+    p = 2 * student_tail(df, Fraction(f"{min(abs(t), 1e7):.6g}"))
     if p >= _LEVEL:
         return []
     shown = f"< {decimal_text(_LEAST_P)}" if p < _LEAST_P else f"= {decimal_text(p, 2)}"
@@ -36,6 +36,10 @@ def curved_note(t: float, df: int | float) -> list[str]:
         f"The mean looks curved (a term in x^2 has p {shown}), so the stated coverage may not "
         "hold. Plot the residuals; then transform x or y, or narrow the range of x."
     ]
+
+
+def is_resolved(rest: FloatArray, whole: FloatArray) -> bool:
+    return bool(rest @ rest > _RESOLVED**2 * (whole @ whole))
 
 
 def added_term_t(term: FloatArray, residuals: FloatArray, df: int) -> float:
@@ -57,7 +61,7 @@ def least_squares_note(fit: LeastSquares) -> list[str]:
 
     square = x * x
     term = off_line(square)
-    if term @ term < _RESOLVED**2 * (square @ square):  # Two values of x show no curve.
+    if not is_resolved(term, square):  # Two values of x show no curve.
         return []
     residuals = off_line(y)
     if residuals @ residuals < _RESOLVED * (y @ y):

@@ -257,7 +257,7 @@ def level_set(
     >>> month, potency = [0, 3, 6, 9, 12, 18, 24], [100.2, 99.6, 99.1, 98.2, 97.9, 96.4, 95.6]
     >>> sets = gc.level_set(month, potency, threshold=98)
     >>> f"{sets.inner[0].hi:.2f} {sets.outer[0].hi:.2f}"
-    '10.14 11.82'
+    '10.05 11.99'
     >>> life = gc.level_set(month, potency, threshold=95, kind="shelf-life")
     >>> f"{life.inner[0].hi:.2f}"
     '24.87'

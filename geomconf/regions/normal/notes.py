@@ -29,7 +29,7 @@ def beyond_data(band: NormalBand) -> list[str]:
 def crossings_outside(sets: Sequence[LevelSet]) -> list[str]:
     """A set that stops at the end of a default interval is easily taken to stop for a reason."""
     fit, over = sets[0].fit, sets[0].over
-    if scope.unless_default(fit, over, sets[0].kind) is not None:
+    if not isinstance(over, scope.DefaultOver):
         return []
     outside = [
         f"{plain_text(each.threshold)} at {report.x_name(fit)} = {report.point_text(fit, x, 4)}"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -13,7 +13,7 @@ from geomconf.exact.arguments import NumberLike, RangeLike, SupportsArray
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import InputError, one_of, quote, to_tuple
 from geomconf.exact.printing import plain_text
-from geomconf.exact.rational import as_infinity, to_fraction, to_integer
+from geomconf.exact.rational import to_fraction, to_integer
 from geomconf.exact.real import Number
 from geomconf.exact.real.functions import sqrt
 from geomconf.geometry.abscissae import is_many
@@ -21,7 +21,9 @@ from geomconf.geometry.line import Line
 from geomconf.regions import options
 from geomconf.regions.normal import report, row
 from geomconf.regions.normal.band import SET_KINDS, SIDES, NormalBand, SetKind, Sides, make_band
+from geomconf.regions.normal.critical import to_df
 from geomconf.regions.normal.links import LINKS, LinkName
+from geomconf.regions.normal.models.reading import read_model
 from geomconf.regions.normal.scope import SHELF_LIFE
 from geomconf.regions.normal.sets import DIRECTIONS, LevelSet, LevelSets, SetDirection
 from geomconf.regions.summary import Result
@@ -47,7 +49,7 @@ class LinearPredictor(Result):
     covariance : 2 by 2 matrix
         Of the intercept and the slope, in that order. It must be positive definite. Corners that
         differ by rounding are replaced by their mean.
-    df : int or math.inf
+    df : number or math.inf
         The degrees of freedom of the variance in it; infinite if that is known.
     link : {"identity", "logit", "probit", "log", "cloglog"}
         From the mean response to the line. Thresholds and bands are on the response's scale.
@@ -83,13 +85,13 @@ class LinearPredictor(Result):
     ... )
     >>> sets = line.level_set(threshold=0.9, over=(0, 10))
     >>> f"{sets.outer[0].lo:.2f} to {sets.inner[0].lo:.2f}"
-    '4.46 to 6.46'
+    '4.44 to 6.45'
     """
 
     intercept: Fraction
     slope: Fraction
     covariance: Covariance
-    df: int | float
+    df: int | Fraction | float
     link: str
     asymptotic: bool
     x_range: tuple[Fraction, Fraction] | None
@@ -123,7 +125,7 @@ class LinearPredictor(Result):
             intercept=to_fraction(intercept, "intercept"),
             slope=to_fraction(slope, "slope"),
             covariance=matrix,
-            df=math.inf if as_infinity(df) == math.inf else to_integer(df, "df", least=1),
+            df=to_df(df),
             link=link,
             asymptotic=is_curved
             if asymptotic is None
@@ -136,6 +138,48 @@ class LinearPredictor(Result):
             x_variance=(v00 * v11 - v01**2) / v11**2,
             data=None,
         )
+
+    @staticmethod
+    def from_model(
+        result: object, x: str | int | None = None, at: Mapping[Any, Any] | None = None
+    ) -> LinearPredictor:
+        """The line in one x of a fitted statsmodels model, with its link and degrees of freedom.
+
+        It is exact for a normal linear model, with weights or further terms too. For other
+        models, and for a robust covariance, it is asymptotic and has the model's own t or z.
+        What is not a straight line in x is refused.
+
+        Parameters
+        ----------
+        result : fitted statsmodels OLS, WLS, GLS, GLM, Logit, Probit or Poisson
+            From arrays or from a formula.
+        x : text or int, optional
+            A variable of the formula; a whole term, such as "np.log(dose)", whose scale the sets
+            then have; or a column of the arrays, by name or by position from 0. It is needed
+            if there are several.
+        at : mapping, optional
+            A value for every other variable or column, such as {"batch": "B"}; and for "offset"
+            or "exposure", if the model has one that differs between rows.
+
+        Returns
+        -------
+        LinearPredictor
+            Its `x_range` is that of all fitted rows.
+
+        Examples
+        --------
+        >>> import geomconf as gc
+        >>> import statsmodels.formula.api as smf
+        >>> trial = {"dose": [1, 2, 3, 4, 5, 6] * 5, "cured": [0, 0, 1, 0, 1, 1] * 5}
+        >>> model = smf.logit("cured ~ dose", trial).fit(disp=False)
+        >>> line = gc.LinearPredictor.from_model(model, x="dose")
+        >>> line.link, line.df, line.asymptotic
+        ('logit', inf, True)
+        """
+        arguments, notes = read_model(result, x, at)
+        line = LinearPredictor(**arguments)
+        vars(line)["_model_notes"] = tuple(notes)
+        return line
 
     @property
     def line(self) -> Line:
@@ -257,6 +301,11 @@ class LinearPredictor(Result):
         threshold = to_fraction(value, name)
         LINKS[self.link].level(threshold)  # One outside the link's range is refused now.
         return threshold
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Cautions, each a sentence or two."""
+        return tuple(vars(self).get("_model_notes", ()))
 
     def _describe(self, digits: int) -> list[str]:
         return ["Linear predictor", *report.describe_fit(self, digits), *report.assumptions(self)]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from fractions import Fraction
 from typing import TYPE_CHECKING, TypeGuard
 
 from geomconf.exact.intervals import IntervalSet, set_text
@@ -64,7 +65,7 @@ def describe_fit(fit: LinearPredictor, digits: int) -> list[str]:
     if not _is_least_squares(fit):
         equation = summary.line_texts(fit.line, telling_digits(fit.x_range or (), wide))[-1]
         scale = "mean" if fit.link == "identity" else f"{fit.link}(mean)"
-        degrees = "infinite" if fit.df == math.inf else f"{fit.df:,}"
+        degrees = "infinite" if fit.df == math.inf else plain_text(fit.df + Fraction(0))
         estimate = scale + equation.removeprefix("y"), f"{errors} on {degrees} df"
         return [*_model(fit), *entry("Estimate", *estimate)]
     data = entry("Data", f"a summary of {fit.n:,} rows")

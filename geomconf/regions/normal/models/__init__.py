@@ -1,0 +1,1 @@
+"""Reading a line from a fitted statsmodels model, without importing statsmodels."""

@@ -1,0 +1,118 @@
+"""A fitted model's line in one x, as the arguments of a `LinearPredictor`."""
+
+import math
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from geomconf.exact.errors import InputError, quote
+from geomconf.exact.rational import to_fraction
+from geomconf.geometry.abscissae import FloatArray
+from geomconf.regions.normal.models.bend import curved_note
+from geomconf.regions.normal.models.design import Path, column_path, held_number
+from geomconf.regions.normal.models.formula import formula_path
+from geomconf.regions.normal.models.hidden import Columns, require_straight
+from geomconf.regions.normal.models.law import law_of
+
+# The line's least variance is a difference of terms in the model's covariance, which has 16 digits.
+# If they are this many times as large, fewer than six are left.
+_MOST_CANCELLATION = 10**10
+
+
+def read_model(result: Any, x: Any, at: Any) -> tuple[dict[str, Any], list[str]]:
+    """The arguments, and the notes that only the model's own rows can show."""
+    law, model = law_of(result), result.model
+    if at is not None and not hasattr(at, "items"):
+        raise InputError(f'at must map terms to values, as in {{"batch": "A"}}, not {quote(at)}.')
+    given = {} if at is None else dict(at.items())
+    names, design = list(map(str, model.exog_names)), np.asarray(model.exog, float)
+    shifts = [name for name in ("offset", "exposure") if getattr(model, name, None) is not None]
+    path = _path(model, names, x, {k: v for k, v in given.items() if k not in shifts})
+    columns = Columns(design)
+    require_straight(names, design, columns, path)
+    if not (columns.estimates(path.start + path.x[0] * path.step) and columns.estimates(path.step)):
+        raise InputError(
+            "The data do not settle this line: the model's columns depend on each other, or no "
+            "row has these values of at. Drop a term, or change at; or, if x is far from 0 for its "
+            "spread, subtract a round number from it."
+        )
+    start, step, estimate = map(_exact, (path.start, path.step, result.params))
+    held = ", ".join(f"{name} = {value}" for name, value in given.items())
+    arguments = {
+        "intercept": start @ estimate + sum(_shift(model, name, given) for name in shifts),
+        "slope": step @ estimate,
+        "covariance": _covariance(result, path),
+        "df": law.df,
+        "link": law.link,
+        "asymptotic": law.asymptotic,
+        "x_range": (path.x.min(), path.x.max()),
+        "n": len(design),
+        "names": (path.name, _response_name(model)),
+        "source": law.description + f" at {held}" * bool(held),
+    }
+    return arguments, curved_note(result, path.x)
+
+
+def _path(model: Any, names: list[str], x: Any, at: Mapping[Any, Any]) -> Path:
+    for attribute in ("model_spec", "design_info"):  # from statsmodels 0.15 on, and before
+        specification = getattr(model.data, attribute, None)
+        if specification is not None and hasattr(model.data, "frame"):
+            return formula_path(model, specification, x, at)
+    return column_path(names, np.asarray(model.exog, float), x, at)
+
+
+def _exact(values: Any) -> Any:
+    """Each float as the decimal that it prints as, so that the sums to come add no error."""
+    floats: FloatArray = np.asarray(values, float)
+    if not np.isfinite(floats).all():
+        raise InputError("The model's estimate or covariance is not finite. Check its fit.")
+    return np.frompyfunc(to_fraction, 1, 1)(floats)
+
+
+def _shift(model: Any, name: str, at: Mapping[Any, Any]) -> Fraction:
+    """What an offset or an exposure adds to the line. statsmodels keeps an exposure's logarithm."""
+    if name in at:
+        value = held_number(name, at[name])
+        if name == "exposure" and value <= 0:
+            raise InputError(f"at['exposure'] must be positive, not {quote(at[name])}.")
+        return to_fraction(math.log(value) if name == "exposure" else value)
+    own = np.ravel(getattr(model, name))
+    if np.ptp(own):
+        plain = "1} for the rate in one unit" if name == "exposure" else "0} for none"
+        raise InputError(
+            f"The model has an {name} that differs between rows, so it has no one line. Say "
+            f"which is meant, such as at={{{name!r}: {plain}."
+        )
+    return to_fraction(float(own[0]))
+
+
+def _covariance(result: Any, path: Path) -> Any:
+    used = np.flatnonzero((path.start != 0) | (path.step != 0))
+    rows = _exact([path.start[used], path.step[used]])
+    whole = _exact(np.asarray(result.cov_params())[np.ix_(used, used)])
+    found = rows @ ((whole + whole.T) / 2) @ rows.T
+    (v00, v01), (_, v11) = found
+    if (
+        np.linalg.matrix_rank([row / (np.abs(row).max() or 1) for row in (path.start, path.step)])
+        < 2
+    ):
+        raise InputError(
+            "The model has no constant, so its line is tied to one point and its covariance is "
+            "not positive definite. Add one: sm.add_constant, or a formula without - 1."
+        )
+    if v11 > 0:
+        best = np.abs(rows[0] - v01 / v11 * rows[1])
+        if best @ np.abs(whole) @ best < _MOST_CANCELLATION * (v00 - v01**2 / v11):
+            return found
+    raise InputError(
+        "The line's covariance is not positive definite, or is lost in the rounding of the "
+        "model's own. If x or another term is far from 0 for its spread, as times are, subtract "
+        "a round number from it and fit again. A model that fits exactly has no covariance."
+    )
+
+
+def _response_name(model: Any) -> str:
+    name = model.endog_names
+    return f"share of {name[0]}" if isinstance(name, list) else str(name)
