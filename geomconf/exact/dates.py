@@ -1,4 +1,4 @@
-"""Dates and times as exact days since 1970-01-01, and back."""
+"""Dates and times as exact days since 1970-01-01, and back; lengths of time as exact days."""
 
 import datetime as dt
 import math
@@ -17,6 +17,16 @@ ORIGIN = "1970-01-01"
 SECONDS = 86_400
 _EPOCH = dt.datetime.fromisoformat(ORIGIN)
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(?P<part>[.,]\d+)?)? ?(Z|[+-][\d:]+)?)?")
+_SECONDS = r"\d{1,12}(?:[.,]\d{1,30})?"
+# As Python and pandas print them, "-1 days +23:00:00", where the sign is the days' alone.
+_ELAPSED = (
+    r"(?:(?P<days>-?\d{1,9}) days?(?:,? \+?(?=\d)|$)|(?P<minus>-)?(?=\d))"
+    r"(?:(?P<hours>\d{1,9}):(?P<minutes>[0-5]\d):(?P<seconds>[0-5]\d(?:[.,]\d{1,30})?))?"
+)
+_ISO_ELAPSED = (
+    r"(?P<minus>-)?P(?=\d+D|T)(?:(?P<days>\d{1,9})D)?"
+    rf"(?:T(?=\d)(?:(?P<hours>\d{{1,9}})H)?(?:(?P<minutes>\d{{1,9}})M)?(?:(?P<seconds>{_SECONDS})S)?)?"
+)
 _DAYS_PER_TICK = {"W": Fraction(7), "D": Fraction(1), "h": Fraction(1, 24), "m": Fraction(1, 1440)}
 _DAYS_PER_TICK |= {
     unit: Fraction(1, SECONDS * 1000**k) for k, unit in enumerate("s ms us ns ps fs as".split())
@@ -24,8 +34,13 @@ _DAYS_PER_TICK |= {
 
 
 def ticks(values: np.ndarray[Any, Any]) -> tuple[np.ndarray[Any, Any], Fraction]:
-    """A datetime64 array as whole numbers, and the days that one of them stands for."""
+    """A datetime64 or timedelta64 array as whole numbers, and the days that 1 stands for."""
     if np.datetime_data(values.dtype)[0] not in _DAYS_PER_TICK:
+        if values.dtype.kind == "m":
+            raise InputError(
+                f"{values.dtype} has no fixed length in days. Use a unit of weeks or less, or "
+                "give plain numbers."
+            )
         values = values.astype("datetime64[D]")
     unit, count = np.datetime_data(values.dtype)
     return values.astype(np.int64), count * _DAYS_PER_TICK[unit]
@@ -62,9 +77,40 @@ def _parse_iso(text: str) -> Fraction | None:
     return None if days is None else days + Fraction(digits, SECONDS * 10**-exponent)
 
 
+def as_duration(value: Any) -> Fraction | None:
+    """The days in a length of time, such as "36:00:00", or since midnight; else None."""
+    if isinstance(value, str):
+        return _parse_duration(value.strip())
+    if hasattr(value, "to_timedelta64"):  # pandas' own holds nanoseconds.
+        value = value.to_timedelta64()
+    if isinstance(value, np.timedelta64):
+        if np.isnat(value):
+            return None
+        whole, unit = ticks(np.array([value]))
+        return int(whole[0]) * unit
+    if isinstance(value, dt.time) and value.tzinfo is None:
+        value = dt.datetime.combine(_EPOCH, value) - _EPOCH
+    if isinstance(value, dt.timedelta):
+        return Fraction(value // dt.timedelta(microseconds=1), SECONDS * 10**6)
+    return None
+
+
+def _parse_duration(text: str) -> Fraction | None:
+    match = re.fullmatch(_ISO_ELAPSED if "P" in text else _ELAPSED, text, re.ASCII)
+    if match is None:
+        return None
+    days, hours, minutes = (int(match[name] or 0) for name in ("days", "hours", "minutes"))
+    seconds = Fraction((match["seconds"] or "0").replace(",", "."))
+    length = days + (3600 * hours + 60 * minutes + seconds) / SECONDS
+    return -length if match["minus"] else length
+
+
 def to_abscissa(value: Any, name: str = "x") -> Number:
-    """A number, or a date as its days."""
-    days = None if type(value) in (Fraction, int) else as_days(value)
+    """A number, or a date or a length of time as its days."""
+    days = None
+    if type(value) not in (Fraction, int, float):
+        days = as_days(value)
+        days = as_duration(value) if days is None else days
     return to_number(value, name) if days is None else days
 
 

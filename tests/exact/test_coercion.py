@@ -7,6 +7,7 @@ import mpmath
 import numpy as np
 import pandas as pd
 import polars as pl
+import pyarrow as pa
 import pytest
 import sympy
 from hypothesis import given
@@ -143,3 +144,86 @@ def test_a_factor_of_zero_on_long_integers():
     long, short = integers.pack([10**30, 1]), integers.pack([2, 3])
     assert integers.combine(1, (0, long), (2, short)).tolist() == [5, 7]
     assert integers.combine(1, (0, long)).tolist() == [1, 1]
+
+
+class Measured(pd.Series):
+    pass
+
+
+class Polar(pl.Series):
+    pass
+
+
+BIG = 2**53 + 1
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        pa.array,
+        lambda v: pa.array(v, pa.uint64()),
+        lambda v: pa.chunked_array([v[:2], v[2:]]),
+        lambda v: pa.array(v).dictionary_encode(),
+        lambda v: pa.array(v).dictionary_encode(null_encoding="encode"),
+        lambda v: pa.chunked_array([v]).dictionary_encode(),
+        lambda v: pa.table({"a": v})["a"],
+        lambda v: Measured(v, dtype="Int64"),
+        lambda v: Polar(v),
+        lambda v: pd.Series(v, dtype="int64[pyarrow]"),
+        lambda v: pd.Series(v, dtype="Int64").astype("category"),
+        lambda v: pd.array(v, dtype="Int64"),
+        lambda v: pd.Index(v, dtype="Int64"),
+    ],
+)
+def test_large_integers_survive_nulls_in_every_container(make):
+    assert column(make([BIG, None, BIG + 2]), missing="drop") == [BIG, BIG + 2]
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        list,
+        pd.Series,
+        pd.TimedeltaIndex,
+        pl.Series,
+        pa.array,
+        lambda v: np.array(v, "m8[ms]"),
+        lambda v: list(np.array(v, "m8[h]")),
+        lambda v: list(pd.Series(v)),
+        lambda v: [each and str(each) for each in v],
+        lambda v: [each and str(pd.Timedelta(each)) for each in v],
+        lambda v: (
+            [
+                each and pd.Timedelta(each).isoformat()
+                for each in v
+                if each is None or each.days >= 0
+            ]
+            + ["-PT6H"]
+        ),
+    ],
+)
+def test_durations_are_days(make):
+    lengths = [dt.timedelta(hours=12), None, dt.timedelta(hours=36), dt.timedelta(hours=-6)]
+    found = column(make(lengths), missing="drop")
+    assert found == [F(1, 2), F(3, 2), F(-1, 4)]
+    assert (found.is_dates, found.labels.durations) == (False, True)
+
+
+def test_durations_keep_their_nanoseconds_and_are_taken_wherever_an_x_is():
+    assert column([pd.Timedelta(1, "ns")]) == [F(1, 86_400 * 10**9)]
+    assert column([dt.time(6)]) == column(pl.Series([dt.time(6)])) == [F(1, 4)]
+    line = gc.Line(intercept=0, slope=2)
+    assert line.at(dt.timedelta(hours=36)) == line.at("36:00:00") == 3
+
+
+@pytest.mark.parametrize(
+    ("values", "message"),
+    [
+        (np.array([1, 2], "m8[M]"), "no fixed length"),
+        ([dt.timedelta(1), 2], r"x\[1\].*length of time"),
+        ([dt.date(2020, 1, 1), dt.timedelta(1)], r"x\[1\].*a date"),
+    ],
+)
+def test_bad_durations(values, message):
+    with pytest.raises(gc.InputError, match=message):
+        column(values)

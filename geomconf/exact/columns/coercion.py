@@ -1,9 +1,10 @@
 """Lists, arrays and series as exact columns."""
 
-from collections.abc import Mapping, Set
+from collections.abc import Callable, Mapping, Set
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -30,30 +31,34 @@ class Entries:
         if isinstance(self.present, Column):
             return self.present if keep.all() else self.present.select(keep)
         values = self.present if keep.all() else self.present[keep[~self.missing]]
-        is_dates = values.dtype.kind == "M"
-        if is_dates:
+        kind = values.dtype.kind
+        if kind in "Mm":
             column = Column(*dates.ticks(values))
-        elif values.dtype.kind == "f":
+        elif kind == "f":
             column = binary_column(values) if binary else decimal_column(values)
-        elif values.dtype.kind in "iu":
+        elif kind in "iu":
             column = Column(values.copy(), Fraction(1))
         else:
-            column, is_dates = self._one_by_one(values, np.flatnonzero(keep), binary)
-        return column.labelled(Labels(self.name, is_dates))
+            column, kind = self._one_by_one(values, np.flatnonzero(keep), binary)
+        return column.labelled(Labels(self.name, dates=kind == "M", durations=kind == "m"))
 
-    def _one_by_one(self, values: Array, rows: Array, binary: bool) -> tuple[Column, bool]:
-        exact = []
-        is_dates = len(values) > 0 and dates.as_days(values[0]) is not None
+    def _one_by_one(self, values: Array, rows: Array, binary: bool) -> tuple[Column, str]:
+        """The column, and NumPy's letter for its kind, which the first value settles."""
+        read: Callable[[Any], Fraction | None] = partial(as_rational, binary=binary)
+        exact, kind, wanted = [], "O", "a rational number"
+        if len(values) and dates.as_days(values[0]) is not None:
+            read, kind, wanted = dates.as_days, "M", "a date like those before it"
+        elif len(values) and dates.as_duration(values[0]) is not None:
+            read, kind, wanted = dates.as_duration, "m", "a length of time like those before it"
         for row, value in zip(rows.tolist(), values.tolist(), strict=True):
             try:
-                found = dates.as_days(value) if is_dates else as_rational(value, binary=binary)
+                found = read(value)
             except InputError as error:
                 raise InputError(f"{self.role}[{row}]: {error}") from None
             if found is None:
-                wanted = "a date like those before it" if is_dates else "a rational number"
                 raise InputError(f"{self.role}[{row}] is {quote(value)}, which is not {wanted}.")
             exact.append(found)
-        return Column.from_fractions(exact), is_dates
+        return Column.from_fractions(exact), kind
 
 
 def entries(values: Any, role: str) -> Entries:
@@ -63,8 +68,8 @@ def entries(values: Any, role: str) -> Entries:
     array, absent = _unwrap(values, role)
     if array.ndim != 1:
         raise InputError(f"{role} must be one column of numbers, but its shape is {array.shape}.")
-    if array.dtype.kind not in "iufMOUT":
-        raise InputError(f"{role} must hold real numbers or dates, not {array.dtype} values.")
+    if array.dtype.kind not in "iufMmOUT":
+        raise InputError(f"{role} must hold real numbers or times, not {array.dtype} values.")
     if len(array) > limits.ROWS:
         raise InputError(f"{role} has more than {limits.ROWS:,} rows, the limit.")
     if array.dtype.kind in "OUT":
@@ -86,13 +91,21 @@ def _unwrap(values: Any, role: str) -> tuple[Array, Array | None]:
 
     Nulls go first, because a series would make floats of its large integers to hold them.
     """
-    library = type(values).__module__.partition(".")[0]
-    if library == "polars" and hasattr(values, "is_null"):
+    libraries = {kind.__module__.partition(".")[0] for kind in type(values).__mro__}
+    if "narwhals" in libraries and hasattr(values, "to_native"):
+        return _unwrap(values.to_native(), role)
+    if "dask" in libraries and hasattr(values, "compute"):
+        return _unwrap(values.compute(), role)
+    if "pyarrow" in libraries and hasattr(values, "is_null"):
+        if hasattr(values.type, "index_type"):  # A null may hide among a dictionary's values.
+            values = values.cast(values.type.value_type)
+        return np.asarray(values.drop_null()), np.asarray(values.is_null())
+    if "polars" in libraries and hasattr(values, "is_null"):
         present = values.drop_nulls()
         wide = str(values.dtype) in ("Int128", "UInt128")
         array = np.array(present.to_list(), dtype=object) if wide else present.to_numpy()
         return array, values.is_null().to_numpy()
-    if library == "pandas" and getattr(values, "ndim", 0) == 1:
+    if "pandas" in libraries and getattr(values, "ndim", 0) == 1:
         absent = np.asarray(values.isna())
         return np.asarray(values[~absent]), absent
     if isinstance(values, np.ma.MaskedArray) and values.ndim == 1:
@@ -123,7 +136,7 @@ def _is_missing(value: Any) -> bool:
         return value.strip().lower().lstrip("+-") in ("", "na", "nan", "inf", "infinity")
     if isinstance(value, Decimal):
         return not value.is_finite()
-    if isinstance(value, float | np.floating | np.datetime64):
+    if isinstance(value, float | np.floating | np.datetime64 | np.timedelta64):
         return not np.isfinite(value)
     if value is None or value is np.ma.masked or type(value).__name__ in ("NAType", "NaTType"):
         return True
