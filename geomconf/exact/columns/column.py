@@ -26,11 +26,15 @@ _LIMIT_BITS = limits.DIGITS * 3322 // 1000 + 1
 
 @dataclass(frozen=True)
 class Frame:
-    """Floats in [−1, 1], each within FRAME_ERROR of (integer − centre)/span."""
+    """Floats in [−1, 1], each within FRAME_ERROR of (integer − centre)/divisor."""
 
     floats: Array
     centre: int
-    span: int
+    divisor: int
+
+    @property
+    def span(self) -> int:
+        return self.divisor
 
 
 @dataclass(frozen=True)
@@ -141,12 +145,14 @@ class Column(Sequence[Fraction]):
         if self._shifts is None:
             # One rounding of a value in [−1, 1]: an error of at most 2^−53.
             lo, hi = int(self._digits.min()), int(self._digits.max())
-            centre, span = (lo + hi) // 2, 1 << (hi - lo).bit_length()
-            return Frame(integers.quotients(self._digits - centre, span), centre, span)
+            centre, divisor = (lo + hi) // 2, 1 << (hi - lo).bit_length()
+            return Frame(integers.quotients(self._digits - centre, divisor), centre, divisor)
         # Three roundings: of the digits, the scale and their product, under 2^−51 in all. A scale
         # that underflows is off by 2^−1074, which digits below 2^62 cannot make matter.
-        span = 2 << self._bound.bit_length()
-        return Frame(self._digits * integers.quotients(self._powers, span)[self._shifts], 0, span)
+        divisor = 2 << self._bound.bit_length()
+        return Frame(
+            self._digits * integers.quotients(self._powers, divisor)[self._shifts], 0, divisor
+        )
 
     @cached_property
     def extreme_rows(self) -> tuple[Array, Array]:
