@@ -15,7 +15,7 @@ from .exact.intervals import IntervalSet as IntervalSet
 from .exact.real import Real as Real
 from .figures.plotting import plot as plot
 from .figures.saving import save_figure as save_figure
-from .figures.tables.papers import table as table
+from .figures.tables import table as table
 from .files.records.storage import load as load
 from .files.records.storage import save as save
 from .files.table.reader import read_xy as read_xy

@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from typing import Any
 
+from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import one_of
 from geomconf.files.records.column_text import parse_rational_text
 from geomconf.files.records.contents import METHODS, PREDICTOR
 from geomconf.files.records.damage import damaged, require_keys
 from geomconf.files.records.points import read_points
 from geomconf.files.records.values import SUMMARY
+from geomconf.regions.hemelrijk.pivots import default_pivots
 from geomconf.regions.hemelrijk.region import direction_region, line_region
 from geomconf.regions.normal import scope
 from geomconf.regions.normal.band import make_band
@@ -32,9 +34,15 @@ def rebuild(method: Any, stored_options: Any, data: Any) -> tuple[Any, dict[str,
     if method not in _FROM_POINTS and (fit := _fit_without_points(data)) is not None:
         return _from_fit(method, fit, options), None
     sample, written = read_points(data)
+    if "pivots" in options and _are_default(options["pivots"], sample):
+        options["pivots"] = None  # A record does not say who chose them, and a note depends on it.
     if method in _FROM_POINTS:
         return _FROM_POINTS[method](sample.x, sample.y, **options), written
     return _from_fit(method, LeastSquares.fit(sample.x, sample.y), options), written
+
+
+def _are_default(pivots: Any, sample: Sample) -> bool:
+    return len(sample) > 0 and sample.x.step > 0 and pivots == list(default_pivots(sample))
 
 
 def _fit_without_points(data: Any) -> LinearPredictor | None:
