@@ -1,0 +1,143 @@
+"""Slope selection, after Dillencourt, Mount and Netanyahu (1992).
+
+The pairs with a slope strictly between two others are the inversions between the orders of
+y − slope·x at those two. So they can be counted, and sampled, without a list of them. A sample of
+about n narrows a bracket by a factor of about √n, and two rounds leave few enough to list.
+Chance decides only where a bracket is cut; the counts at the cuts are exact.
+"""
+
+import math
+from bisect import bisect_left, insort
+from collections.abc import Collection
+from fractions import Fraction
+from itertools import groupby
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from geomconf.exact.columns.integers import Array
+from geomconf.geometry.selection.inversions import Inversions, inversions_within
+from geomconf.geometry.selection.pair_list import PairList
+from geomconf.geometry.selection.points import Points
+
+Slope: TypeAlias = Fraction | float  # the float is ±math.inf
+
+FEW = 8192  # So many pairs are listed whatever n is; half as many make a sample.
+_SPREAD = 2.5  # standard deviations from a rank's expected place in a sample to its cuts
+
+
+def most_listed(points: Points) -> int:
+    """The most pairs that are held at once."""
+    return max(FEW, 4 * len(points))
+
+
+def new_generator() -> np.random.Generator:
+    """A generator of its own, with a fixed seed, so that even the time taken repeats."""
+    return np.random.default_rng(1992)
+
+
+class Cut(NamedTuple):
+    """How many pairs have a slope below this one, and how many at most this one."""
+
+    slope: Slope
+    below: int
+    at_most: int
+
+
+class PairSlopes:
+    """The slopes of all pairs that differ in x. O(n log n) expected time for each, O(n) memory.
+
+    If `early` is given, only the pairs count in which it marks the left point and not the right.
+    """
+
+    def __init__(self, points: Points, early: Array | None = None) -> None:
+        self.points, self._early, self._random = points, early, new_generator()
+        self.total = self._count_all()
+        self._cuts = [self._first_cut(), Cut(math.inf, self.total, self.total)]
+
+    def _count_all(self) -> int:
+        x = self.points.x_ranks
+        if self._early is None:
+            sizes = np.bincount(x)
+            return (len(x) ** 2 - int(sizes @ sizes)) // 2
+        lefts, rights = (np.bincount(x[side], minlength=len(x)) for side in (self._early, ~self._early))
+        return int((lefts.cumsum() - lefts) @ rights)
+
+    def _first_cut(self) -> Cut:
+        return Cut(-math.inf, 0, 0)
+
+    def cut(self, slope: Fraction) -> Cut:
+        ranks = self.points.ranks(slope)
+        below = Inversions(self.points.x_ranks, ranks, self._early).count
+        return Cut(slope, below, below + self._count_tied(ranks))
+
+    def _count_tied(self, ranks: Array) -> int:
+        x = self.points.x_ranks
+        return inversions_within(ranks, x, -x, self._early)
+
+    def _between(self, lo: Slope, hi: Slope, share: float) -> PairList:
+        """About this share of the pairs whose slope lies strictly between the two."""
+        return PairList(self.points, self._random, self._draw(lo, hi, share))
+
+    def _draw(self, lo: Slope, hi: Slope, share: float) -> tuple[Array, Array]:
+        inside = Inversions(self.points.ranks(lo), self.points.ranks(hi), self._early)
+        return inside.sample(share, self._random)
+
+    def select(self, ranks: Collection[int]) -> dict[int, Fraction]:
+        """The rank-th smallest slope for each rank, from 1. Ranks near each other share work."""
+        found: dict[int, Fraction] = {}
+        # Each turn settles a bracket's ranks, or cuts it at the slope of a pair inside it.
+        while pending := sorted(set(ranks) - set(found)):
+            index, together = next(groupby(pending, self._first_cut_to_reach))
+            lo, hi, wanted = self._cuts[index - 1], self._cuts[index], list(together)
+            size = hi.below - lo.at_most
+            if wanted[-1] > hi.below:
+                assert isinstance(hi.slope, Fraction)
+                found |= {rank: hi.slope for rank in wanted if rank > hi.below}
+            elif size <= most_listed(self.points):
+                found |= self._read_off(lo, hi, wanted)
+            else:
+                for slope in self._aim(lo, hi, wanted):
+                    insort(self._cuts, self.cut(slope))
+        return found
+
+    def _first_cut_to_reach(self, rank: int) -> int:
+        return bisect_left(self._cuts, rank, key=lambda cut: cut.at_most)
+
+    def _read_off(self, lo: Cut, hi: Cut, ranks: list[int]) -> dict[int, Fraction]:
+        listed = self._between(lo.slope, hi.slope, 1)
+        return {rank: listed[rank - lo.at_most - 1] for rank in ranks}
+
+    def _aim(self, lo: Cut, hi: Cut, ranks: list[int]) -> set[Fraction]:
+        """Slopes inside the bracket that very likely lie close on both sides of these ranks."""
+        size = hi.below - lo.at_most
+        sample = self._between(lo.slope, hi.slope, most_listed(self.points) / 2 / size)
+        places: list[int] = []
+        for rank in ranks:
+            share = (rank - lo.at_most - 0.5) / size
+            slack = _SPREAD * math.sqrt(len(sample) * share * (1 - share)) + 1
+            first, last = (round(len(sample) * share + way * slack) for way in (-1, 1))
+            if places and first <= places[-1]:
+                places[-1] = last
+            else:
+                places += [first, last]
+        inside = [place for place in places if 0 <= place < len(sample)]
+        return {sample[place] for place in inside or [len(sample) // 2]}
+
+
+class AbsoluteSlopes(PairSlopes):
+    """The same for the absolute values of the slopes. No slope given to it may be negative."""
+
+    def _first_cut(self) -> Cut:
+        return Cut(Fraction(0), 0, self._count_tied(self.points.ranks(Fraction(0))))
+
+    def cut(self, slope: Fraction) -> Cut:
+        if not slope:
+            return self._cuts[0]
+        falling, rising = self.points.ranks(-slope), self.points.ranks(slope)
+        below = Inversions(falling, rising).count
+        return Cut(slope, below, below + self._count_tied(falling) + self._count_tied(rising))
+
+    def _between(self, lo: Slope, hi: Slope, share: float) -> PairList:
+        rising, falling = self._draw(lo, hi, share), self._draw(-hi, -lo, share)
+        return PairList(self.points, self._random, rising, falling)

@@ -1,0 +1,176 @@
+"""Points with whole coordinates: their order across a slope, and the slopes of given pairs."""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from geomconf.exact import filters
+from geomconf.exact.columns import integers
+from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.integers import CHUNK, Array
+from geomconf.geometry.selection.inversions import dense_ranks, ranks_from
+
+# A float below is rounded at most six times, each time by 2^−53 of the terms that it is made of.
+# Those are at most 1, so nothing overflows, and underflow adds less than _TINY.
+_ROUNDING = 2.0**-50
+_TINY = 2.0**-1000
+
+
+class Axis(NamedTuple):
+    """Coordinates, less some constant, as whole numbers of `unit`."""
+
+    values: Array
+    unit: Fraction
+
+    @classmethod
+    def of(cls, column: Column) -> Axis:
+        """Freed of the column's offset and common factor, which often brings it within int64."""
+        values = column.integers()
+        values = integers.combine(-_typical(values), (1, values))
+        factor = int(column.step / column.unit) or 1
+        return cls(integers.pack(values // factor if factor > 1 else values), column.unit * factor)
+
+    def mirrored(self) -> Axis:
+        return Axis(-self.values, self.unit)
+
+    def with_copy(self, shift: Fraction) -> Axis:
+        """The values, and after them the same values moved by `shift`."""
+        steps, finer = (shift / self.unit).as_integer_ratio()
+        both = [integers.combine(move, (finer, self.values)) for move in (0, steps)]
+        return Axis(np.concatenate(both), self.unit / finer)
+
+
+class _Floats(NamedTuple):
+    """x, and y − shear·x about its middle, each scaled into [−1, 1] and rounded once.
+
+    The shear lets floats tell apart points that lie very nearly on one line. A slope between
+    whole coordinates is shear + scale·(the slope between these).
+    """
+
+    across: Array
+    up: Array
+    shear: Fraction
+    scale: Fraction
+
+
+class Points:
+    """Points that may repeat. Every answer is exact; floats only skip what they have proved."""
+
+    def __init__(self, x: Axis, y: Axis) -> None:
+        self._x, self._y, self._unit = x.values, y.values, y.unit / x.unit
+        self._sizes = integers.largest(self._x), integers.largest(self._y)
+
+    def __len__(self) -> int:
+        return len(self._x)
+
+    @property
+    def steep(self) -> Fraction:
+        """A slope above that of every pair, whose negative is below them all."""
+        return (2 * self._sizes[1] + 1) * self._unit
+
+    @cached_property
+    def x_ranks(self) -> Array:
+        if self._x.dtype != object or not filters.enabled:
+            return dense_ranks(integers.ranks(self._x))
+        return self._filtered_ranks(self._floats.across, 0.0, 0, -1)
+
+    def ranks(self, slope: Fraction | float) -> Array:
+        """The dense ranks of y − slope·x. At a slope of ∓∞ they are those of ±x."""
+        if isinstance(slope, float):
+            return self.x_ranks if slope < 0 else self.x_ranks.max() - self.x_ranks
+        slope /= self._unit
+        rise, run = slope.as_integer_ratio()
+        size = abs(rise) * (self._sizes[0] + 1) + run * (self._sizes[1] + 1)
+        if size < integers.INT64_LIMIT or not filters.enabled:
+            return dense_ranks(integers.ranks(self._across_slope(slice(None), run, rise)))
+        across, up, shear, scale = self._floats
+        tilt = (slope - shear) / scale
+        most = max(abs(tilt), Fraction(1))
+        first, second = float(1 / most) * up, float(tilt / most) * across
+        errors = (np.abs(first) + np.abs(second)) * _ROUNDING + _TINY
+        return self._filtered_ranks(first - second, errors, run, rise)
+
+    def _across_slope(self, rows: Any, run: int, rise: int) -> Array:
+        return integers.combine(0, (run, self._y[rows]), (-rise, self._x[rows]))
+
+    def _filtered_ranks(self, near: Array, errors: Array | float, run: int, rise: int) -> Array:
+        """The ranks of run·y − rise·x. near ± errors must keep their order, ties apart."""
+        order = np.argsort(near)
+        ceilings = np.maximum.accumulate((near + errors).take(order))
+        floors = np.minimum.accumulate((near - errors).take(order)[::-1])[::-1]
+        rises = ceilings[:-1] < floors[1:]
+        # Each run of unproved steps holds the right points, so one exact sort mends them all.
+        doubtful = np.flatnonzero(~(np.r_[True, rises] & np.r_[rises, True]))
+        exact = integers.ranks(integers.pack(self._across_slope(order[doubtful], run, rise)))
+        arranged = np.argsort(exact)
+        order[doubtful] = order[doubtful[arranged]]
+        rises[doubtful[:-1]] = np.diff(exact[arranged]) > 0
+        return ranks_from(order, rises)
+
+    @cached_property
+    def _floats(self) -> _Floats:
+        some = np.linspace(0, len(self) - 1, 30).astype(int)
+        rises, runs = self.differences(some[:15], some[15:])
+        slopes = [Fraction(int(a), int(b)) for a, b in zip(rises, runs, strict=True) if b]
+        shear = sorted(slopes)[len(slopes) // 2] if slopes else Fraction(0)
+        rise, run = shear.as_integer_ratio()
+        middle = _typical(self._across_slope(some, run, rise))
+        x_scale = 1 << self._sizes[0].bit_length()
+        y_scale = 2 << (abs(rise) * self._sizes[0] + run * self._sizes[1]).bit_length()
+        up = np.empty(len(self))
+        for start in range(0, len(self), CHUNK):  # Long integers take much room.
+            part = slice(start, start + CHUNK)
+            exact = integers.combine(-middle, (run, self._y[part]), (-rise, self._x[part]))
+            up[part] = integers.quotients(exact, y_scale)
+        across = integers.quotients(self._x, x_scale)
+        return _Floats(across, up, shear, Fraction(y_scale, x_scale * run))
+
+    def differences(self, left: Array, right: Array) -> tuple[Array, Array]:
+        """The rise and the run of each pair, in whole numbers. `slope` gives their meaning."""
+        return self._y[right] - self._y[left], self._x[right] - self._x[left]
+
+    def slope(self, rise: int, run: int) -> Fraction:
+        return Fraction(int(rise), int(run)) * self._unit
+
+    def slope_bounds(self, left: Array, right: Array) -> tuple[Array, Array]:
+        """Floats below and above each pair's slope, on a scale that rises with the slope.
+
+        If a rise and a run are off by at most e and f, with run > 2f, their quotient q is off by
+        at most 2(e + |q|f)/run. Each is off by under 3·2^−53 of its two terms, so _ROUNDING
+        leaves room for the rounding of q and of the bounds. q is below 2^999.
+        """
+        lows, highs = np.full(len(left), -math.inf), np.full(len(left), math.inf)
+        for start in range(0, len(left) if filters.enabled else 0, CHUNK):
+            part = slice(start, start + CHUNK)
+            rise, rise_error = _difference(self._floats.up, left[part], right[part])
+            run, run_error = _difference(self._floats.across, left[part], right[part])
+            unsure = run <= 2 * run_error
+            run[unsure], rise_error[unsure] = 1, math.inf
+            near = rise / run
+            error = 2 * (rise_error + np.abs(near) * run_error) / run
+            lows[part], highs[part] = near - error, near + error
+        return lows, highs
+
+    def negated_bounds(self, lows: Array, highs: Array) -> tuple[Array, Array]:
+        """From `slope_bounds`, those of the slopes' negatives."""
+        if not filters.enabled:
+            return lows, highs
+        twice_shear = float(2 * self._floats.shear / self._floats.scale)
+        error = (np.maximum(np.abs(lows), np.abs(highs)) + abs(twice_shear)) * _ROUNDING + _TINY
+        return -highs - twice_shear - error, -lows - twice_shear + error
+
+
+def _difference(values: Array, left: Array, right: Array) -> tuple[Array, Array]:
+    first, second = values.take(left), values.take(right)
+    return second - first, (np.abs(first) + np.abs(second)) * _ROUNDING + _TINY
+
+
+def _typical(values: Array) -> int:
+    """The median of a few."""
+    some: list[int] = sorted(values[:: len(values) // 31 + 1].tolist())
+    return some[len(some) // 2]
