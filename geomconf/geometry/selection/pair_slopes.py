@@ -7,10 +7,8 @@ Chance decides only where a bracket is cut; the counts at the cuts are exact.
 """
 
 import math
-from bisect import bisect_left, insort
-from collections.abc import Collection
+from bisect import bisect_left
 from fractions import Fraction
-from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -22,13 +20,14 @@ from geomconf.geometry.selection.points import Points
 
 Slope: TypeAlias = Fraction | float  # the float is ±math.inf
 
-FEW = 8192  # So many pairs are listed whatever n is; half as many make a sample.
+# So many pairs are listed at once, or so many for each point. Half as many make a sample.
+FEW, PER_POINT = 8192, 4
 _SPREAD = 2.5  # standard deviations from a rank's expected place in a sample to its cuts
 
 
 def most_listed(points: Points) -> int:
     """The most pairs that are held at once."""
-    return max(FEW, 4 * len(points))
+    return max(FEW, PER_POINT * len(points))
 
 
 def new_generator() -> np.random.Generator:
@@ -53,20 +52,26 @@ class PairSlopes:
     def __init__(self, points: Points, early: Array | None = None) -> None:
         self.points, self._early, self._random = points, early, new_generator()
         self.total = self._count_all()
-        self._cuts = [self._first_cut(), Cut(math.inf, self.total, self.total)]
+        self._cuts: tuple[Cut, ...] = self._first_cut(), Cut(math.inf, self.total, self.total)
+        self._found: dict[int, Fraction] = {}
 
     def _count_all(self) -> int:
         x = self.points.x_ranks
         if self._early is None:
             sizes = np.bincount(x)
             return (len(x) ** 2 - int(sizes @ sizes)) // 2
-        lefts, rights = (np.bincount(x[side], minlength=len(x)) for side in (self._early, ~self._early))
+        lefts, rights = (
+            np.bincount(x[side], minlength=len(x)) for side in (self._early, ~self._early)
+        )
         return int((lefts.cumsum() - lefts) @ rights)
 
     def _first_cut(self) -> Cut:
         return Cut(-math.inf, 0, 0)
 
     def cut(self, slope: Fraction) -> Cut:
+        return next((cut for cut in self._cuts if cut.slope == slope), None) or self._new_cut(slope)
+
+    def _new_cut(self, slope: Fraction) -> Cut:
         ranks = self.points.ranks(slope)
         below = Inversions(self.points.x_ranks, ranks, self._early).count
         return Cut(slope, below, below + self._count_tied(ranks))
@@ -83,26 +88,22 @@ class PairSlopes:
         inside = Inversions(self.points.ranks(lo), self.points.ranks(hi), self._early)
         return inside.sample(share, self._random)
 
-    def select(self, ranks: Collection[int]) -> dict[int, Fraction]:
+    def select(self, *ranks: int) -> list[Fraction]:
         """The rank-th smallest slope for each rank, from 1. Ranks near each other share work."""
-        found: dict[int, Fraction] = {}
         # Each turn settles a bracket's ranks, or cuts it at the slope of a pair inside it.
-        while pending := sorted(set(ranks) - set(found)):
-            index, together = next(groupby(pending, self._first_cut_to_reach))
-            lo, hi, wanted = self._cuts[index - 1], self._cuts[index], list(together)
-            size = hi.below - lo.at_most
-            if wanted[-1] > hi.below:
+        while pending := sorted(set(ranks) - set(self._found)):
+            cuts = self._cuts
+            index = bisect_left(cuts, pending[0], key=lambda cut: cut.at_most)
+            lo, hi = cuts[index - 1], cuts[index]
+            inside = [rank for rank in pending if rank <= hi.below]
+            if not inside:
                 assert isinstance(hi.slope, Fraction)
-                found |= {rank: hi.slope for rank in wanted if rank > hi.below}
-            elif size <= most_listed(self.points):
-                found |= self._read_off(lo, hi, wanted)
+                self._found[pending[0]] = hi.slope
+            elif hi.below - lo.at_most <= most_listed(self.points):
+                self._found.update(self._read_off(lo, hi, inside))
             else:
-                for slope in self._aim(lo, hi, wanted):
-                    insort(self._cuts, self.cut(slope))
-        return found
-
-    def _first_cut_to_reach(self, rank: int) -> int:
-        return bisect_left(self._cuts, rank, key=lambda cut: cut.at_most)
+                self._cuts = tuple(sorted([*cuts, *map(self._new_cut, self._aim(lo, hi, inside))]))
+        return [self._found[rank] for rank in ranks]
 
     def _read_off(self, lo: Cut, hi: Cut, ranks: list[int]) -> dict[int, Fraction]:
         listed = self._between(lo.slope, hi.slope, 1)
@@ -131,9 +132,7 @@ class AbsoluteSlopes(PairSlopes):
     def _first_cut(self) -> Cut:
         return Cut(Fraction(0), 0, self._count_tied(self.points.ranks(Fraction(0))))
 
-    def cut(self, slope: Fraction) -> Cut:
-        if not slope:
-            return self._cuts[0]
+    def _new_cut(self, slope: Fraction) -> Cut:
         falling, rising = self.points.ranks(-slope), self.points.ranks(slope)
         below = Inversions(falling, rising).count
         return Cut(slope, below, below + self._count_tied(falling) + self._count_tied(rising))

@@ -64,7 +64,9 @@ class RisingPairs:
     def _stop(self, slope: Fraction) -> _Stop:
         ranks, x = self._points.ranks(slope), self._points.x_ranks
         at = Inversions(self._key, -ranks, self._early).count
-        before, after = (inversions_within(ranks, self._key, way * x, self._early) for way in (-1, 1))
+        before, after = (
+            inversions_within(ranks, self._key, way * x, self._early) for way in (-1, 1)
+        )
         return _Stop(slope, at + before, at, at + after)
 
     def slopes_with_at_most(self, most: int) -> IntervalSet:
@@ -78,10 +80,12 @@ class RisingPairs:
         found = [Interval(-math.inf, first.slope)] if first.at <= most else []
         found += [Interval(last.slope, math.inf)] if last.at <= most else []
         pending, random = [(first, last)], new_generator()
-        while pending:  # A bracket is cut at the slope of a pair inside it, which neither half holds.
+        while (
+            pending
+        ):  # A bracket is cut at the slope of a pair inside it, which neither half holds.
             lo, hi = pending.pop()
             inside = Inversions(self._points.ranks(lo.slope), self._points.ranks(hi.slope))
-            # Each pair inside moves the count by at most 1, and it must get from one end to the other.
+            # Each pair inside moves the count by at most 1, on its way from end to end.
             if lo.after + hi.before + inside.count <= 2 * most:
                 found.append(Interval(lo.slope, hi.slope))
             elif lo.after + hi.before - inside.count > 2 * most:
@@ -120,9 +124,8 @@ class RisingPairs:
         flips = np.flatnonzero(np.diff(np.r_[False, lo.after + changes.cumsum() <= most, False]))
 
         def slope_at(place: int) -> Fraction:
-            if place in (0, size - 1):
-                return hi.slope if place else lo.slope
             return self._points.slope(rises[example[place // 2]], runs[example[place // 2]])
 
         for first, beyond in zip(flips[::2].tolist(), flips[1::2].tolist(), strict=True):
-            yield Interval(slope_at(first), hi.slope if beyond == size else slope_at(beyond - 1))
+            start = slope_at(first) if first else lo.slope
+            yield Interval(start, slope_at(beyond - 1) if beyond < size else hi.slope)

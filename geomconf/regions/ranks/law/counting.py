@@ -1,0 +1,86 @@
+"""P[Q ≤ m] exactly, by counting arrangements. Costs are rough microseconds, to choose a way by."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from itertools import accumulate
+
+from flint import fmpq, fmpz, fmpz_poly
+
+from geomconf.regions.ranks.law.ties import Ties
+
+_BIT_COST = 0.01  # for each bit of the polynomials in a long product
+
+
+class Counts:
+    """A table of the whole law, or one entry at a time where a single tie holds nearly all."""
+
+    def __init__(self, ties: Ties) -> None:
+        self._ties = ties
+
+    @property
+    def cost(self) -> float:
+        """Of a search for m, which builds one table or asks for many entries."""
+        return min(self._table_cost, self._entries_cost)
+
+    def at_most(self, m: int) -> fmpq:
+        """For m below N/2."""
+        count = self._table[m] if self._table_cost < self._entries_cost else self._entry(m)
+        return fmpq(count, self._ties.arrangements)
+
+    @property
+    def _table_cost(self) -> float:
+        return self._ties.pairs * (1 + self._ties.bits * _BIT_COST)
+
+    @cached_property
+    def _table(self) -> list[fmpz]:
+        """The polynomial has N + 1 terms of O(n log n) bits."""
+        above = _product(fmpz_poly([1] * j) for j in self._ties.numerator)
+        below = _product(fmpz_poly([1] * j) ** power for j, power in self._ties.denominator())
+        return list(accumulate((above // below).truncate(self._ties.pairs // 2 + 1).coeffs()))
+
+    @property
+    def _entries_cost(self) -> float:
+        ties = self._ties
+        halvings = ties.pairs.bit_length()
+        squares = sum(size**2 * times for size, times in ties.sizes) - ties.largest**2
+        terms = (ties.others**2 + squares) / 4
+        product = 5 + terms * (0.3 + ties.bits * _BIT_COST / 8)
+        return halvings**2 * (ties.others / 4 + 2) * product
+
+    @cached_property
+    def _clusters(self) -> list[fmpz_poly]:
+        """The c_k with Π (1 − q^(t+i)) = Σ q^(kt)·c_k(q), over i up to b, for the largest tie t."""
+        clusters, zero = [fmpz_poly([1])], fmpz_poly([])
+        for i in range(1, self._ties.others + 1):
+            shifted = [zero, *(each.left_shift(i) for each in clusters)]
+            clusters = [a - b for a, b in zip([*clusters, zero], shifted, strict=True)]
+        return clusters
+
+    def _entry(self, m: int) -> fmpz:
+        """The term in q^m of the generating function over 1 − q, by Bostan and Mori's halving.
+
+        Writing 1 − q^j for each [j] leaves a short denominator, and a numerator of few short
+        clusters. With b points outside the largest tie, no polynomial has more than b² terms.
+        """
+        ties, one = self._ties, fmpz_poly([1])
+        factors = ((one - one.left_shift(j)) ** power for j, power in ties.denominator())
+        below = _product([fmpz_poly([1, -1]), *factors])
+        terms = list(zip(range(m, -1, -ties.largest), self._clusters, strict=False))
+        for _ in range(m.bit_length()):
+            # Times its mirror image the denominator is even, so half of the numerator is idle.
+            mirror = below(fmpz_poly([0, -1]))
+            terms = [(at // 2, _alternate(above * mirror, at % 2)) for at, above in terms]
+            below = _alternate(below * mirror, 0)
+        return sum((above[0] for _, above in terms), fmpz(0))
+
+
+def _alternate(polynomial: fmpz_poly, first: int) -> fmpz_poly:
+    return fmpz_poly(polynomial.coeffs()[first::2])
+
+
+def _product(factors: Iterable[fmpz_poly]) -> fmpz_poly:
+    """By halves, so that most products are of short polynomials."""
+    listed = list(factors)
+    if len(listed) < 2:
+        return listed[0] if listed else fmpz_poly([1])
+    return _product(listed[::2]) * _product(listed[1::2])

@@ -1,0 +1,75 @@
+"""What a rank region asks of its pairs, whichever way they are ordered."""
+
+import math
+from abc import ABC, abstractmethod
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from geomconf.exact.columns.integers import Array
+from geomconf.exact.columns.sample import Sample
+from geomconf.exact.intervals import IntervalSet
+from geomconf.geometry.selection.pair_slopes import Cut, Slope
+from geomconf.geometry.selection.points import Axis, Points
+from geomconf.regions.ranks.law.ties import Ties
+
+
+class Pairs(ABC):
+    """The N pairs that the order does not tie. Each part is computed when first asked for."""
+
+    ties: Ties
+    least_slope: Slope = -math.inf  # that the method allows
+
+    def __init__(self, sample: Sample) -> None:
+        self._sample, self._x, self._y = sample, Axis.of(sample.x), Axis.of(sample.y)
+        self.points = Points(self._x, self._y)
+
+    @abstractmethod
+    def sides(self, slope: Fraction) -> tuple[int, int]:
+        """How many pairs are steeper than the slope, and how many flatter, beyond all rounding."""
+
+    def count(self, slope: Fraction) -> int:
+        """The lesser side, with the pairs that are on neither side counted on both."""
+        return self.ties.pairs - max(self.sides(slope))
+
+    @abstractmethod
+    def slopes(self, m: int) -> IntervalSet:
+        """Those with a count above m."""
+
+    @abstractmethod
+    def median(self, m: int) -> Fraction | None:
+        """The estimate of the slope. `slopes(m)` is found with it where that costs little more."""
+
+    @property
+    @abstractmethod
+    def ranked(self) -> int:
+        """How many pairs have a slope."""
+
+    @abstractmethod
+    def select(self, rank: int) -> Slope:
+        """The rank-th smallest of their slopes, from 1."""
+
+    @abstractmethod
+    def cut(self, slope: Fraction) -> Cut:
+        """Where a slope stands among them."""
+
+    @abstractmethod
+    def limits_of(self, first: int, last: int) -> tuple[int, int]:
+        """The m for each end with which the slopes would run between these two ranks."""
+
+    def intercept(self, slope: Fraction) -> Fraction:
+        """The median of y − slope·x."""
+        n, sample = len(self._sample), self._sample
+        middle = np.argsort(self.points.ranks(slope))[[(n - 1) // 2, n // 2]].tolist()
+        return sum((sample.y[i] - slope * sample.x[i] for i in middle), Fraction(0)) / 2
+
+    @cached_property
+    def _originals(self) -> Array:
+        """Marks the first half of points that are followed by a moved copy of themselves."""
+        return np.arange(2 * len(self._sample)) < len(self._sample)
+
+
+def middle_ranks(count: int) -> tuple[int, int]:
+    """The two ranks, from 1, whose mean is the median; the same one twice for an odd count."""
+    return (count + 1) // 2, count // 2 + 1

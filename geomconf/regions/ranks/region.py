@@ -1,0 +1,186 @@
+"""Slope and intercept together: Hemelrijk's Theorem III, with all pairs for his two pivots."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from geomconf.exact.arguments import NumberLike, PointLike
+from geomconf.exact.columns.sample import Sample
+from geomconf.exact.intervals import IntervalSet, ends_of
+from geomconf.geometry.band import LinearBand
+from geomconf.geometry.convex import ConvexSet
+from geomconf.geometry.direction import to_direction
+from geomconf.geometry.line import LineLike, to_line
+from geomconf.geometry.point import to_point
+from geomconf.regions import rows
+from geomconf.regions.hemelrijk.limiting_lines import LimitingLines
+from geomconf.regions.hemelrijk.sign_test import SignTest
+from geomconf.regions.ranks import report
+from geomconf.regions.ranks.pairs import Pairs
+from geomconf.regions.ranks.verdict import RankTest, judge_line
+from geomconf.regions.summary import Result
+
+if TYPE_CHECKING:
+    from geomconf.regions.ranks.fit import RankFit
+
+
+@dataclass(frozen=True, repr=False)
+class RankRegion(Result):
+    """The joint region for slope and intercept of a `Trend` or a `Comparison`: its `region`.
+
+    A line is in it when more than `m` pairs lie on each side of its slope, and more than `k`
+    points on each side of the line. It is closed, and has no vertical line. Beside what the slopes
+    assume, each error must be as likely above the line as below. Each part is computed when it is
+    first asked for.
+
+    Attributes
+    ----------
+    fit : Trend or Comparison
+        The result that it belongs to.
+    m, k : int
+        The limits. k is the largest that takes at most half of alpha and leaves room for m = 0,
+        or else 0. m is the largest that then reaches 1 − alpha.
+    coverage : Fraction
+        (1 − p₁(m))·(1 − p₂(k)): exact for continuous, unrounded errors, and else a lower bound.
+        Beyond 100 points it is rounded down to ten decimal places.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> region = gc.trend_line(*gc.datasets.wheat()).region
+    >>> region.m, region.k, region.slopes
+    (500, 17, IntervalSet([13/1182, 21/709]))
+    >>> (0.9, 0.02) in region
+    True
+    """
+
+    fit: RankFit
+    m: int
+    k: int
+    coverage: Fraction
+    _pairs: Pairs = field(compare=False)
+
+    @property
+    def data(self) -> Sample:
+        """The points."""
+        return self.fit.data
+
+    @property
+    def n(self) -> int:
+        """The number of points."""
+        return self.fit.n
+
+    @property
+    def alpha(self) -> Fraction:
+        """The chance of missing that was asked for."""
+        return self.fit.alpha
+
+    @cached_property
+    def slopes(self) -> IntervalSet:
+        """The slopes of its lines. They hold the fit's own, which take all of alpha."""
+        return self._pairs.slopes(self.m)
+
+    @cached_property
+    def band(self) -> LinearBand:
+        """The closed set of points on its lines. A line within the band need not be one of them."""
+        return limiting_lines(self).band(self.slopes)
+
+    @cached_property
+    def cells(self) -> tuple[ConvexSet, ...]:
+        """Its lines as disjoint convex sets of (intercept, slope), by rising slope."""
+        return tuple(limiting_lines(self).cells(self.slopes))
+
+    def intercepts(self, *, slope: NumberLike | None = None) -> IntervalSet:
+        """The intercepts of its lines.
+
+        Parameters
+        ----------
+        slope : number, optional
+            If given, the intercepts that pass the sign test with this slope, in `slopes` or not.
+
+        Returns
+        -------
+        IntervalSet
+            A closed set.
+        """
+        return self.band.at(0) if slope is None else _signs(self).intercepts(to_direction(slope))
+
+    def test(self, line: LineLike) -> RankTest:
+        """The test of "this is the line", in O(n log n), without building the region.
+
+        Parameters
+        ----------
+        line : Line, (intercept, slope), or two points
+            The line to test.
+
+        Returns
+        -------
+        RankTest
+            The verdict, with its counts.
+        """
+        return judge_line(to_line(line), self._pairs, _signs(self), self.m)
+
+    def contains(self, line: LineLike) -> bool:
+        """Whether `test` keeps the line. `line in region` asks the same.
+
+        Parameters
+        ----------
+        line : Line, (intercept, slope), or two points
+            The line to test.
+
+        Returns
+        -------
+        bool
+            True on the region's edge too.
+        """
+        return not self.test(line).rejected
+
+    def __contains__(self, line: LineLike) -> bool:
+        return self.contains(line)
+
+    def contains_point(self, point: PointLike) -> bool:
+        """Whether one of its lines passes through a point, without building the band.
+
+        Parameters
+        ----------
+        point : (x, y)
+            The point.
+
+        Returns
+        -------
+        bool
+            True on the band's edge too.
+        """
+        return bool(_signs(self).slopes_through(to_point(point)).intersection(self.slopes))
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The fit's cautions."""
+        return self.fit.notes
+
+    def _row(self) -> dict[str, Any]:
+        return {
+            **rows.head(self.fit.method, self.n, self.alpha, self.coverage),
+            **rows.line_keys(self.fit.estimate),
+            **rows.set_keys("slope", self.slopes),
+            **rows.set_keys("intercept", self.intercepts()),
+            "m": self.m,
+            "k": self.k,
+        }
+
+    def _describe(self, digits: int) -> list[str]:
+        return report.describe_region(self, digits)
+
+
+def _signs(region: RankRegion) -> SignTest:
+    fit = region.fit
+    return SignTest(fit.data, region.k, fit.resolution, fit.x_resolution, closed=True)
+
+
+def limiting_lines(region: RankRegion) -> LimitingLines:
+    """The least and the greatest intercept that pass, for each slope."""
+    finite = [end for end in ends_of(region.slopes) if isinstance(end, Fraction)]
+    return LimitingLines(_signs(region), finite[0] if finite else Fraction(0))
