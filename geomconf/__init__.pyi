@@ -56,6 +56,14 @@ from .regions.normal.fit import level_sets as level_sets
 from .regions.normal.predictor import LinearPredictor as LinearPredictor
 from .regions.normal.sets import LevelSet as LevelSet
 from .regions.normal.sets import LevelSets as LevelSets
+from .regions.ranks.comparison import Bias as Bias
+from .regions.ranks.comparison import Comparison as Comparison
+from .regions.ranks.comparison import comparison_line as comparison_line
+from .regions.ranks.fit import RankFit as RankFit
+from .regions.ranks.region import RankRegion as RankRegion
+from .regions.ranks.trend import Trend as Trend
+from .regions.ranks.trend import trend_line as trend_line
+from .regions.ranks.verdict import RankTest as RankTest
 from .regions.zvara.fit import BoundaryFit as BoundaryFit
 from .regions.zvara.fit import boundary_line as boundary_line
 from .regions.zvara.verdict import BoundaryTest as BoundaryTest
