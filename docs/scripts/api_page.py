@@ -11,10 +11,13 @@ from docs.scripts import docstrings
 from geomconf.regions.summary import Result
 
 SECTIONS = {
-    "Boundary line": "boundary_line BoundaryFit",
+    "Boundary line": "boundary_line BoundaryFit BoundaryTest",
     "Hemelrijk's region": (
         "line_region direction_region line_region_choices DirectionRegion LineRegion Diabolo "
         "DiaboloEdge OutsideCounts LineTest InterceptBound Choice"
+    ),
+    "Trends and comparisons": (
+        "trend_line comparison_line RankFit Trend Comparison Bias RankRegion RankTest"
     ),
     "Level sets and calibration": (
         "level_set level_sets calibrate critical_constant miss_probability LinearPredictor "

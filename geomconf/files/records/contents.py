@@ -13,6 +13,10 @@ from geomconf.regions.normal.calibration import Calibration
 from geomconf.regions.normal.fit import LeastSquares
 from geomconf.regions.normal.predictor import LinearPredictor
 from geomconf.regions.normal.sets import LevelSet, LevelSets
+from geomconf.regions.ranks.comparison import Comparison
+from geomconf.regions.ranks.fit import RankFit
+from geomconf.regions.ranks.region import RankRegion
+from geomconf.regions.ranks.trend import Trend
 from geomconf.regions.zvara.fit import BoundaryFit
 
 FORMAT = "geomconf/1"
@@ -31,6 +35,9 @@ class Method(NamedTuple):
     later_result: str = ""  # written only beside a later option
 
 
+_TREND, _COMPARISON = "alpha order resolution", "alpha resolution x_resolution"
+_RANK_FIT = "n estimate m coverage slopes region"
+_RANK_REGION = "m k coverage slopes intercepts band"
 METHODS = {
     "boundary": Method(
         BoundaryFit,
@@ -62,10 +69,16 @@ METHODS = {
     "fit": Method(LeastSquares, "", SUMMARY),
     "predictor": Method(LinearPredictor, "", "intercept slope covariance df link"),
     "calibrate": Method(Calibration, "signal replicates alpha", "fit critical estimate set"),
+    "trend": Method(Trend, _TREND, _RANK_FIT),
+    "compare": Method(Comparison, _COMPARISON, _RANK_FIT),
+    "trend-region": Method(RankRegion, _TREND, _RANK_REGION),
+    "compare-region": Method(RankRegion, _COMPARISON, _RANK_REGION),
 }
 
 
 def method_of(result: Any) -> str:
+    if isinstance(result, RankRegion):
+        return f"{result.fit.method}-region"
     for method, entry in METHODS.items():
         if type(result) is entry.kind:
             return method
@@ -94,7 +107,8 @@ def to_record(result: Any, data: dict[str, Any] | None = None) -> dict[str, Any]
     method = method_of(result)
     entry = METHODS[method]
     later = [name for name in entry.later_options.split() if getattr(result, name, 0)]
-    options = fields_of(result, " ".join([entry.options, *later]))
+    owner = result.fit if isinstance(result, RankRegion) else result
+    options = fields_of(owner, " ".join([entry.options, *later]))
     keys = f"{entry.result} {entry.later_result * bool(later)}"
     if method in ("line", "direction") and result.alpha is not None:
         options |= {name: None for name in ("m", "k") if name in options}
@@ -102,12 +116,16 @@ def to_record(result: Any, data: dict[str, Any] | None = None) -> dict[str, Any]
         "format": FORMAT,
         "method": method,
         "options": options,
-        "data": data or _data(result),
+        "data": (data or _data(result)) | _order_name(owner),
         "result": {key: _part(result, key) for key in keys.split()},
     }
 
 
 def _part(result: Any, key: str) -> Any:
+    if key == "region" and isinstance(result, RankFit):
+        if not result.has_region:
+            return None
+        return {each: _part(result.region, each) for each in _RANK_REGION.split()}
     if key == "sets":
         return encode(tuple(result))
     if key == "intercepts":
@@ -134,6 +152,11 @@ def _data(result: Any) -> dict[str, Any]:
         "names": list(fit.names),
         "source": fit.source,
     }
+
+
+def _order_name(result: Any) -> dict[str, Any]:
+    order = getattr(result, "order", None)
+    return {} if order is None else {"order_name": order.name}
 
 
 def record_text(result: Any) -> str:

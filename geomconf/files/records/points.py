@@ -29,7 +29,7 @@ def write_points(sample: Sample, texts: Sequence[list[str]] = ()) -> dict[str, A
 
 def read_points(data: Any) -> tuple[Sample, dict[str, Any]]:
     """The sample, and what `write_points` makes of it."""
-    require_keys(data, "data", "x y sha256 names dates dropped")
+    require_keys(data, "data", "x y sha256 names dates dropped", "order_name")
     names, dropped = data["names"], data["dropped"]
     for key in ("x", "y", "names", "dropped"):
         if not isinstance(data[key], list):
@@ -41,7 +41,7 @@ def read_points(data: Any) -> tuple[Sample, dict[str, Any]]:
     rows = range(len(data["x"]) + len(dropped))
     if not all(type(r) is int and r in rows for r in dropped) or dropped != sorted(set(dropped)):
         raise damaged("data.dropped is not a rising list of rows")
-    (x, x_texts), (y, y_texts) = (read_column(data[key], f"data.{key}") for key in "xy")
+    (x, x_texts), (y, y_texts) = (_read_column(data[key], f"data.{key}") for key in "xy")
     sample = Sample(
         x.labelled(Labels(names[0], data["dates"] is True, tuple(dropped))),
         y.labelled(Labels(names[1], False, tuple(dropped))),
@@ -49,7 +49,15 @@ def read_points(data: Any) -> tuple[Sample, dict[str, Any]]:
     return sample, write_points(sample, (x_texts, y_texts))
 
 
-def read_column(texts: list[Any], name: str) -> tuple[Column, list[str]]:
+def read_order(texts: Any, data: dict[str, Any]) -> Column:
+    """A trend's order. Its values stand among the options, and its name beside the data."""
+    name = data.get("order_name")
+    if not isinstance(texts, list) or not isinstance(name, str | None):
+        raise damaged("options.order is not a list, or data.order_name is not a name")
+    return _read_column(texts, "options.order")[0].labelled(Labels(name))
+
+
+def _read_column(texts: list[Any], name: str) -> tuple[Column, list[str]]:
     """The column, and its texts in lowest terms."""
     if (column := canonical_column(texts)) is not None:
         return column, texts

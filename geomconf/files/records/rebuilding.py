@@ -8,7 +8,7 @@ from geomconf.exact.errors import one_of
 from geomconf.files.records.column_text import parse_rational_text
 from geomconf.files.records.contents import METHODS, PREDICTOR
 from geomconf.files.records.damage import damaged, require_keys
-from geomconf.files.records.points import read_points
+from geomconf.files.records.points import read_order, read_points
 from geomconf.files.records.values import SUMMARY
 from geomconf.regions.hemelrijk.pivots import default_pivots
 from geomconf.regions.hemelrijk.region import direction_region, line_region
@@ -16,12 +16,18 @@ from geomconf.regions.normal import scope
 from geomconf.regions.normal.band import make_band
 from geomconf.regions.normal.fit import LeastSquares
 from geomconf.regions.normal.predictor import LinearPredictor
+from geomconf.regions.ranks.comparison import comparison_line
+from geomconf.regions.ranks.trend import trend_line
 from geomconf.regions.zvara.fit import boundary_line
 
 _FROM_POINTS: dict[str, Callable[..., Any]] = {
     "boundary": boundary_line,
     "line": line_region,
     "direction": direction_region,
+    "trend": trend_line,
+    "compare": comparison_line,
+    "trend-region": lambda x, y, **options: trend_line(x, y, **options).region,
+    "compare-region": lambda x, y, **options: comparison_line(x, y, **options).region,
 }
 
 
@@ -30,10 +36,12 @@ def rebuild(method: Any, stored_options: Any, data: Any) -> tuple[Any, dict[str,
     method = one_of("The record's method", method, METHODS)
     entry = METHODS[method]
     require_keys(stored_options, "options", entry.options, entry.later_options)
-    options = _values(stored_options)
+    options = _values({name: each for name, each in stored_options.items() if name != "order"})
     if method not in _FROM_POINTS and (fit := _fit_without_points(data)) is not None:
         return _from_fit(method, fit, options), None
     sample, written = read_points(data)
+    if stored_options.get("order") is not None:
+        options["order"] = read_order(stored_options["order"], data)
     if "pivots" in options and _are_default(options["pivots"], sample):
         options["pivots"] = None  # A record does not say who chose them, and a note depends on it.
     if method in _FROM_POINTS:

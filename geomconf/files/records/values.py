@@ -3,10 +3,12 @@
 from fractions import Fraction
 from typing import Any
 
+from geomconf.exact.columns.column import Column
 from geomconf.exact.intervals import IntervalSet
 from geomconf.exact.printing import decimal_text
 from geomconf.exact.rational import rational_text
 from geomconf.exact.real import Real, closed_form
+from geomconf.files.records.column_text import column_texts
 from geomconf.geometry.band import LinearBand
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.direction import Angle, Direction, DirectionSet
@@ -53,6 +55,8 @@ def encode(value: Any) -> Any:
         return decimal_text(value)
     if isinstance(value, Real):
         return encode_real(value)
+    if isinstance(value, Column):
+        return column_texts(value)
     if isinstance(value, IntervalSet):
         return [[encode(piece.lo), encode(piece.hi)] for piece in value]
     if isinstance(value, LinearBand):

@@ -32,14 +32,24 @@ def load(text):
     return gc.load(io.StringIO(text))
 
 
-def assert_round_trip(result):
+def assert_round_trip(result, more_notes=0):
     text = text_of(result)
     SCHEMA.validate(json.loads(text))
     again = load(text)
-    assert (again, str(again), text_of(again)) == (result, str(result), text)
+    assert (again, text_of(again)) == (result, text)
+    assert again.summary(notes=False) == result.summary(notes=False)
+    assert set(again.notes) >= set(result.notes)
+    assert len(again.notes) == len(result.notes) + more_notes
 
 
-@pytest.mark.parametrize("method", METHODS)
+each_fixture = pytest.mark.parametrize("method", sorted(each.stem for each in FIXTURES.iterdir()))
+
+
+def test_every_method_has_a_fixture():
+    assert {json.loads(each.read_text())["method"] for each in FIXTURES.iterdir()} == set(METHODS)
+
+
+@each_fixture
 def test_records_of_format_1_open_for_good(method):
     """These files are never written again: they stand for what users have saved."""
     text = (FIXTURES / f"{method}.json").read_text()
@@ -49,12 +59,16 @@ def test_records_of_format_1_open_for_good(method):
 
 @each_case()
 def test_known_cases_round_trip(case):
-    assert_round_trip(solve(case))
+    """A record does not say that a default was spelled out, so the default's caution comes back."""
+    spelled_out = case["name"] in ("wheat, the defaults at alpha 1/20", "never reached")
+    assert_round_trip(solve(case), more_notes=spelled_out)
 
 
-@given(hard_data(8, 10), st.sampled_from(range(7)))
+@given(hard_data(8, 10), st.sampled_from(range(14)))
 def test_save_then_load_changes_nothing(data, which):
     fit = gc.LeastSquares.fit(*data)
+    data_step = fit.data.x.step
+    rising = [2 * x + data_step * F(i % 3, 5) for i, x in enumerate(fit.data.x)]
     makers = [
         lambda: gc.boundary_line(*data, side="upper", sharp=True, resolution="1/3"),
         lambda: gc.line_region(*data),
@@ -63,6 +77,13 @@ def test_save_then_load_changes_nothing(data, which):
         lambda: fit.level_sets(thresholds=data[1][:2], direction="below"),
         lambda: fit.band(sides="lower"),
         lambda: fit,
+        lambda: gc.boundary_line(*data, side="lower", x_resolution=data_step / 10**6),
+        lambda: fit.level_set(threshold=data[1][0], kind="shelf-life", direction="below"),
+        lambda: gc.calibrate(data[0], rising, signal=data[1][0], replicates=2),
+        lambda: gc.trend_line(*data, alpha="0.4", resolution="1/3"),
+        lambda: gc.trend_line(*data, order=range(len(data[0]))).region,
+        lambda: gc.comparison_line(data[0], rising, x_resolution="1/7"),
+        lambda: gc.comparison_line(data[0], rising).region,
     ]
     assert_round_trip(makers[which]())
 
@@ -73,6 +94,36 @@ def test_dates_gaps_summaries_and_long_numbers_survive():
     assert_round_trip(PRESSURE.level_set(threshold=160, over=(18, 70)))
     assert_round_trip(gc.boundary_line([0, 1, "1e9000"], ["1e-9000", 0, 1], side="lower"))
     assert load(text_of(gc.line_region(range(16_000), range(16_000)))).k == 7836
+
+
+def test_predictors_and_named_orders_survive():
+    line = gc.LinearPredictor(
+        intercept=-3,
+        slope=1,
+        covariance=[[0.25, -0.06], [-0.06, 0.02]],
+        link="probit",
+        df=7,
+        x_range=(0, 4),
+        names=("1/2", None),
+        source="3",
+    )
+    for result in (
+        line,
+        line.band(),
+        line.level_set(threshold=0.9),
+        PRESSURE.calibrate(signal=150),
+    ):
+        assert_round_trip(result)
+    table = {"a": [1, 3, 2, 4, 6, 5, 7], "b": [1, 2, 3, 5, 4, 7, 9], "t": [1, 2, 3, None, 5, 6, 7]}
+    assert_round_trip(gc.trend_line("a", "b", order="t", data=table, missing="drop"))
+
+
+def test_a_list_is_an_array_of_records(tmp_path):
+    results = [PRESSURE, gc.line_region(*gc.datasets.wheat())]
+    gc.save(results, path := tmp_path / "both.json")
+    assert gc.load(path) == results
+    with pytest.raises(gc.InputError, match=r"\[1\]\.result\.m is 8"):
+        load(path.read_text().replace('"m": 9', '"m": 8'))
 
 
 def test_the_hash_and_the_numbers_are_as_documented():
@@ -110,7 +161,7 @@ def test_damaged_records(edit, message):
         load(edit((FIXTURES / "boundary.json").read_text()))
 
 
-@pytest.mark.parametrize("method", METHODS)
+@each_fixture
 def test_any_field_of_a_wrong_type_is_an_input_error(method):
     record = json.loads((FIXTURES / f"{method}.json").read_text())
     for part in (record, record["options"], record["data"]):
