@@ -9,6 +9,7 @@ import typer
 import geomconf as gc
 from geomconf.cli import flags
 from geomconf.cli.flags import flag
+from geomconf.cli.streams import write_data
 from geomconf.cli.terminal import progress
 
 
@@ -28,7 +29,9 @@ def table(
             "--n", "-n", metavar="RANGE", help="Sample sizes, such as 6:20, 10:100:10 or 5,10,50."
         ),
     ] = None,
-    df: Annotated[str | None, flag("--df", metavar="RANGE", help="Degrees of freedom.")] = None,
+    df: Annotated[
+        str | None, flag("--df", metavar="RANGE", help="Degrees of freedom, such as 5,10,inf.")
+    ] = None,
     angle: Annotated[
         str | None,
         flag("--angle", metavar="RANGE", help="Angles in radians, such as 0.5:3:0.5 or pi/2,pi."),
@@ -37,24 +40,26 @@ def table(
         str | None, flag("--alpha", metavar="RANGE", help="Chances of missing.")
     ] = None,
     part: Annotated[
-        str | None, flag("--part", metavar="vertices|sets", help="Which table of a record.")
+        str | None,
+        flag("--part", metavar="vertices|sets|estimates", help="Which table of a record."),
     ] = None,
     digits: flags.Digits = None,
 ) -> None:
-    """Print a paper's table, or a record's vertices or sets."""
-    from geomconf.figures.tables.papers import NAMES
+    """Print a paper's table, or a record's vertices, sets or estimates.
 
-    with progress("Computing"):
+    The limits are 200,000 rows and n up to 10,000 for hemelrijk, 100,000 rows for zvara-1, 10,000
+    rows for levelset, and 2,000,000 points over all n and alpha for zvara-2.
+    """
+    from geomconf.figures.tables.papers import NAMES
+    from geomconf.figures.tables.requests import plan_table, write_table
+
+    with progress("Preparing"):
         is_record = name not in NAMES and (name == "-" or "." in name or os.path.exists(name))
         source = gc.load(name) if is_record else name
-        text = gc.table(
-            source,
-            format=format,
-            n=n,
-            df=df,
-            angle=angle,
-            alpha=alpha,
-            part=part,
-            digits=digits or 6,
-        )
-    sys.stdout.write(text)
+        plan = plan_table(source, format, part, digits or 6, n=n, df=df, angle=angle, alpha=alpha)
+    with progress("Computing", plan.size) as advance:
+        text = write_table(plan, format, advance)
+    if format == "markdown":
+        sys.stdout.write(text)
+    else:
+        write_data(text)

@@ -1,5 +1,5 @@
 """Tables for papers."""
 
-from geomconf.figures.tables.papers import table
+from geomconf.figures.tables.requests import table
 
 __all__ = ["table"]

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, TypeGuard
 
 from geomconf.exact.intervals import IntervalSet, set_text
-from geomconf.exact.printing import decimal_text, plain_text, printable, telling_digits
+from geomconf.exact.printing import Speller, decimal_text, plain_text, printable, telling_digits
 from geomconf.exact.real import End
 from geomconf.regions import summary
 from geomconf.regions.layout import entry
@@ -32,7 +32,7 @@ def x_name(fit: LinearPredictor) -> str:
     return printable(fit.names[0] or "x")
 
 
-def _x_digits(fit: LinearPredictor, digits: int, ends: tuple[End, ...]) -> int:
+def x_digits(fit: LinearPredictor, digits: int, ends: tuple[End, ...] = ()) -> int:
     """`digits`, and those that all x share through an offset. `ends` stand in for unknown x."""
     if fit.data is not None and fit.data.x.is_dates:
         return digits
@@ -40,7 +40,17 @@ def _x_digits(fit: LinearPredictor, digits: int, ends: tuple[End, ...]) -> int:
 
 
 def point_text(fit: LinearPredictor, x: End, digits: int, rounding: str = "nearest") -> str:
-    return summary.x_speller(fit.data)(x, _x_digits(fit, digits, ()), rounding)
+    return summary.x_speller(fit.data)(x, x_digits(fit, digits), rounding)
+
+
+def to_nearest(spell: Speller) -> Speller:
+    """For the ends of an estimated set, which claim nothing and so are rounded neither way."""
+    return lambda value, digits, _: spell(value, digits, "nearest")
+
+
+def line_digits(fit: LinearPredictor, digits: int) -> int:
+    """Digits enough for the intercept and the slope to give the line where the data are."""
+    return x_digits(fit, digits) if fit.data is None else summary.offset_digits(fit.data, digits)
 
 
 def x_set_text(
@@ -51,29 +61,26 @@ def x_set_text(
     ends: tuple[End, ...] = (),
 ) -> str:
     """A set of x, rounded "inward", "outward" or to "nearest"."""
-    own = summary.x_speller(fit.data)
-
-    def spell(value: End, shown: int, way: str) -> str:
-        return own(value, shown, "nearest" if rounding == "nearest" else way)
-
-    return set_text(values, _x_digits(fit, digits, ends), inward=rounding == "inward", spell=spell)
+    spell = summary.x_speller(fit.data)
+    spell = to_nearest(spell) if rounding == "nearest" else spell
+    return set_text(values, x_digits(fit, digits, ends), inward=rounding == "inward", spell=spell)
 
 
 def describe_fit(fit: LinearPredictor, digits: int) -> list[str]:
     a, b = (decimal_text(value, digits) for value in (fit.intercept_se, fit.slope_se))
-    errors, wide = f"standard errors {a} and {b}", max(digits, 6)
+    errors = f"standard errors {a} and {b}"
+    equation = summary.line_texts(fit.line, line_digits(fit, max(digits, 6)))[-1]
     if not _is_least_squares(fit):
-        equation = summary.line_texts(fit.line, telling_digits(fit.x_range or (), wide))[-1]
         scale = "mean" if fit.link == "identity" else f"{fit.link}(mean)"
         degrees = "infinite" if fit.df == math.inf else plain_text(fit.df + Fraction(0))
         estimate = scale + equation.removeprefix("y"), f"{errors} on {degrees} df"
         return [*_model(fit), *entry("Estimate", *estimate)]
     data = entry("Data", f"a summary of {fit.n:,} rows")
     if fit.data is not None:
-        data, wide = summary.data_entry(fit.data), summary.offset_digits(fit.data, wide)
+        data = summary.data_entry(fit.data)
     share = "" if fit.r_squared is None else f"; R^2 = {decimal_text(fit.r_squared, digits)}"
     spread = f"{errors}; sigma = {decimal_text(fit.sigma, digits)} on {fit.df:,} df{share}"
-    return [*data, *entry("Estimate", summary.line_texts(fit.line, wide)[-1], spread)]
+    return [*data, *entry("Estimate", equation, spread)]
 
 
 def _model(fit: LinearPredictor) -> list[str]:
