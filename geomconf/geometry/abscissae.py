@@ -1,6 +1,8 @@
 """Many x at once, as floats with proved errors, for work on whole arrays."""
 
+import math
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, TypeAlias
@@ -11,6 +13,7 @@ from numpy.typing import NDArray
 from geomconf.exact.columns import integers
 from geomconf.exact.columns.coercion import entries
 from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.floats import decimal_column
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.dates import to_abscissa
 from geomconf.exact.errors import InputError
@@ -20,7 +23,7 @@ from geomconf.exact.real import End, Number, near_fraction, to_float
 FloatArray: TypeAlias = NDArray[np.float64]
 
 ROUNDING = 2.0**-53  # One operation errs by at most this share of its result,
-UNDERFLOW = 2.0**-1070  # or, if that is subnormal, by a 32nd of this.
+UNDERFLOW = 2.0**-1022  # or by far less than this, the least normal float.
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,19 @@ class Abscissae:
                 near, error = _float_offsets(self.values, origin)
         known = np.isfinite(near) & np.isfinite(error)
         return np.where(known, near, 0), np.where(known, error, np.inf)
+
+    def heights(self, intercept: Fraction, slope: Fraction) -> FloatArray:
+        """The floats nearest to intercept + slope·x, with each x in its first reading."""
+        if isinstance(self.values, np.ndarray) and self.values.dtype == object:
+            return np.array([to_float(intercept + slope * to_abscissa(x)) for x in self.values])
+        column = self.values if isinstance(self.values, Column) else decimal_column(self.values)
+        rate = slope * column.unit
+        common = math.lcm(intercept.denominator, rate.denominator)
+        tops = integers.combine(int(intercept * common), (int(rate * common), column.integers()))
+        try:  # Python rounds a quotient of integers once, however long they are.
+            return np.asarray(tops.astype(object) / common, np.float64)
+        except OverflowError:
+            return np.array([to_float(Fraction(top, common)) for top in tops.tolist()])
 
     def exactly(self, marked: Array) -> Iterator[tuple[Array, list[Number]]]:
         """For the x that floats leave open: the positions of each value, and its readings.
@@ -101,8 +117,10 @@ def to_abscissae(xs: Any) -> Abscissae:
         )
     values = found.present
     if isinstance(values, np.ndarray):
-        if values.dtype.kind not in "fO":
-            values = found.column(~found.missing, False)
+        kinds = set(map(type, values)) if values.dtype == object else {values.dtype.type}
+        if not any(issubclass(kind, float | np.floating) for kind in kinds):
+            with suppress(InputError):  # What makes no column, such as a Real, is read one by one.
+                values = found.column(~found.missing, False)
         elif values.dtype.itemsize > 8:  # A long double, which no double holds.
             values = np.fromiter(values, object, len(values))
     return Abscissae(values, (len(values),) if shape is None else shape)

@@ -2,32 +2,57 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from geomconf.exact.errors import InputError, quote
-from geomconf.geometry.half_plane import HalfPlane, window_sides
-from geomconf.geometry.point import Point, orientation, to_point
-from geomconf.geometry.polygon import Polygon, from_corners
-from geomconf.geometry.rings import edges_of, shapely_ring
+from geomconf.exact.arguments import (
+    PointLike,
+    SupportsGeometry,
+    WindowLike,
+)
+from geomconf.exact.real import End
+from geomconf.geometry import latex
+from geomconf.geometry.foreign import SupportsSymbols
+from geomconf.geometry.half_plane import HalfPlane, inequality_formula, window_sides
+from geomconf.geometry.line import solved_formula
+from geomconf.geometry.point import Point, to_point
+from geomconf.geometry.polygon import Polygon, from_corners, is_geometry
+from geomconf.geometry.rings import shapely_ring
+from geomconf.geometry.shape import Convex, PointSet, ShapeLike
+from geomconf.geometry.sides import sides_of
 from geomconf.geometry.vertex_enumeration import Edge, Outline, outline_of
 from geomconf.geometry.window import to_window
 
 
-class ConvexSet:
+class ConvexSet(PointSet, Convex, is_intersection=True):
     """The points common to some half-planes: perhaps none, perhaps unbounded.
 
-    `==` means the same set. `vertices`, `edges` and `rays` are found on first use.
+    `==` means the same set. `vertices`, `edges` and `rays` are found on first use, in O(n log n).
+
+    Parameters
+    ----------
+    half_planes : list of shapes
+        HalfPlanes, or any convex shapes that `intersect` takes. With none, it is the whole plane.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> corner = gc.HalfPlane(-1, 0, 0) & gc.HalfPlane(0, -1, 0)
+    >>> corner
+    ConvexSet(vertices=(Point(0, 0),), rays=(Point(0, 1), Point(1, 0)))
+    >>> triangle = corner & gc.HalfPlane(1, 1, 2, closed=False)
+    >>> triangle.area, (1, 1) in triangle
+    (Fraction(2, 1), False)
     """
 
     _given: tuple[HalfPlane, ...]
 
-    def __init__(self, half_planes: Iterable[Any] = ()) -> None:
-        vars(self)["_given"] = tuple(
-            each if isinstance(each, HalfPlane) else HalfPlane.from_sympy(each)
-            for each in half_planes
-        )
+    def __init__(self, half_planes: Iterable[ShapeLike] | ShapeLike = ()) -> None:
+        shapes = _listed(half_planes)
+        vars(self)["_given"] = tuple(side for shape in shapes for side in sides_of(shape))
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("A ConvexSet is immutable.")
@@ -53,6 +78,7 @@ class ConvexSet:
 
     @property
     def edges(self) -> tuple[Edge, ...]:
+        """The pieces of its boundary, counter-clockwise."""
         return self._outline.edges
 
     @property
@@ -62,18 +88,50 @@ class ConvexSet:
 
     @property
     def is_empty(self) -> bool:
+        """Whether it has no point."""
         return self.dimension < 0
 
     @property
     def is_bounded(self) -> bool:
+        """Whether it has no rays. The empty set is bounded."""
         return not self.rays
 
-    def contains(self, point: Any) -> bool:
+    @cached_property
+    def area(self) -> End:
+        """Exact; 0 within a line, and else math.inf if it is unbounded."""
+        if self.dimension < 2:
+            return Fraction(0)
+        return from_corners(self.vertices).area if self.is_bounded else math.inf
+
+    def contains(self, point: PointLike) -> bool:
+        """Whether the point is in it.
+
+        Parameters
+        ----------
+        point : Point or (x, y)
+            A sympy or shapely point will do too.
+
+        Returns
+        -------
+        bool
+            False on an open edge.
+        """
         at = to_point(point)
         return all(each.contains(at) for each in self._given)
 
-    def polygon(self, window: Any = None) -> Polygon | None:
-        """The closure of the part within the window, or None if there is no such part."""
+    def polygon(self, window: WindowLike | None = None) -> Polygon | None:
+        """The closure of the part within a window.
+
+        Parameters
+        ----------
+        window : (xmin, ymin, xmax, ymax), optional
+            The closed rectangle to clip to. An unbounded set needs one.
+
+        Returns
+        -------
+        Polygon or None
+            None if there is no such part.
+        """
         part = self
         if window is not None or not self.is_bounded:
             part = ConvexSet([*self._given, *window_sides(to_window(window))])
@@ -87,40 +145,88 @@ class ConvexSet:
             return sympy.false
         return sympy.And(*(each.to_sympy() for each in self.half_planes))
 
-    def to_shapely(self, window: Any = None) -> Any:
+    def to_shapely(self, window: WindowLike | None = None) -> Any:
+        """The same as `polygon`, in the nearest floats.
+
+        Parameters
+        ----------
+        window : (xmin, ymin, xmax, ymax), optional
+            The closed rectangle to clip to. An unbounded set needs one.
+
+        Returns
+        -------
+        shapely geometry
+            A Polygon; or a LineString or a Point, or empty.
+        """
         polygon = self.polygon(window)
         return shapely_ring(polygon.vertices if polygon else ())
 
     @classmethod
     def from_polygon(cls, polygon: Polygon) -> ConvexSet:
-        corners = polygon.vertices
-        if len(corners) > 2 and any(
-            orientation(corners[i - 2], corners[i - 1], corners[i]) < 0 for i in range(len(corners))
-        ):
-            raise InputError("This polygon is not convex.")
-        sides = [
-            HalfPlane(b.y - a.y, a.x - b.x, a.x * b.y - a.y * b.x)
-            for a, b in edges_of(corners)
-            if a != b
-        ]
-        return cls([*sides, *window_sides(polygon.bounds)])
+        """From a Polygon.
+
+        Parameters
+        ----------
+        polygon : Polygon
+            It must be convex.
+
+        Returns
+        -------
+        ConvexSet
+            The same closed set.
+        """
+        return cls([polygon])
 
     @classmethod
-    def from_sympy(cls, shape: Any) -> ConvexSet:
-        """From linear inequalities in x and y joined by And, or a convex sympy shape."""
-        import sympy
+    def from_sympy(cls, shape: SupportsSymbols) -> ConvexSet:
+        """From sympy.
 
-        if isinstance(shape, sympy.geometry.entity.GeometryEntity):
-            return cls.from_polygon(Polygon.from_sympy(shape))
-        if shape is sympy.true or shape is sympy.false:
-            return cls([] if shape else [HalfPlane(1, 0, 0), HalfPlane(-1, 0, -1)])
-        return cls(shape.args if isinstance(shape, sympy.And) else [shape])
+        Parameters
+        ----------
+        shape : sympy condition or shape
+            Linear inequalities and equations in x and y joined by And; or a Point, Line, Ray,
+            Segment or convex Polygon.
+
+        Returns
+        -------
+        ConvexSet
+            The same set. A Polygon comes with its inside.
+        """
+        return cls([shape])
 
     @classmethod
-    def from_shapely(cls, shape: Any) -> ConvexSet:
-        if getattr(shape, "is_empty", False):
-            return cls([HalfPlane(1, 0, 0), HalfPlane(-1, 0, -1)])
-        return cls.from_polygon(Polygon.from_shapely(shape))
+    def from_shapely(cls, shape: SupportsGeometry) -> ConvexSet:
+        """From shapely.
+
+        Parameters
+        ----------
+        shape : shapely geometry
+            A convex Polygon, a straight LineString, a Point, or anything empty.
+
+        Returns
+        -------
+        ConvexSet
+            The same closed set. A LineString is a segment.
+        """
+        return cls([shape])
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        if not self.is_bounded:
+            raise AttributeError(
+                "An unbounded set has no __geo_interface__. Use to_shapely(window)."
+            )
+        return dict(self.to_shapely().__geo_interface__)
+
+    def _formula(self, spell: latex.Spell) -> str:
+        if self.dimension < 1:
+            return latex.union(
+                rf"\left\{{{latex.point(at, spell)}\right\}}" for at in self.vertices
+            )
+        sides, conditions = self.half_planes, []
+        if self.dimension == 1:  # Its first two half-planes are the sides of its line.
+            conditions, sides = [" = ".join(solved_formula(sides[0].boundary, spell))], sides[2:]
+        return latex.set_where([*conditions, *(inequality_formula(each, spell) for each in sides)])
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, ConvexSet):
@@ -133,11 +239,46 @@ class ConvexSet:
     def __repr__(self) -> str:
         if self.is_empty:
             return "ConvexSet(empty)"
-        return f"ConvexSet(vertices={self.vertices}, rays={self.rays})"
+        parts = f"vertices={self.vertices}, rays={self.rays}"
+        # With no vertex to place it, only its half-planes say where it is.
+        if not self.vertices and (closed := tuple(h for h in self.half_planes if h.closed)):
+            parts += f", closed={closed}"
+        if opened := tuple(h for h in self.half_planes if not h.closed):
+            parts += f", open={opened}"
+        return f"ConvexSet({parts})"
 
 
-def intersect(half_planes: Iterable[Any]) -> ConvexSet:
-    """The exact intersection of HalfPlanes, or of sympy inequalities in x and y."""
-    if not isinstance(half_planes, Iterable):
-        raise InputError(f"intersect takes a list of half-planes, not {quote(half_planes)}.")
-    return ConvexSet(half_planes)
+def _listed(shapes: Any) -> Iterable[Any]:
+    """The shapes of a list; or just the one that is given in its place."""
+    if is_geometry(shapes) or isinstance(shapes, str) or not isinstance(shapes, Iterable):
+        return [shapes]
+    return shapes
+
+
+def intersect(half_planes: Iterable[ShapeLike] | ShapeLike, *more: ShapeLike) -> ConvexSet:
+    """The exact intersection of convex shapes, which `a & b` gives for two. O(n log n).
+
+    Open edges stay open. The result may be empty, a point, part of a line, or unbounded.
+
+    Parameters
+    ----------
+    half_planes : list of shapes, or one shape
+        Points, Lines, HalfPlanes, Strips, convex Polygons and ConvexSets, or their sympy and
+        shapely forms. A Segment, a Ray and a LineString keep their extent. A plain pair is
+        refused, as it could mean a point or a line.
+    *more : shapes
+        Further ones.
+
+    Returns
+    -------
+    ConvexSet
+        The points that are in all of them.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> square = gc.Polygon([(0, 0), (2, 0), (2, 2), (0, 2)])
+    >>> gc.intersect([square, gc.Line(slope="1/3", intercept=1)])
+    ConvexSet(vertices=(Point(0, 1), Point(2, 5/3)), rays=())
+    """
+    return ConvexSet([*_listed(half_planes), *more])

@@ -9,8 +9,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from geomconf.exact.arguments import AbscissaLike
 from geomconf.exact.dates import to_abscissa
 from geomconf.exact.real import End, Number
+from geomconf.geometry import latex
 from geomconf.geometry.line import Line, crossing
 from geomconf.geometry.point import Point
 
@@ -62,7 +64,7 @@ class Envelope:
             return None
         return self.lines[bisect_left(self.kinks, x)]
 
-    def at(self, x: Any) -> End:
+    def at(self, x: AbscissaLike) -> End:
         x = to_abscissa(x)
         line = self.line_at(x)
         if line is None:
@@ -116,6 +118,19 @@ class Envelope:
             reached = isinstance(until, float) or to_sympy(until) >= X
             cases.append((intercept + slope * X, reached))
         return sympy.Piecewise(*cases, (infinite, True))
+
+
+def bound_formula(edge: Envelope, closed: bool, spell: latex.Spell) -> str:
+    """In LaTeX, that y is on the inner side of an envelope which has lines."""
+    is_upper = edge.side == "upper"
+    heights = [latex.linear(*line.parameters, spell) for line in edge.lines]
+    bound = (
+        (r"\max" if is_upper else r"\min") + latex.stacked(heights) if edge.kinks else heights[0]
+    )
+    start, stop = (None if isinstance(x, float) else spell(x) for x in (edge.start, edge.stop))
+    where = r" \leq ".join(filter(None, (start, "x", stop)))
+    condition = rf" \text{{ if }} {where}" if start or stop else ""
+    return f"y {latex.relation(less=is_upper, closed=closed)} {bound}{condition}"
 
 
 def inside_point(lo: End, hi: End) -> Number:

@@ -12,8 +12,8 @@ from geomconf.exact.columns import integers
 from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.integers import CHUNK, Array
 from geomconf.exact.errors import InputError
-from geomconf.geometry.point import to_point
-from geomconf.geometry.polygon import Polygon, from_corners
+from geomconf.geometry.point import Point, to_point
+from geomconf.geometry.polygon import PointsLike, Polygon, from_corners, is_geometry, points_of
 
 SAMPLE = 256  # Points whose hull sifts the rest. With fewer than twice this, sifting is no gain.
 _SIFTING_EDGES = 8
@@ -38,9 +38,26 @@ def lower_chain(xs: Sequence[Any], ys: Sequence[Any]) -> list[int]:
     return chain
 
 
-def convex_hull(points: Iterable[Any]) -> Polygon:
-    """The smallest convex polygon that holds the points. O(n log n)."""
-    ordered = sorted(map(to_point, points))
+def convex_hull(points: PointsLike) -> Polygon:
+    """The smallest convex polygon that holds the points. O(n log n).
+
+    Parameters
+    ----------
+    points : points or shapes, or one shape
+        Pairs (x, y), or bounded shapes with straight edges: ours, shapely's or sympy's.
+
+    Returns
+    -------
+    Polygon
+        Its vertices are the corners alone. It is a segment or a point if that holds them all.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> gc.convex_hull([(0, 0), (2, 0), (1, 1), (0, 2), ("1/2", "1/2")]).vertices
+    (Point(0, 0), Point(2, 0), Point(0, 2))
+    """
+    ordered = sorted(_all_points(points))
     if not ordered:
         raise InputError("A hull needs at least one point.")
     ring = []
@@ -48,6 +65,14 @@ def convex_hull(points: Iterable[Any]) -> Polygon:
         chain = lower_chain([turn * p.x for p in run], [turn * p.y for p in run])
         ring += [run[i] for i in chain]
     return from_corners([p for i, p in enumerate(ring) if p != ring[i - 1]] or ring[:1])
+
+
+def _all_points(given: Any) -> list[Point]:
+    if is_geometry(given) or isinstance(given, str) or not isinstance(given, Iterable):
+        return points_of(given)
+    return [
+        p for each in given for p in (points_of(each) if is_geometry(each) else [to_point(each)])
+    ]
 
 
 @dataclass(frozen=True)
@@ -116,7 +141,7 @@ def _in_frames(
 ) -> tuple[float, float, float]:
     """(a, b, c) with a·x + b·y + c > 0 above the line through two points, in frame coordinates."""
     run, rise = right[0] - left[0], right[1] - left[1]
-    a, b = -rise * x.frame.span, flip * run * y.frame.span
+    a, b = -rise * x.frame.divisor, flip * run * y.frame.divisor
     c = run * (flip * y.frame.centre - left[1]) - rise * (x.frame.centre - left[0])
     scale = max(abs(a), abs(b))
     return a / scale, b / scale, c / scale

@@ -2,42 +2,117 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from functools import wraps
+from typing import Any, ParamSpec, TypeAlias, overload
 
-from geomconf.exact.arguments import NumberLike, PointLike, SupportsArray, SupportsGeometry
+import numpy as np
+
+from geomconf.exact.arguments import (
+    AbscissaLike,
+    NumberLike,
+    PointLike,
+    SupportsArray,
+    SupportsGeometry,
+    WindowLike,
+)
 from geomconf.exact.dates import to_abscissa
-from geomconf.exact.errors import InputError, to_tuple
+from geomconf.exact.errors import InputError, quote, to_tuple
 from geomconf.exact.rational import sign
-from geomconf.exact.real import Number, simplest, to_number
+from geomconf.exact.real import Number, near_fraction, simplest, to_number
+from geomconf.geometry import foreign, latex
+from geomconf.geometry.abscissae import FloatArray, is_many, to_abscissae
 from geomconf.geometry.direction import Direction
+from geomconf.geometry.foreign import SupportsSymbols
 from geomconf.geometry.point import Point, to_point
 from geomconf.geometry.rings import cut_ring, normalised, shapely_ring, window_ring
+from geomconf.geometry.shape import Convex, PointSet
 from geomconf.geometry.window import to_window
+
+_Arguments = ParamSpec("_Arguments")
+
+
+class _KeywordsWanted(InputError, TypeError):
+    """A TypeError too, as Python's own refusal is."""
+
+
+def _naming_keywords(init: Callable[_Arguments, None]) -> Callable[_Arguments, None]:
+    """Python's own message for Line(0, 1) does not say which keywords are wanted."""
+
+    @wraps(init)
+    def checked(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> None:
+        if arguments[1:]:
+            raise _KeywordsWanted(
+                "Line takes keywords: Line(intercept=..., slope=...). For other ways, use "
+                "Line.through(p, q), Line.vertical(x) or Line.from_sympy(line)."
+            )
+        init(*arguments, **keywords)
+
+    return checked
 
 
 @dataclass(frozen=True, init=False)
-class Line:
-    """y = intercept + slope·x. For `Line.vertical(x)` both are None, and `x` is set."""
+class Line(PointSet, Convex):
+    """y = intercept + slope·x. For `Line.vertical(x)` both are None, and `x` is set.
+
+    Parameters
+    ----------
+    slope, intercept : number
+        By keyword only, because their order differs from one library to the next.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> line = gc.Line(intercept=1, slope="1/3")
+    >>> line.at(2), line.at([0, 3])
+    (Fraction(5, 3), array([1., 2.]))
+    >>> line.intersection(gc.Line.vertical(6))
+    Point(6, 3)
+    """
 
     intercept: Number | None
     slope: Number | None
     x: Number | None
 
-    def __init__(self, *, slope: Any, intercept: Any) -> None:
+    @_naming_keywords
+    def __init__(self, *, slope: NumberLike, intercept: NumberLike) -> None:
         vars(self).update(
             intercept=to_number(intercept, "intercept"), slope=to_number(slope, "slope"), x=None
         )
 
     @classmethod
-    def vertical(cls, x: Any) -> Line:
+    def vertical(cls, x: AbscissaLike) -> Line:
+        """A vertical line.
+
+        Parameters
+        ----------
+        x : number or date
+            Where it stands.
+
+        Returns
+        -------
+        Line
+            Its `intercept` and `slope` are None.
+        """
         line = object.__new__(cls)
         vars(line).update(intercept=None, slope=None, x=to_abscissa(x))
         return line
 
     @classmethod
-    def through(cls, p: Any, q: Any) -> Line:
+    def through(cls, p: PointLike, q: PointLike) -> Line:
+        """The line through two points.
+
+        Parameters
+        ----------
+        p, q : Point or (x, y)
+            They must differ.
+
+        Returns
+        -------
+        Line
+            Vertical if they share their x.
+        """
         a, b = to_point(p), to_point(q)
         if a == b:
             raise InputError(f"A line needs two different points, but both are {a}.")
@@ -45,10 +120,12 @@ class Line:
 
     @property
     def is_vertical(self) -> bool:
+        """Whether it has no slope."""
         return self.x is not None
 
     @property
     def direction(self) -> Direction:
+        """Its slope as a Direction, which the vertical has too."""
         return Direction(self.slope)
 
     @property
@@ -58,23 +135,94 @@ class Line:
             raise InputError("A vertical line has no intercept and no slope.")
         return self.intercept, self.slope
 
-    def at(self, x: Any) -> Number:
+    @overload
+    def at(self, x: np.ndarray[Any, Any]) -> FloatArray: ...  # type: ignore[overload-overlap]
+    @overload
+    def at(self, x: AbscissaLike) -> Number: ...
+    @overload
+    def at(self, x: Iterable[Any] | SupportsArray) -> FloatArray: ...
+    def at(self, x: AbscissaLike | Iterable[Any] | SupportsArray) -> Number | FloatArray:
+        """The height of a line that is not vertical.
+
+        Parameters
+        ----------
+        x : number or date; or a list, array or series of them
+            None may be missing.
+
+        Returns
+        -------
+        Fraction or Real; or an array of floats
+            The exact height at one x. For many, the floats nearest to the exact heights.
+        """
         intercept, slope = self.parameters
+        if is_many(x):
+            xs = to_abscissae(x)
+            return xs.heights(near_fraction(intercept), near_fraction(slope)).reshape(xs.shape)
         return simplest(intercept + slope * to_abscissa(x))
 
-    def side(self, point: Any) -> int:
-        """1 above the line (right of a vertical one), −1 below (left of) it, 0 on it."""
+    def side(self, point: PointLike) -> int:
+        """Which side of the line a point is on.
+
+        Parameters
+        ----------
+        point : Point or (x, y)
+            A sympy or shapely point will do too.
+
+        Returns
+        -------
+        int
+            1 above the line (right of a vertical one), −1 below (left of) it, 0 on it.
+        """
         return sign(self._excess(to_point(point)))
 
     def _excess(self, point: Point) -> Number:
         return point.y - self.at(point.x) if self.x is None else point.x - self.x
 
-    def contains(self, point: Any) -> bool:
+    def contains(self, point: PointLike) -> bool:
+        """Whether the point is on the line.
+
+        Parameters
+        ----------
+        point : Point or (x, y)
+            A sympy or shapely point will do too.
+
+        Returns
+        -------
+        bool
+            Decided exactly.
+        """
         return self.side(point) == 0
 
-    def intersection(self, other: Any) -> Point | None:
-        """The one common point; None for parallel or equal lines."""
-        other = to_line(other)
+    def intersection(self, other: LineLike | Point) -> Point | None:
+        """The one point in common. For any other shape, and for overlaps, use `line & other`.
+
+        Parameters
+        ----------
+        other : line, sympy Segment or Ray, or point
+            A Segment, a Ray and a Point keep their extent. A plain pair is (intercept, slope),
+            and a shapely LineString is the whole line through it.
+
+        Returns
+        -------
+        Point or None
+            None if they do not meet, or if they lie along one line.
+        """
+        if isinstance(other, Point) or foreign.is_foreign_point(other):
+            point = to_point(other)
+            return point if self.contains(point) else None
+        if isinstance(other, Convex) and not isinstance(other, Line):
+            raise InputError(
+                f"For the part of a line in a {type(other).__name__}, use line & shape."
+            )
+        found = self._meet(to_line(other))
+        for pair in foreign.limited_ends(other):
+            end, onward = map(to_point, pair)
+            # Along a line, points are in the order of their coordinates.
+            if found and (found < end < onward or onward < end < found):
+                return None
+        return found
+
+    def _meet(self, other: Line) -> Point | None:
         if self.slope == other.slope:
             return None
         if self.x is not None:
@@ -83,6 +231,7 @@ class Line:
         return Point(x, self.at(x))
 
     def to_sympy(self) -> Any:
+        """A sympy Line2D."""
         import sympy
 
         if self.x is not None:
@@ -91,18 +240,58 @@ class Line:
             ends = Point(0, self.at(0)), Point(1, self.at(1))
         return sympy.Line2D(*(end.to_sympy() for end in ends))
 
-    def to_shapely(self, window: Any = None) -> Any:
-        """The part within the window."""
+    def to_shapely(self, window: WindowLike | None = None) -> Any:
+        """The part within a window, in the nearest floats.
+
+        Parameters
+        ----------
+        window : (xmin, ymin, xmax, ymax)
+            The closed rectangle to clip to.
+
+        Returns
+        -------
+        shapely geometry
+            A LineString; or a Point, or empty.
+        """
         above = cut_ring(window_ring(to_window(window)), self._excess)
         return shapely_ring(normalised([point for point in above if self.contains(point)]))
 
     @classmethod
-    def from_sympy(cls, line: Any) -> Line:
+    def from_sympy(cls, line: SupportsGeometry | SupportsSymbols) -> Line:
+        """From sympy.
+
+        Parameters
+        ----------
+        line : sympy Line, Ray, Segment or Eq
+            An equation is linear in symbols named x and y, such as Eq(y, 2*x + 1).
+
+        Returns
+        -------
+        Line
+            The whole line.
+        """
+        if foreign.is_sympy(line) and not (foreign.is_equation(line) or hasattr(line, "p1")):
+            raise InputError(f"{quote(line)} is not a sympy line, nor an equation like Eq(y, 2*x).")
         return to_line(line)
 
     @classmethod
-    def from_shapely(cls, line: Any) -> Line:
+    def from_shapely(cls, line: SupportsGeometry) -> Line:
+        """From shapely.
+
+        Parameters
+        ----------
+        line : shapely.LineString
+            It must be straight.
+
+        Returns
+        -------
+        Line
+            The whole line through it.
+        """
         return to_line(line)
+
+    def _formula(self, spell: latex.Spell) -> str:
+        return " = ".join(solved_formula(self, spell))
 
     def __repr__(self) -> str:
         if self.is_vertical:
@@ -110,7 +299,16 @@ class Line:
         return f"Line(intercept={self.intercept}, slope={self.slope})"
 
 
-LineLike: TypeAlias = Line | Sequence[NumberLike | PointLike] | SupportsArray | SupportsGeometry
+LineLike: TypeAlias = (
+    Line | Sequence[NumberLike | PointLike] | SupportsArray | SupportsGeometry | SupportsSymbols
+)
+
+
+def solved_formula(line: Line, spell: latex.Spell) -> tuple[str, str]:
+    """The two sides of its equation in LaTeX: y and its height, or x and its place."""
+    if line.x is not None:
+        return "x", spell(line.x)
+    return "y", latex.linear(*line.parameters, spell)
 
 
 def line_along(point: Point, slope: Number | None) -> Line:
@@ -126,9 +324,11 @@ def crossing(first: Line, second: Line) -> Number:
 
 
 def to_line(value: Any) -> Line:
-    """A Line, from (intercept, slope), two points, or a sympy or shapely line."""
+    """A Line, from (intercept, slope), two points, a sympy or shapely line, or a sympy Eq."""
     if isinstance(value, Line):
         return value
+    if foreign.is_equation(value):
+        return _from_equation(value)
     if hasattr(value, "p1") and hasattr(value, "p2"):
         return Line.through(value.p1, value.p2)
     if getattr(value, "geom_type", None) == "LineString" and len(value.coords) > 1:
@@ -141,3 +341,15 @@ def to_line(value: Any) -> Line:
     if hasattr(first, "geom_type") or (hasattr(first, "__len__") and not isinstance(first, str)):
         return Line.through(first, second)
     return Line(intercept=first, slope=second)
+
+
+def _from_equation(equation: Any) -> Line:
+    a, b, c = map(to_number, foreign.linear_terms(equation.lhs, equation.rhs) or (0, 0, 0))
+    if not a and not b:
+        raise InputError(f"{quote(equation)} is not a linear equation in x and y.")
+    return line_where(a, b, c)
+
+
+def line_where(a: Number, b: Number, c: Number) -> Line:
+    """The line a·x + b·y = c."""
+    return Line(slope=-a / b, intercept=c / b) if b else Line.vertical(c / a)

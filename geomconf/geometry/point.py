@@ -5,19 +5,44 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import Any, NoReturn
 
+from geomconf.exact.arguments import (
+    AbscissaLike,
+    NumberLike,
+    SupportsGeometry,
+    WindowLike,
+)
 from geomconf.exact.dates import to_abscissa
 from geomconf.exact.errors import to_tuple
 from geomconf.exact.rational import sign
 from geomconf.exact.real import Number, finite_float, near_fraction, to_number
+from geomconf.geometry import foreign, latex
+from geomconf.geometry.shape import Convex
 from geomconf.geometry.window import to_window
 
 
-class Point(tuple[Number, Number]):
-    """A point (x, y), which unpacks and compares as a pair. Vectors are Points too."""
+class Point(Convex, tuple[Number, Number]):
+    """A point (x, y), which unpacks and compares as a pair. Vectors are Points too.
+
+    Parameters
+    ----------
+    x : number or date
+        A float means the decimal that it prints as, and a date its days since 1970-01-01.
+    y : number
+        Text such as "1/3" will do for either.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> x, y = gc.Point("1/3", 0.1)
+    >>> y
+    Fraction(1, 10)
+    >>> gc.Point(1, 2) in gc.Line(slope=2, intercept=0)
+    True
+    """
 
     __slots__ = ()
 
-    def __new__(cls, x: Any, y: Any) -> Point:
+    def __new__(cls, x: AbscissaLike, y: NumberLike) -> Point:
         return super().__new__(cls, (to_abscissa(x), to_number(y, "y")))
 
     def __getnewargs__(self) -> tuple[Number, Number]:
@@ -25,10 +50,12 @@ class Point(tuple[Number, Number]):
 
     @property
     def x(self) -> Number:
+        """The first coordinate."""
         return self[0]
 
     @property
     def y(self) -> Number:
+        """The second coordinate."""
         return self[1]
 
     def _refuse(self, other: Any) -> NoReturn:
@@ -38,13 +65,26 @@ class Point(tuple[Number, Number]):
     __add__ = __mul__ = __rmul__ = _refuse
 
     def to_sympy(self) -> Any:
+        """A sympy Point2D."""
         import sympy
 
         from geomconf.exact.real.symbolic import to_sympy
 
         return sympy.Point2D(to_sympy(self.x), to_sympy(self.y), evaluate=False)
 
-    def to_shapely(self, window: Any = None) -> Any:
+    def to_shapely(self, window: WindowLike | None = None) -> Any:
+        """The nearest floats.
+
+        Parameters
+        ----------
+        window : (xmin, ymin, xmax, ymax), optional
+            The closed rectangle to clip to.
+
+        Returns
+        -------
+        shapely.Point
+            Empty if the point is outside the window.
+        """
         import shapely
 
         if window is not None and not to_window(window).contains(self):
@@ -52,12 +92,55 @@ class Point(tuple[Number, Number]):
         return shapely.Point(as_floats(self))
 
     @classmethod
-    def from_sympy(cls, point: Any) -> Point:
+    def from_sympy(cls, point: SupportsGeometry) -> Point:
+        """From sympy.
+
+        Parameters
+        ----------
+        point : sympy.Point2D
+            Its coordinates are numbers.
+
+        Returns
+        -------
+        Point
+            The same point, exactly.
+        """
         return to_point(point)
 
     @classmethod
-    def from_shapely(cls, point: Any) -> Point:
+    def from_shapely(cls, point: SupportsGeometry) -> Point:
+        """From shapely.
+
+        Parameters
+        ----------
+        point : shapely.Point
+            Any z is left out.
+
+        Returns
+        -------
+        Point
+            The decimals that its coordinates print as.
+        """
         return to_point(point)
+
+    def __contains__(self, value: object) -> bool:
+        """A point is in it if the two are equal, and a number if it is a coordinate."""
+        is_point = isinstance(value, tuple | list) or foreign.is_foreign_point(value)
+        return to_point(value) == self if is_point else super().__contains__(value)
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        return {"type": "Point", "coordinates": as_floats(self)}
+
+    @property
+    def __sympy__(self) -> None:
+        """sympify makes a Tuple of any tuple, unless told otherwise. It reads this just before."""
+        from sympy.core.sympify import converter
+
+        converter[Point] = Point.to_sympy
+
+    def _formula(self, spell: latex.Spell) -> str:
+        return latex.point(self, spell)
 
     def __repr__(self) -> str:
         return f"Point({self.x}, {self.y})"

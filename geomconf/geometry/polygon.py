@@ -5,10 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
+from geomconf.exact.arguments import (
+    PointLike,
+    SupportsArray,
+    SupportsGeometry,
+    WindowLike,
+)
 from geomconf.exact.errors import InputError, quote
 from geomconf.exact.real import Number, simplest
+from geomconf.geometry import foreign, latex
 from geomconf.geometry.point import (
     Point,
     on_segment,
@@ -18,28 +25,47 @@ from geomconf.geometry.point import (
 from geomconf.geometry.rings import clip_ring as clip_ring
 from geomconf.geometry.rings import crosses_itself, normalised, shapely_ring, twice_area
 from geomconf.geometry.rings import edges_of as edges_of
+from geomconf.geometry.shape import Convex, PointSet
 from geomconf.geometry.window import Window, to_window
 
 
 @dataclass(frozen=True, init=False)
-class Polygon:
+class Polygon(PointSet, Convex):
     """A simple polygon with its boundary; a segment or a point when it degenerates.
 
-    `vertices` run counter-clockwise from the least, with no repeats and none inside an edge.
+    `vertices` run counter-clockwise from the least, with no repeats and none inside an edge, so
+    `==` means the same set. `&` takes only a convex one.
+
+    Parameters
+    ----------
+    vertices : points, or a shape
+        Points in order around it, either way; or a shapely or sympy polygon, segment or point.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> triangle = gc.Polygon([(0, 2), (2, 0), (1, 0), (0, 0)])
+    >>> triangle.vertices
+    (Point(0, 0), Point(2, 0), Point(0, 2))
+    >>> triangle.area, (1, 1) in triangle
+    (Fraction(2, 1), True)
     """
 
     vertices: tuple[Point, ...]
 
-    def __init__(self, vertices: Iterable[Any]) -> None:
-        ring = [to_point(vertex) for vertex in vertices]
+    def __init__(self, vertices: PointsLike) -> None:
+        ring = points_of(vertices)
         if not ring:
             raise InputError("A polygon needs at least one vertex.")
         vars(self)["vertices"] = normalised(ring)
+        if foreign.is_shapely(vertices):
+            _require_one_area(vertices, len(self.vertices))
         if len(self.vertices) > 2 and crosses_itself(self.vertices):
             raise InputError("The edges of this polygon cross. Give its vertices in order.")
 
     @cached_property
     def area(self) -> Number:
+        """Exact, and 0 for a segment or a point."""
         return simplest(twice_area(self.vertices) / 2)
 
     @property
@@ -48,7 +74,19 @@ class Polygon:
         xs, ys = zip(*self.vertices, strict=True)
         return Window(min(xs), min(ys), max(xs), max(ys))
 
-    def contains(self, point: Any) -> bool:
+    def contains(self, point: PointLike) -> bool:
+        """Whether the point is in it. O(n).
+
+        Parameters
+        ----------
+        point : Point or (x, y)
+            A sympy or shapely point will do too.
+
+        Returns
+        -------
+        bool
+            True on the boundary.
+        """
         at, inside = to_point(point), False
         for a, b in edges_of(self.vertices):
             if on_segment(at, a, b):
@@ -67,28 +105,98 @@ class Polygon:
         # sympy's constructor would test each corner again, slowly for algebraic coordinates.
         return sympy.Basic.__new__(sympy.Polygon if points[3:] else sympy.Triangle, *points)
 
-    def to_shapely(self, window: Any = None) -> Any:
-        """The nearest floats, clipped exactly first. Always a valid geometry."""
+    def to_shapely(self, window: WindowLike | None = None) -> Any:
+        """The nearest floats, clipped exactly first.
+
+        Parameters
+        ----------
+        window : (xmin, ymin, xmax, ymax), optional
+            The closed rectangle to clip to.
+
+        Returns
+        -------
+        shapely geometry
+            Always a valid one.
+        """
         ring = self.vertices if window is None else clip_ring(self.vertices, to_window(window))
         return shapely_ring(ring)
 
     @classmethod
-    def from_sympy(cls, shape: Any) -> Polygon:
-        """From a sympy Polygon, Segment or Point."""
-        if hasattr(shape, "vertices"):
-            return cls(shape.vertices)
-        return cls(shape.points if hasattr(shape, "midpoint") else [shape])
+    def from_sympy(cls, shape: SupportsGeometry) -> Polygon:
+        """From sympy.
+
+        Parameters
+        ----------
+        shape : sympy Polygon, Segment or Point
+            Its coordinates are numbers.
+
+        Returns
+        -------
+        Polygon
+            With its inside, which sympy leaves out.
+        """
+        return cls(shape)
 
     @classmethod
-    def from_shapely(cls, shape: Any) -> Polygon:
-        """From a shapely Polygon without holes, a straight LineString or a Point."""
-        kind = getattr(shape, "geom_type", None)
-        if kind not in ("Polygon", "LineString", "Point") or getattr(shape, "interiors", None):
+    def from_shapely(cls, shape: SupportsGeometry) -> Polygon:
+        """From shapely.
+
+        Parameters
+        ----------
+        shape : shapely Polygon, LineString or Point
+            A Polygon has no holes, and a LineString is straight.
+
+        Returns
+        -------
+        Polygon
+            With the decimals that the coordinates print as.
+        """
+        if not foreign.is_shapely(shape) or getattr(shape, "geom_type", None) == "LinearRing":
             raise InputError(f"{quote(shape)} is not one polygon without holes.")
-        polygon = cls(pair[:2] for pair in getattr(shape, "exterior", shape).coords)
-        if kind == "LineString" and len(polygon.vertices) > 2:
-            raise InputError("This LineString is not straight, so it is not a segment.")
-        return polygon
+        return cls(shape)
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        return dict(self.to_shapely().__geo_interface__)
+
+    def _formula(self, spell: latex.Spell) -> str:
+        corners = [latex.point(vertex, spell) for vertex in self.vertices]
+        if len(corners) == 1:
+            return corners[0]
+        name = "polygon" if corners[2:] else "segment"
+        return rf"\operatorname{{{name}}}{latex.stacked(corners)}"
+
+
+PointsLike: TypeAlias = Iterable[PointLike | Convex] | SupportsArray | SupportsGeometry | Convex
+
+
+def points_of(given: Any) -> list[Point]:
+    """The corners of a bounded shape of any library, or the points of a list."""
+    if isinstance(given, Point):
+        return [given]
+    if isinstance(given, Convex):
+        if not getattr(given, "is_bounded", isinstance(given, Polygon)):
+            raise InputError(f"This {type(given).__name__} is unbounded. Clip it with & first.")
+        return list(given.vertices)  # type: ignore[attr-defined]
+    if is_geometry(given):
+        return list(map(to_point, foreign.corners_of(given)))
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        raise InputError(f"Give a list of points (x, y), or a shape, not {quote(given)}.")
+    return list(map(to_point, given))
+
+
+def is_geometry(value: object) -> bool:
+    """Whether it is a shape of any library, and so no list of points or pair of numbers."""
+    is_entity = foreign.is_sympy(value) and hasattr(type(value), "ambient_dimension")
+    return isinstance(value, Convex) or foreign.is_shapely(value) or is_entity
+
+
+def _require_one_area(shape: Any, corners: int) -> None:
+    kinds = "Polygon", "LinearRing", "LineString", "Point"
+    if shape.geom_type not in kinds or getattr(shape, "interiors", None):
+        raise InputError(f"{quote(shape)} is not one polygon without holes.")
+    if shape.geom_type == "LineString" and corners > 2:
+        raise InputError("This LineString is not straight, so it is not a segment.")
 
 
 def from_corners(corners: Sequence[Point]) -> Polygon:

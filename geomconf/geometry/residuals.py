@@ -48,7 +48,7 @@ def rough_residuals(sample: Sample, line: Line) -> tuple[Array, Fraction]:
     """
     (intercept, slope), x, y = line.parameters, sample.x, sample.y
     assert isinstance(intercept, Fraction) and isinstance(slope, Fraction)
-    a, b = -slope * x.unit * x.frame.span, y.unit * y.frame.span
+    a, b = -slope * x.unit * x.frame.divisor, y.unit * y.frame.divisor
     c = y.unit * y.frame.centre - slope * x.unit * x.frame.centre - intercept
     scale = max(abs(a), b)
     floats = float(a / scale) * x.frame.floats + float(b / scale) * y.frame.floats

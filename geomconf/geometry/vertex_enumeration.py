@@ -15,7 +15,22 @@ from geomconf.geometry.point import Point
 
 @dataclass(frozen=True)
 class Edge:
-    """A piece of boundary, with the set on its left. An end is None where it runs on for ever."""
+    """A piece of a ConvexSet's boundary, with the set on its left.
+
+    Attributes
+    ----------
+    half_plane : HalfPlane
+        The one that it bounds.
+    start, end : Point or None
+        None where it runs on for ever.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> wedge = gc.HalfPlane(-1, 0, 0) & gc.HalfPlane(0, -1, 0, closed=False)
+    >>> [(edge.start, edge.end, edge.closed) for edge in wedge.edges]
+    [(None, Point(0, 0), True), (Point(0, 0), None, False)]
+    """
 
     half_plane: HalfPlane
     start: Point | None
@@ -28,6 +43,7 @@ class Edge:
 
     @property
     def line(self) -> Line:
+        """The whole line that it lies on."""
         return self.half_plane.boundary
 
 
@@ -113,8 +129,9 @@ def _with_interior(edges: list[Edge], given: Sequence[HalfPlane]) -> Outline:
     # An open half-plane that only touches a corner removes that one point.
     for before, after in zip(edges, [*edges[1:], *edges[:1]], strict=True):
         corner, p, q = before.end, before.half_plane, after.half_plane
-        between_closed = corner is not None and p.closed and q.closed
-        if between_closed and not all(each.contains(corner) for each in strict.values()):
+        if corner is None or not (p.closed and q.closed):
+            continue
+        if not all(each.contains(corner) for each in strict.values()):
             sides.append(HalfPlane(p.a + q.a, p.b + q.b, p.c + q.c, closed=False))
     corners = [edge.end for edge in edges if edge.end is not None]
     if edges[0].start is not None:
