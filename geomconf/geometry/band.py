@@ -193,7 +193,11 @@ class LinearBand(PointSet):
         )
 
     def _formula(self, spell: latex.Spell) -> str:
-        return latex.union(
-            latex.set_where([bound_formula(e, self.closed, spell) for e in piece if e.lines])
-            for piece in self.pieces
-        )
+        return band_formula(self, spell)
+
+
+def band_formula(band: LinearBand, spell: latex.Spell) -> str:
+    return latex.union(
+        latex.set_where([bound_formula(edge, band.closed, spell) for edge in piece if edge.lines])
+        for piece in band.pieces
+    )
