@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from flint import arb
 
-from geomconf.exact.real.balls import precision, to_ball
+from geomconf.exact.real.balls import TURN, precision, to_ball
 
 _GRID = 10**6
 _TAIL = Fraction(1, 40)
@@ -27,7 +27,7 @@ def _lower_end(successes: int, trials: int) -> Fraction:
 
 def _is_rare(successes: int, trials: int, p: Fraction) -> bool:
     """Under the share seen, terms fall ever faster, so a geometric series bounds the rest."""
-    with precision(96):
+    with TURN, precision(96):
         chance, total = to_ball(p), arb(0)
         term = (
             arb.bin_uiui(trials, successes)

@@ -15,11 +15,12 @@ from geomconf.figures.tables.papers import designs
 from geomconf.files import disk
 from geomconf.regions.hemelrijk.probabilities import p1, p2
 from geomconf.regions.hemelrijk.region import line_region
+from geomconf.regions.normal.band import SetKind
 from geomconf.regions.zvara.fit import boundary_line
 from geomconf.simulation import printed
 from geomconf.simulation.study import CoverageStudy, simulate_coverage
 
-_KINDS = ("exact", "simultaneous")
+_KINDS: tuple[SetKind, ...] = ("exact", "simultaneous")
 STUDIES = 2 * len(printed.ZVARA_COVERAGES) + len(_KINDS) + 1
 
 

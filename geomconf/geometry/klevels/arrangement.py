@@ -12,7 +12,8 @@ import numpy as np
 from geomconf.exact.columns import integers
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.intervals import Interval
-from geomconf.geometry.klevels.level import Level, Span, Step, Vector, cross, height
+from geomconf.geometry.klevels.level import Candidates, Level, Step, Vector, cross, value_at
+from geomconf.geometry.klevels.span import Span
 
 Slope: TypeAlias = Fraction | float  # the float is ±math.inf
 Corner: TypeAlias = tuple[Slope, int, int, int]  # a slope, its run and rise, and the level there
@@ -25,12 +26,12 @@ def opposite_levels(x: Array, y: Array, k: int, shear: Fraction) -> tuple[Level,
     starts = np.flatnonzero(np.r_[True, (np.diff(keys[0][order]) | np.diff(keys[1][order])) != 0])
     rows, weights = order[starts], np.diff(np.r_[starts, len(x)])
     lower, upper = (
-        Level(s * x[rows], s * y[rows], weights, k + 1, _vector(shear)) for s in (1, -1)
+        Level(s * x[rows], s * y[rows], weights, k + 1, to_vector(shear)) for s in (1, -1)
     )
     return lower, upper
 
 
-def _vector(slope: Slope) -> Vector:
+def to_vector(slope: Slope) -> Vector:
     if isinstance(slope, float):
         return 0, 1 if slope > 0 else -1
     return slope.denominator, slope.numerator
@@ -43,11 +44,13 @@ def _slope(direction: Vector) -> Slope:
 
 def _spans(level: Level, lo: Slope, hi: Slope) -> list[Span]:
     stops = [lo, Fraction(0), hi] if lo == -math.inf and hi == math.inf else [lo, hi]
-    return [Span(level, _vector(a), _vector(b)) for a, b in pairwise(stops)]
+    return [
+        Span.over(Candidates.all_of(level), to_vector(a), to_vector(b)) for a, b in pairwise(stops)
+    ]
 
 
-def walk(level: Level, lo: Slope, hi: Slope) -> Iterator[tuple[Slope, int, int]]:
-    """(slope, x, y): from that slope on, the level is the line of point (x, y)."""
+def steps(level: Level, lo: Slope, hi: Slope) -> Iterator[Step]:
+    """All the level's steps from `lo`, up to but not at `hi`."""
     pending, last = _spans(level, lo, hi)[::-1], None
     while pending:
         span = pending.pop()
@@ -56,7 +59,7 @@ def walk(level: Level, lo: Slope, hi: Slope) -> Iterator[tuple[Slope, int, int]]
         for direction, x, y in span.steps or ():
             if (x, y) != last:
                 last = x, y
-                yield _slope(direction), x, y
+                yield direction, x, y
 
 
 def trace(
@@ -67,17 +70,17 @@ def trace(
     A span's chord lies between its floor and its ceiling too, so one that is thin is not opened.
     """
     pending = _spans(level, lo, hi)
-    known = [(pending[0].start, pending[0].values[0])]
+    known = [(pending[0].start, pending[0].bounds.values[0])]
     while pending:
         span = pending.pop()
-        ends = zip((span.start, span.stop), span.floor, span.ceiling, strict=True)
+        ends = zip((span.start, span.stop), span.bounds.floor, span.bounds.ceiling, strict=True)
         thin = all(top - low <= blur * run for (run, _), low, top in ends)
         if span.steps is None and not thin:
             pending += span.halves()[::-1]
             continue
         inner = [] if thin or span.steps is None else span.steps[1:]
-        known += [(step[0], height(step, step[0])) for step in inner]
-        known.append((span.stop, span.values[1]))
+        known += [(step[0], value_at(step, step[0])) for step in inner]
+        known.append((span.stop, span.bounds.values[1]))
     return ((Fraction(rise, run), Fraction(value, run)) for (run, rise), value in known)
 
 
@@ -95,8 +98,8 @@ def level_hull(level: Level, lo: Slope, hi: Slope) -> list[Corner]:
     while spans:
         found = {corner[0]: corner for corner in hull}
         for span in spans:
-            known = [(span.start, span.values[0]), (span.stop, span.values[1])]
-            known += [(step[0], height(step, step[0])) for step in (span.steps or ())[1:]]
+            known = [(span.start, span.bounds.values[0]), (span.stop, span.bounds.values[1])]
+            known += [(step[0], value_at(step, step[0])) for step in (span.steps or ())[1:]]
             for direction, value in known:
                 slope = _slope(direction)
                 found[slope] = slope, *direction, value
@@ -111,8 +114,8 @@ def level_hull(level: Level, lo: Slope, hi: Slope) -> list[Corner]:
             for span in spans
             if span.steps is None
             and (
-                _is_under(hull, slopes, span.start, span.floor[0])
-                or _is_under(hull, slopes, span.stop, span.floor[1])
+                _is_under(hull, slopes, span.start, span.bounds.floor[0])
+                or _is_under(hull, slopes, span.stop, span.bounds.floor[1])
             )
             for half in span.halves()
         ]
@@ -138,8 +141,12 @@ def meetings(lower: Level, upper: Level, lo: Slope, hi: Slope) -> Iterator[Inter
         below, above = pending.pop()
         if below.steps is not None and above.steps is not None:
             yield from _equalities(below.steps, above.steps, below.stop)
-        elif any(a + b >= 0 for a, b in zip(below.ceiling, above.ceiling, strict=True)):
-            at = max(below, above, key=lambda span: (span.split is not None, len(span.rows))).split
+        elif any(
+            a + b >= 0 for a, b in zip(below.bounds.ceiling, above.bounds.ceiling, strict=True)
+        ):
+            # One of the two loses a crossing and the other gains none, so this ends.
+            unopened = (span for span in (below, above) if span.steps is None)
+            at = max(unopened, key=lambda span: len(span.candidates.rows)).split
             pending += zip(below.halves(at), above.halves(at), strict=True)
 
 
@@ -156,7 +163,7 @@ def _equalities(below: list[Step], above: list[Step], stop: Vector) -> Iterator[
         met = [
             end
             for end in (slope, until)
-            if sum(height(each, _vector(end)) for each in current) == 0
+            if sum(value_at(each, to_vector(end)) for each in current) == 0
         ]
         if met:
             yield Interval(met[0], met[-1])

@@ -22,10 +22,10 @@ class Pencil(Sweep):
         runs, x_unit = _differences(sample.x, rows, [centre.x for centre in centres])
         rises, y_unit = _differences(sample.y, rows, [centre.y for centre in centres])
         super().__init__(list(zip(rises, runs, strict=True)))
-        self._unit = y_unit / x_unit
+        self._slope_unit = y_unit / x_unit
 
     def slope(self, position: int) -> Fraction:
-        return super().slope(position) * self._unit
+        return super().slope(position) * self._slope_unit
 
 
 def _differences(column: Column, rows: Any, centres: list[Number]) -> tuple[list[Array], Fraction]:

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain
 
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.exact.real import End
 from geomconf.geometry.band import LinearBand, Piece
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.envelope import Envelope
+from geomconf.geometry.half_plane import HalfPlane
 from geomconf.geometry.klevels import arrangement
 from geomconf.geometry.klevels.arrangement import Slope
 from geomconf.geometry.klevels.level import Level
-from geomconf.geometry.klevels.slab import Pivot, Slab
+from geomconf.geometry.klevels.slab import Frame, Placement, slabs
 from geomconf.geometry.line import Line
 from geomconf.geometry.point import Point
 from geomconf.regions.hemelrijk.sign_test import SignTest
@@ -34,13 +34,13 @@ class LimitingLines:
     typical: Fraction = field(compare=False)
 
     @cached_property
-    def _unit(self) -> Fraction:
+    def _slope_unit(self) -> Fraction:
         """The slope that 1 stands for between the columns' integers."""
         return self.test.sample.y.unit / self.test.sample.x.unit
 
     @cached_property
     def _levels(self) -> dict[int, Level]:
-        sample, shear = self.test.sample, self.typical / self._unit
+        sample, shear = self.test.sample, self.typical / self._slope_unit
         both = arrangement.opposite_levels(
             sample.x.integers(), sample.y.integers(), self.test.k, shear
         )
@@ -48,11 +48,11 @@ class LimitingLines:
 
     def _inward(self, slopes: Interval) -> tuple[Slope, Slope]:
         """The ends in the columns' units."""
-        lo, hi = (e if isinstance(e, float) else e / self._unit for e in _ends(slopes))
+        lo, hi = (e if isinstance(e, float) else e / self._slope_unit for e in _ends(slopes))
         return lo, hi
 
     def _outward(self, slope: Slope) -> Slope:
-        return slope if isinstance(slope, float) else slope * self._unit
+        return slope if isinstance(slope, float) else slope * self._slope_unit
 
     def _parts(self, slopes: Interval) -> Iterator[tuple[Interval, Fraction]]:
         """The parts on which the margin is linear in the slope, each with its rate."""
@@ -113,35 +113,19 @@ class LimitingLines:
                 yield from self._cells(part, rate)
 
     def _cells(self, slopes: Interval, rate: Fraction) -> Iterator[ConvexSet]:
-        closed, (lo, hi) = self.test.closed, _ends(slopes)
+        test, (lo, hi) = self.test, _ends(slopes)
         if isinstance(lo, Fraction) and lo == hi:
-            under, over = ((Fraction(0), limit) for limit in self.test.limits(lo))
-            yield Slab(under, over, lo, hi, (True, True), closed)
-            return
-        below, above = (self._steps(sign, slopes, rate) for sign in (1, -1))
-        (start, under), (_, over) = next(below), next(above)
-        (left, lower), (right, upper), holds_start = next(below), next(above), slopes.lo_closed
-        while True:  # Each turn takes a step of a level, and both end at `hi`.
-            stop, order = (left, 0) if left == right else (left, -1) if left < right else (right, 1)
-            last = not order and stop == hi
-            if closed or under != over:
-                walls = holds_start, last and slopes.hi_closed
-                yield Slab(under, over, start, stop, walls, closed)
-            if last:
-                return
-            start, holds_start = stop, True
-            if order <= 0:
-                under, (left, lower) = lower, next(below)
-            if order >= 0:
-                over, (right, upper) = upper, next(above)
-
-    def _steps(self, sign: int, slopes: Interval, rate: Fraction) -> Iterator[tuple[Slope, Pivot]]:
-        """Each slope from which the limiting line turns about a new point; and last, the end."""
-        sample, (lo, hi) = self.test.sample, self._inward(slopes)
-        across, up = sign * sample.x.unit, sign * sample.y.unit
-        shift, lift = sign * rate, -sign * self.test.resolution / 2
-        for slope, x, y in chain(arrangement.walk(self._levels[sign], lo, hi), [(hi, 0, 0)]):
-            yield self._outward(slope), (x * across + shift, y * up + lift)
+            least, most = test.limits(lo)
+            sides = (-1, 0, -least), (1, 0, most), (0, -1, -lo), (0, 1, hi)
+            return iter([ConvexSet(HalfPlane(*side) for side in sides)])
+        (start, stop), x, y = self._inward(slopes), test.sample.x, test.sample.y
+        lower, upper = (
+            Placement(sign * x.unit, sign * y.unit, sign * rate, -sign * test.resolution / 2)
+            for sign in (1, -1)
+        )
+        below, above = (arrangement.steps(self._levels[sign], start, stop) for sign in (1, -1))
+        frame, held = Frame(lower, upper, test.closed), (slopes.lo_closed, slopes.hi_closed)
+        return slabs(frame, below, above, arrangement.to_vector(stop), held)
 
     def outline(self, slopes: Interval, blur: Fraction) -> tuple[list[Point], list[Point]]:
         """Paths of (intercept, slope) along the lower and the upper limit, over bounded slopes.
@@ -159,7 +143,7 @@ class LimitingLines:
         path: list[Point] = []
         for part, _ in self._parts(slopes):
             inner = arrangement.trace(self._levels[sign], *self._inward(part), blur / unit)
-            vertices = ((slope * self._unit, value * unit) for slope, value in inner)
+            vertices = ((slope * self._slope_unit, value * unit) for slope, value in inner)
             # A second part begins where the first one ended.
             path[-1:] = [Point(sign * (z - self.test.margin(at)), at) for at, z in vertices]
         return path

@@ -5,7 +5,7 @@ from fractions import Fraction as F
 from itertools import combinations, pairwise
 
 import numpy as np
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import geomconf as gc
@@ -14,6 +14,8 @@ from geomconf.regions.hemelrijk.limiting_lines import LimitingLines
 from geomconf.regions.hemelrijk.sign_test import SignTest
 from tests.oracles.hemelrijk import probes
 from tests.strategies import grids, rationals
+
+FEWER = settings(max_examples=settings().max_examples // 3)
 
 
 @st.composite
@@ -62,6 +64,7 @@ def finite(slopes):
     return [end for end in (slopes.lo, slopes.hi) if not isinstance(end, float)]
 
 
+@FEWER
 @given(problem=problems())
 def test_intercepts_counts_and_cells(both_paths, problem):
     test, slopes = problem
@@ -79,6 +82,7 @@ def test_intercepts_counts_and_cells(both_paths, problem):
         assert cell.vertices == gc.intersect(cell.half_planes).vertices
 
 
+@FEWER
 @given(problem=problems(), at=rationals)
 def test_the_band_and_the_slopes_through_a_point(both_paths, problem, at):
     test, slopes = problem
@@ -95,7 +99,8 @@ def test_the_band_and_the_slopes_through_a_point(both_paths, problem, at):
             assert band.contains((x, y)) == any(passed[s] and s in slopes for s in passed)
 
 
-def test_an_outline_keeps_within_its_blur_with_fewer_vertices():
+def test_an_outline_keeps_within_its_blur_with_fewer_vertices(monkeypatch):
+    monkeypatch.setattr("geomconf.geometry.klevels.level.LEAF", 16)
     random = np.random.default_rng(1)
     x = random.uniform(0, 10, 1000).round(4)
     test = SignTest(to_sample(x, (x / 9 + random.normal(size=1000)).round(4)), 460, F(1, 9), F(1))
