@@ -22,7 +22,9 @@ def is_shapely(value: object) -> bool:
 
 
 def is_foreign_point(value: Any) -> bool:
-    return value.is_Point if is_sympy(value) else is_shapely(value) and value.geom_type == "Point"
+    if is_sympy(value):
+        return bool(getattr(value, "is_Point", False))
+    return is_shapely(value) and value.geom_type == "Point"
 
 
 def is_equation(value: object) -> bool:
