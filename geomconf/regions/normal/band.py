@@ -169,6 +169,9 @@ class NormalBand(Result):
         x, y = to_point(point)
         return y in self.at(x)
 
+    def __contains__(self, point: PointLike) -> bool:
+        return self.contains(point)
+
     def sympy_edges(self) -> tuple[Any, Any]:
         """The lower and the upper edge, as expressions in the symbol x."""
         import sympy
@@ -195,6 +198,11 @@ class NormalBand(Result):
         (lower, upper), (lo, hi) = self.sympy_edges(), map(to_sympy, self.over)
         pairs = (lower, Y), (Y, upper), (lo, X), (X, hi)
         return sympy.And(*(a <= b for a, b in pairs if a != -sympy.oo and b != sympy.oo))
+
+    _sympy_ = to_sympy
+
+    def _latex(self, printer: Any) -> str:
+        return str(printer.doprint(self.to_sympy()))
 
     @property
     def notes(self) -> tuple[str, ...]:

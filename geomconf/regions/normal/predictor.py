@@ -9,6 +9,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, TypeAlias
 
+import numpy as np
+
 from geomconf.exact.arguments import NumberLike, RangeLike, SupportsArray
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import InputError, one_of, quote, to_tuple
@@ -316,8 +318,7 @@ class LinearPredictor(Result):
 
 def _to_covariance(matrix: Any) -> Covariance:
     wanted = "covariance must be a 2 by 2 matrix, of the intercept and the slope"
-    listed = matrix.to_numpy() if hasattr(matrix, "to_numpy") else matrix
-    listed = listed.tolist() if hasattr(listed, "tolist") else listed
+    listed = np.asarray(matrix) if hasattr(matrix, "__array__") else matrix
     (v00, v01), (v10, v11) = (
         [to_fraction(each, "An entry of covariance") for each in to_tuple(pair, 2, wanted)]
         for pair in to_tuple(listed, 2, wanted)

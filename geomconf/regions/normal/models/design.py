@@ -71,9 +71,10 @@ def require_values(at: Collection[Any], x: str, needed: list[str], known: Collec
                 f"at gives the model's other terms, and {quote(key)} is not one: {others}."
             )
     if lacking := [name for name in needed if name not in at]:
+        example = ", ".join(f"{quote(name)}: ..." for name in needed[:12])
         raise InputError(
             f"The model also depends on {listed(lacking)}, so it has no one line in {quote(x)}. "
-            f"Say which is meant, with at={{{quote(lacking[0])}: value}}."
+            f"Say which is meant, with at={{{example}}}."
         )
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from geomconf.exact.errors import InputError, quote
 from geomconf.exact.rational import to_fraction
 from geomconf.geometry.abscissae import FloatArray
-from geomconf.regions.normal.models.bend import curved_note
+from geomconf.regions.normal.models.cautions import model_notes
 from geomconf.regions.normal.models.design import Path, column_path, held_number
 from geomconf.regions.normal.models.formula import formula_path
 from geomconf.regions.normal.models.hidden import Columns, require_straight
@@ -39,7 +39,7 @@ def read_model(result: Any, x: Any, at: Any) -> tuple[dict[str, Any], list[str]]
             "spread, subtract a round number from it."
         )
     start, step, estimate = map(_exact, (path.start, path.step, result.params))
-    held = ", ".join(f"{name} = {value}" for name, value in given.items())
+    held = ", ".join(f"{name} = {_value_text(value)}" for name, value in given.items())
     arguments = {
         "intercept": start @ estimate + sum(_shift(model, name, given) for name in shifts),
         "slope": step @ estimate,
@@ -52,7 +52,7 @@ def read_model(result: Any, x: Any, at: Any) -> tuple[dict[str, Any], list[str]]
         "names": (path.name, _response_name(model)),
         "source": law.description + f" at {held}" * bool(held),
     }
-    return arguments, curved_note(result, path.x)
+    return arguments, model_notes(result, path.x)
 
 
 def _path(model: Any, names: list[str], x: Any, at: Mapping[Any, Any]) -> Path:
@@ -116,3 +116,7 @@ def _covariance(result: Any, path: Path) -> Any:
 def _response_name(model: Any) -> str:
     name = model.endog_names
     return f"share of {name[0]}" if isinstance(name, list) else str(name)
+
+
+def _value_text(value: Any) -> str:
+    return f"{value:.10g}" if isinstance(value, float | np.floating) else str(value)
