@@ -317,6 +317,16 @@ def test_a_curved_model_gets_the_note_of_the_added_square():
     assert float(from_model(counts).notes[0].split("= ")[1].split(")")[0]) == pytest.approx(p, 0.05)
 
 
+def test_counts_that_scatter_too_much_get_a_note():
+    counts = np.random.default_rng(0).negative_binomial(2, 2 / (2 + np.exp(D.x / 4)))
+    model = sm.GLM(counts, X, Poisson())
+    ratio = model.fit().pearson_chi2 / 88
+    for fit in model.fit(), sm.Poisson(counts, X).fit(disp=0):
+        (note,) = from_model(fit).notes
+        assert f"vary {ratio:.1f} times" in note
+    assert from_model(model.fit(scale="X2")).notes == ()
+
+
 class OwnLink(links.Logit):
     pass
 
