@@ -4,6 +4,7 @@ from fractions import Fraction as F
 import numpy as np
 import pandas as pd
 import pytest
+import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
