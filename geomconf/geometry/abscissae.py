@@ -39,6 +39,10 @@ class Abscissae:
     def __len__(self) -> int:
         return len(self.values)
 
+    def shaped(self, floats: FloatArray) -> FloatArray:
+        """A float for each x, in the shape in which they were given; for one x, just that float."""
+        return floats.reshape(self.shape)[()]
+
     def offsets(self, origin: Fraction) -> tuple[FloatArray, FloatArray]:
         """Floats `near` and `error` with |x − origin − near| ≤ error, for every reading of each x.
 
@@ -87,9 +91,7 @@ class Abscissae:
 
 def is_many(x: object) -> bool:
     """Whether x is a list, an array or the like, and not one number or date."""
-    if isinstance(x, Fraction | int | float | str | bytes):
-        return False
-    return hasattr(x, "__iter__") and getattr(x, "ndim", 1) != 0
+    return hasattr(x, "__iter__") and not isinstance(x, str | bytes)
 
 
 def one_x(x: Any) -> Number:

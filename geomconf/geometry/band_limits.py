@@ -47,7 +47,7 @@ class FloatBand:
             found = [each for x in readings for each in self._band.at(x)]
             lower[rows] = min((float_down(each.lo) for each in found), default=math.nan)
             upper[rows] = max((float_up(each.hi) for each in found), default=math.nan)
-        return lower.reshape(xs.shape), upper.reshape(xs.shape)
+        return xs.shaped(lower), xs.shaped(upper)
 
 
 def _origin(edges: list[Envelope]) -> Fraction:

@@ -1,6 +1,6 @@
 """Convex hulls: a monotone chain in integers, behind a float filter."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -12,8 +12,15 @@ from geomconf.exact.columns import integers
 from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.integers import CHUNK, Array
 from geomconf.exact.errors import InputError
-from geomconf.geometry.point import Point, to_point
-from geomconf.geometry.polygon import PointsLike, Polygon, from_corners, is_geometry, points_of
+from geomconf.geometry.point import Point
+from geomconf.geometry.polygon import (
+    PointsLike,
+    Polygon,
+    from_corners,
+    is_geometry,
+    items_of,
+    points_of,
+)
 
 SAMPLE = 256  # Points whose hull sifts the rest. With fewer than twice this, sifting is no gain.
 _SIFTING_EDGES = 8
@@ -68,11 +75,8 @@ def convex_hull(points: PointsLike) -> Polygon:
 
 
 def _all_points(given: Any) -> list[Point]:
-    if is_geometry(given) or isinstance(given, str) or not isinstance(given, Iterable):
-        return points_of(given)
-    return [
-        p for each in given for p in (points_of(each) if is_geometry(each) else [to_point(each)])
-    ]
+    items = [given] if is_geometry(given) else items_of(given)
+    return [p for each in items for p in points_of(each if is_geometry(each) else [each])]
 
 
 @dataclass(frozen=True)

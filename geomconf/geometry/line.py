@@ -157,7 +157,7 @@ class Line(PointSet, Convex):
         intercept, slope = self.parameters
         if is_many(x):
             xs = to_abscissae(x)
-            return xs.heights(near_fraction(intercept), near_fraction(slope)).reshape(xs.shape)
+            return xs.shaped(xs.heights(near_fraction(intercept), near_fraction(slope)))
         return simplest(intercept + slope * to_abscissa(x))
 
     def side(self, point: PointLike) -> int:

@@ -16,6 +16,7 @@ from geomconf.exact.errors import to_tuple
 from geomconf.exact.rational import sign
 from geomconf.exact.real import Number, finite_float, near_fraction, to_number
 from geomconf.geometry import foreign, latex
+from geomconf.geometry.abscissae import is_many
 from geomconf.geometry.shape import Convex
 from geomconf.geometry.window import to_window
 
@@ -125,7 +126,7 @@ class Point(Convex, tuple[Number, Number]):
 
     def __contains__(self, value: object) -> bool:
         """A point is in it if the two are equal, and a number if it is a coordinate."""
-        is_point = isinstance(value, tuple | list) or foreign.is_foreign_point(value)
+        is_point = is_many(value) or foreign.is_foreign_point(value)
         return to_point(value) == self if is_point else super().__contains__(value)
 
     @property

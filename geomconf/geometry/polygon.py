@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -178,11 +178,16 @@ def points_of(given: Any) -> list[Point]:
         if not getattr(given, "is_bounded", isinstance(given, Polygon)):
             raise InputError(f"This {type(given).__name__} is unbounded. Clip it with & first.")
         return list(given.vertices)  # type: ignore[attr-defined]
-    if is_geometry(given):
-        return list(map(to_point, foreign.corners_of(given)))
-    if isinstance(given, str) or not isinstance(given, Iterable):
+    return list(map(to_point, foreign.corners_of(given) if is_geometry(given) else items_of(given)))
+
+
+def items_of(given: Any) -> Iterable[Any]:
+    """The items of a list, or the rows of a data frame."""
+    if hasattr(given, "columns"):
+        return zip(*(given[name] for name in given.columns), strict=True)
+    if isinstance(given, str | Mapping) or not isinstance(given, Iterable):
         raise InputError(f"Give a list of points (x, y), or a shape, not {quote(given)}.")
-    return list(map(to_point, given))
+    return given
 
 
 def is_geometry(value: object) -> bool:

@@ -23,6 +23,12 @@ def test_a_point_meets_a_line_only_if_it_is_on_it():
         assert DIAGONAL.intersection(make(2, 3)) is None
 
 
+def test_a_point_holds_itself_and_its_coordinates():
+    point = Point("0.1", 3)
+    assert all(each in point for each in (3, (0.1, 3), np.array([0.1, 3]), shapely.Point(0.1, 3)))
+    assert (3, 0.1) not in point
+
+
 def test_pairs_and_line_strings_are_lines():
     assert DIAGONAL.intersection((2, 2)) == (-2, -2)
     assert DIAGONAL.intersection(shapely.LineString([(5, 0), (5, 1)])) == (5, 5)

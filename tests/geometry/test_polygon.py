@@ -1,6 +1,7 @@
 from fractions import Fraction as F
 
 import numpy as np
+import pandas as pd
 import pytest
 import shapely
 import sympy
@@ -42,6 +43,7 @@ TRIANGLE = gc.Polygon([(0, 0), (2, 0), (0, "0.1")])
         TRIANGLE.to_shapely(),
         TRIANGLE.to_shapely().exterior,
         np.array(TRIANGLE.vertices, float),
+        pd.DataFrame(TRIANGLE.vertices),
     ],
     ids=lambda shape: type(shape).__name__,
 )
