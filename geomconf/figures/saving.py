@@ -1,84 +1,101 @@
 """`save_figure`: a figure as a file for a journal. The same input gives the same bytes."""
 
-import io
-import threading
+from collections.abc import Iterator
 from typing import Any
 
+from geomconf.exact.arguments import PathLike, WindowLike
 from geomconf.exact.errors import InputError, one_of, quote
-from geomconf.figures.canvas import Request
-from geomconf.figures.scene import Scene
-from geomconf.figures.tikz import to_tikz
-from geomconf.figures.views.catalogue import describe
+from geomconf.figures import tikz
+from geomconf.figures.axes import finished
+from geomconf.figures.composition import compose, flattened
+from geomconf.figures.page import lay_out
+from geomconf.figures.request import Colors, Coordinates, Labels, Request, View, Width
+from geomconf.figures.views.catalogue import Drawable
 from geomconf.files import disk
 from geomconf.files.records.contents import origins_of
 
 SIZES = {"single": (3.4, 2.8), "double": (7.0, 4.0)}  # inches
-# For each format, the metadata that would carry a date or a version.
-_METADATA: dict[str, dict[str, None]] = {
-    "pdf": dict.fromkeys(["CreationDate", "Creator", "Producer"]),
-    "svg": dict.fromkeys(["Date", "Creator"]),
-    "png": {"Software": None},
-}
-_STYLE = {
-    "font.size": 8,
-    "font.family": ["STIXGeneral", "DejaVu Sans"],
-    "mathtext.fontset": "stix",
-    "lines.linewidth": 1,
-    "axes.linewidth": 0.6,
-    "axes.formatter.useoffset": False,
-    "hatch.linewidth": 0.4,
-    "xtick.major.width": 0.6,
-    "ytick.major.width": 0.6,
-    "pdf.fonttype": 42,
-    "svg.fonttype": "path",
-    "svg.hashsalt": "geomconf",
-}
-# matplotlib keeps one set of settings for the whole process.
-_LOCK = threading.Lock()
+_TEX = {"tex": tikz.document, "tikz": tikz.bare}
 
 
 def save_figure(
-    result: Any,
-    path: Any,
+    result: Drawable,
+    path: PathLike,
     *,
-    view: str = "data",
-    width: str = "single",
-    window: Any = None,
+    view: View = "data",
+    width: Width = "single",
+    window: WindowLike | None = None,
     labels: bool = False,
     strips: bool = False,
-    coordinates: str | None = None,
+    coordinates: Coordinates | None = None,
     xlabel: str | None = None,
     ylabel: str | None = None,
+    color: Colors | None = None,
+    label: Labels | None = None,
+    legend: bool | None = None,
+    math: bool = False,
 ) -> None:
-    """Write a figure as .pdf, .svg, .png or .tex (pgfplots), whole or not at all.
+    """Write a finished figure, whole or not at all, whatever your matplotlib settings are.
 
-    `width` is a "single" or a "double" column. The other options are those of `plot`.
+    With the same versions and fonts, the same input gives the same bytes.
+
+    Parameters
+    ----------
+    result : result, report, shape, or a list or dict of these
+        What to draw, as for `plot`.
+    path : str or path
+        Ends in .pdf, .svg, .png, .tex (a pgfplots picture in a document) or .tikz (the bare
+        picture, for LaTeX's input). Writing needs no TeX.
+    view : str
+        As for `plot`.
+    width : "single" or "double"
+        A column of 3.4 inches, or two of 7.
+    window : four numbers, optional
+        (xmin, ymin, xmax, ymax).
+    labels, strips : bool
+        As for `plot`.
+    coordinates : "intercept" or "height", optional
+        As for a new figure of `plot`.
+    xlabel, ylabel : str, optional
+        In place of the columns' names.
+    color : matplotlib colour, or one for each item, optional
+        Draw all of an item in this colour.
+    label : str, or one for each item, optional
+        Make an item one entry of the legend, in one colour.
+    legend : bool, optional
+        False leaves the legend out.
+    math : bool
+        Read $...$ in `xlabel`, `ylabel` and `label` as formulas. Columns' names stay text.
+
+    Returns
+    -------
+    None
+        The figure is in the file.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> fit = gc.boundary_line(*gc.datasets.wheat(), side="upper")
+    >>> gc.save_figure(fit, "wheat.tikz", xlabel="area (cm$^2$)", math=True)
     """
-    request = Request(window, labels, strips, coordinates, xlabel, ylabel)
-    disk.write_whole(path, figure_bytes(result, path, view, width, request), *origins_of(result))
+    options: Any = window, labels, strips, coordinates, xlabel, ylabel, color, label, legend, math
+    subject = list(result) if isinstance(result, Iterator) else result  # It is read twice.
+    content = figure_bytes(subject, path, view, width, Request(*options))
+    origins = (origin for each in flattened(subject) for origin in origins_of(each))
+    disk.write_whole(path, content, *origins)
 
 
-def figure_bytes(result: Any, path: Any, view: str, width: str, request: Request) -> bytes:
+def figure_bytes(subject: Any, path: PathLike, view: str, width: str, request: Request) -> bytes:
+    """What `save_figure` would write to this path."""
     kind = disk.to_path(path).suffix.lower()[1:]
-    if kind not in (*_METADATA, "tex"):
+    if kind not in (*finished.METADATA, *_TEX):
         raise InputError(
-            f"A figure's name must end in .pdf, .svg, .png or .tex: {quote(str(path))}."
+            f"A figure's name must end in .pdf, .svg, .png, .tex or .tikz: {quote(str(path))}."
         )
-    size, scene = SIZES[one_of("width", width, SIZES)], describe(result, view, request)
-    return to_tikz(scene, *size).encode() if kind == "tex" else _render(scene, kind, *size)
-
-
-def _render(scene: Scene, kind: str, width: float, height: float) -> bytes:
-    from matplotlib import style
-    from matplotlib.figure import Figure
-
-    from geomconf.figures.plotting import draw
-
-    stream = io.BytesIO()
-    with _LOCK, style.context(["default", _STYLE]):
-        extra = 0.135 * len(scene.remarks) + 0.4 * scene.square
-        figure = Figure((width, height + extra), layout="constrained")
-        draw(scene, figure.add_subplot())
-        dpi = 600 if kind == "png" else 300
-        figure.savefig(stream, format=kind, dpi=dpi, metadata=_METADATA[kind])
-    return stream.getvalue()
+    size = SIZES[one_of("width", width, SIZES)]
+    picture = compose(subject, view, request)
+    with finished.house_style():
+        page = lay_out(picture, request)
+        return (
+            _TEX[kind](page, size).encode() if kind in _TEX else finished.render(page, kind, size)
+        )

@@ -1,81 +1,230 @@
-"""A figure as plain floats and text, which both back ends can draw."""
+"""What one subject shows, in exact numbers and for any frame. Both back ends draw from it.
 
+A mark holds no coordinates. It holds a tracer, which gives them for the limits and scales of the
+moment, so that an endless line or a band is right however the Axes are changed later.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from fractions import Fraction
+from functools import partial
+from typing import Literal, NamedTuple, TypeAlias
 
-from geomconf.exact.columns.integers import Array
+from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.sample import Sample
+from geomconf.exact.intervals import IntervalSet
+from geomconf.exact.real import End
+from geomconf.figures.tracing import bands, tracers
+from geomconf.figures.tracing.bars import Bar
+from geomconf.figures.tracing.frame import SIDES, Frame, Side
+from geomconf.figures.tracing.placement import MARGIN, finite
+from geomconf.figures.tracing.ticks import Ticks
+from geomconf.figures.tracing.tracers import Paths, Remembered, Source, Tracer
+from geomconf.figures.words import Words
+from geomconf.geometry.band import LinearBand
+from geomconf.geometry.line import Line
+from geomconf.geometry.point import Point
 
-# Okabe and Ito's colours survive colour blindness. Dashes and hatching carry a grey print.
-COLOURS = {
-    "ink": "000000",
-    "main": "0072B2",
-    "accent": "D55E00",
-    "muted": "777777",
-    "faint": "B0B0B0",
-}
+Role: TypeAlias = Literal["ink", "main", "accent", "muted", "faint", "paper"]
+Dash: TypeAlias = Literal["solid", "dashed", "dotted", "dashdotted"]
+
+_CROWD = 2000  # points
 
 
 class Style(NamedTuple):
-    """`marker` is "dot", "square" or "diamond"; `dash` is "solid", "dashed" or "dotted"."""
+    """`width` is of a line, or the radius of a marker. A side as `marker` is an arrowhead."""
 
-    colour: str = "main"
+    colour: Role = "main"
     width: float = 0.8
-    dash: str = "solid"
+    dash: Dash = "solid"
     opacity: float = 0.18
     hatched: bool = False
-    marker: str = "dot"
+    marker: Literal["dot", "square", "diamond", "ring"] | Side = "dot"
 
 
 class Mark(NamedTuple):
-    """`kind` is "dots", "curve" or "area". Each part is an array of (x, y) rows."""
+    """`name` is its entry in the legend, for as long as some of it is in view."""
 
-    kind: str
-    parts: list[Array]
+    kind: Literal["dots", "curve", "area"]
+    trace: Tracer
     style: Style
-    label: str | None = None
+    name: str | None = None
+
+    @property
+    def depth(self) -> float:
+        """As matplotlib's zorder: a crowd of points under the areas, and those under the rest."""
+        return 0.5 if self.style.colour == "faint" else 1 if self.kind == "area" else 2
 
 
-class Onward(NamedTuple):
-    """An arrowhead where a set leaves the frame, on the "left", "right", "top" or "bottom"."""
+class Caption(NamedTuple):
+    """Words beside a point, on the side of (dx, dy). If backed, they hide the lines behind them."""
 
-    x: float
-    y: float
-    side: str
-    colour: str
-
-
-class Label(NamedTuple):
-    """Text beside a point, on the side of (dx, dy). Only our own labels are ever `math`."""
-
-    x: float
-    y: float
-    text: str
-    dx: int
-    dy: int
-    math: bool
+    point: Point
+    words: Words
+    dx: int = 0
+    dy: int = 1
+    is_backed: bool = False
 
 
-class Axis(NamedTuple):
-    label: str
-    lo: float
-    hi: float
-    ticks: list[tuple[float, str]] | None = None
+@dataclass
+class Extent:
+    """What one axis is called, and what it must hold.
+
+    Its margin does not pass any of `stops`. `ticks` replace the usual ones, and `counts` keeps
+    those to whole numbers from 0.
+    """
+
+    name: str
+    is_dates: bool = False
+    values: list[Fraction] = field(default_factory=list)
+    stops: list[Fraction] = field(default_factory=list)
+    ticks: Ticks | None = None
+    counts: bool = False
+
+    def show(self, values: Iterable[End]) -> None:
+        self.values += finite(values)
+
+    def show_column(self, column: Column) -> None:
+        """Its ends; and its least positive value, where a log scale will start."""
+        self.values += column.range
+        if column.range[0] <= 0 < column.range[1]:
+            whole = column.integers()
+            self.values.append(int(whole[whole > 0].min()) * column.unit)
 
 
 @dataclass
 class Scene:
-    x: Axis
-    y: Axis
-    marks: list[Mark] = field(default_factory=list)
-    arrows: list[Onward] = field(default_factory=list)
-    labels: list[Label] = field(default_factory=list)
-    remarks: list[str] = field(default_factory=list)  # such as that a set is empty
+    x: Extent
+    y: Extent
+    margin: Fraction = MARGIN
     square: bool = False
+    marks: list[Mark] = field(default_factory=list)
+    captions: list[Callable[[Frame], Caption | None]] = field(default_factory=list)
+    bars: list[Bar] = field(default_factory=list)
+    wanted: list[Line] = field(default_factory=list)  # lines that the frame should cross
+    remarks: list[str] = field(default_factory=list)  # such as that a set is empty
+    key: list[str] = field(default_factory=list)  # remarks for when the marks lose their names
+    lead: Mark | None = None  # what stands for the whole in a legend
 
-    def legend_columns(self, inches: float) -> int:
-        names = [mark.label for mark in self.marks if mark.label]
-        if sum(0.36 + 0.048 * len(name) for name in names) < inches:
-            return max(len(names), 1)
-        fitting = int(inches / (0.36 + 0.048 * max(map(len, names), default=0)))
-        rows = -(-len(names) // max(1, fitting))
-        return -(-len(names) // rows)
+    @classmethod
+    def named(cls, x: str, y: str, margin: Fraction = MARGIN) -> "Scene":
+        return cls(Extent(x), Extent(y), margin)
+
+    @classmethod
+    def for_data(cls, data: Sample | None) -> "Scene":
+        if data is None:
+            return cls.named("x", "y")
+        return cls(Extent(data.x.name or "x", data.x.is_dates), Extent(data.y.name or "y"))
+
+    def show(self, points: Iterable[Point]) -> None:
+        for x, y in points:
+            self.x.show([x])
+            self.y.show([y])
+
+    def columns(self, x: Column, y: Column) -> Mark:
+        """The data. A crowd of points goes pale and underneath, where it hides nothing."""
+        self.x.show_column(x)
+        self.y.show_column(y)
+        radius = 0.6 if len(x) > 300 else 1.1
+        style = Style("faint", 0.5) if len(x) > _CROWD else Style("ink", radius)
+        return self._add(Mark("dots", tracers.Data(x, y), style))
+
+    def dots(self, points: Iterable[Point] | Source, style: Style, name: str | None = None) -> Mark:
+        source = points if callable(points) else _source([list(points)])
+        return self._add(Mark("dots", partial(tracers.dots, source), style, name))
+
+    def curves(self, paths: Paths | Source, style: Style, name: str | None = None) -> Mark:
+        return self._add(Mark("curve", partial(tracers.curves, _source(paths)), style, name))
+
+    def lines(self, lines: Iterable[Line], style: Style, name: str | None = None) -> Mark:
+        return self.curves(partial(tracers.endless, tuple(lines)), style, name)
+
+    def fill(
+        self, rings: Paths | Source, style: Style, name: str | None = None, *, onward: bool = False
+    ) -> Mark:
+        """Areas with no edge. If `onward`, an arrowhead marks where they leave the frame."""
+        source = _source(rings)
+        trace = Remembered(partial(tracers.areas, source))
+        mark = self._add(Mark("area", trace, style, name))
+        if onward:
+            self.arrows(source, trace, style.colour)
+        return mark
+
+    def details(self, rings: Paths, style: Style, name: str) -> None:
+        """Areas that are left out while they are too thin to be seen."""
+        self._add(Mark("area", partial(tracers.thick_areas, _source(rings)), style, name))
+
+    def polygons(
+        self, rings: Paths | Source, style: Style, name: str | None = None, *, onward: bool = False
+    ) -> Mark:
+        """Areas with their edges, which still show when one is a segment or a point."""
+        source = _source(rings)
+        mark = self.fill(source, style, name, onward=onward)
+        self.curves(partial(tracers.closed, source), style)
+        self.dots(partial(tracers.lone, source), style._replace(width=2.2))
+        return mark
+
+    def band(self, band: LinearBand, style: Style, name: str | None = None) -> Mark:
+        """Edges that do not belong to it are dashed, and a slit is a gap."""
+        whole = Remembered(partial(bands.outline, band))
+        rings, edges, slits = (partial(bands.part, whole, each) for each in bands.Outline._fields)
+        edge = style._replace(dash="solid" if band.closed else "dashed")
+        mark = self.fill(rings, style, name, onward=True)
+        self.curves(edges, edge)
+        if len(band.pieces) > 1:
+            self.curves(slits, Style("paper", 2.4))
+            self.curves(slits, edge._replace(dash="dotted"), name and "excluded by ties")
+        return mark
+
+    def bar(
+        self,
+        values: IntervalSet,
+        style: Style,
+        name: str,
+        *,
+        unknown: Sequence[End] = (),
+        listed: bool = True,
+        beside: str | None = None,
+    ) -> Mark:
+        """A set of x. A bound gets a cap, or a ring if it is open. See `Bar` for `unknown`.
+
+        The name is `listed` in the legend, and explains a bar that is not in view.
+        """
+        bar = Bar(values, unknown)
+        self.bars.append(bar)
+        mark = self.curves(bar.pieces, style, name if listed else None)
+        self.curves(bar.caps, Style(style.colour))
+        self.dots(bar.open_ends, Style(style.colour, 1.9, marker="ring"))
+        self.arrows(bar.pieces, mark.trace, style.colour, SIDES[:2])
+        self.captions.append(partial(_bar_caption, bar, name, beside))
+        return mark
+
+    def arrows(
+        self, exact: Source, parts: Tracer, colour: Role, sides: Sequence[Side] = SIDES
+    ) -> None:
+        for side in sides:
+            style = Style(colour, 2.5, marker=side)
+            self._add(Mark("dots", partial(tracers.exits, exact, parts, side), style))
+
+    def text(self, point: Point, words: Words, dx: int = 0, dy: int = 1) -> None:
+        self.captions.append(partial(_fixed_caption, Caption(point, words, dx, dy)))
+
+    def _add(self, mark: Mark) -> Mark:
+        self.marks.append(mark)
+        return mark
+
+
+def _source(paths: Paths | Source) -> Source:
+    return Remembered(paths) if callable(paths) else partial(tracers.fixed, paths)
+
+
+def _fixed_caption(caption: Caption, frame: Frame) -> Caption:
+    return caption
+
+
+def _bar_caption(bar: Bar, name: str, beside: str | None, frame: Frame) -> Caption | None:
+    absence = bar.absence(frame)
+    if (text := f"{name}: {absence}" if absence else beside) is None:
+        return None
+    point, dx, dy = bar.free_spot(frame, len(text))
+    return Caption(point, Words.plain(text), dx, dy, is_backed=True)

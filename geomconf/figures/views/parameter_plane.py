@@ -1,42 +1,53 @@
 """The two ways to draw sets of lines: by (intercept, slope), or by (height at x̄, slope)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import NamedTuple
 
 from geomconf.exact.columns.sample import Sample
-from geomconf.exact.errors import one_of
+from geomconf.exact.errors import InputError
+from geomconf.exact.printing import telling_digits
 from geomconf.exact.real import Number, near_fraction
-from geomconf.figures.canvas import Canvas, Request, rational
-from geomconf.figures.scales import padded
+from geomconf.figures.scene import Scene
+from geomconf.figures.tracing.frame import rational
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.half_plane import HalfPlane
 from geomconf.geometry.hull import convex_hull
 from geomconf.geometry.point import Point
+from geomconf.regions.summary import x_speller
 
 _READABLE = Fraction(1, 5)  # of its bounding box, which a shape must fill
 
 
+class Sketch(NamedTuple):
+    """Some lines, as (intercept, slope), that give the rough shape of a region for these data."""
+
+    data: Sample
+    lines: Sequence[Point]
+
+
 @dataclass(frozen=True)
 class Plane:
-    """Lines by their height at x = `at`, and their slope."""
+    """Lines by their height at x = `at`, and their slope.
 
-    at: Fraction
-    name: str
+    `shared_name` says which x that is, for when there are several samples with several means.
+    """
+
+    at: Fraction = Fraction(0)
+    name: str = "intercept"
+    shared_name: str = "intercept"
+    former_name: str | None = None
+    slope_name: str = "slope"
 
     @classmethod
-    def choose(cls, request: Request, data: Sample, corners: Sequence[Point]) -> "Plane":
-        if request.coordinates is None:
-            some = corners[:: len(corners) // 200 + 1] or [Point(0, 0)]
-            hull = convex_hull(map(rational, some))
-            xmin, ymin, xmax, ymax = hull.bounds
-            centred = hull.area < _READABLE * (xmax - xmin) * (ymax - ymin)
-        else:
-            choice = one_of("coordinates", request.coordinates, ("intercept", "height"))
-            centred = choice == "height"
-        if centred:
-            return cls(data.x.mean, f"height at mean {data.x.name or 'x'}")
-        return cls(Fraction(0), "intercept")
+    def at_mean(cls, data: Sample) -> "Plane":
+        name, mean = data.x.name or "x", data.x.mean
+        value = x_speller(data)(mean, telling_digits(data.x.range, 5), "nearest")
+        return cls(mean, f"height at mean {name}", f"height at {name} = {value}")
+
+    def shared(self) -> "Plane":
+        return replace(self, name=self.shared_name, former_name=self.name)
 
     def point(self, line: tuple[Number, Number]) -> Point:
         intercept, slope = line
@@ -50,6 +61,33 @@ class Plane:
     def convex(self, lines: ConvexSet) -> ConvexSet:
         return ConvexSet(map(self.side, lines.half_planes))
 
-    def canvas(self, request: Request, shown: Sequence[Point], margin: Fraction) -> Canvas:
-        xs, ys = (padded((point[axis] for point in shown), margin) for axis in (0, 1))
-        return Canvas(request, xs, ys, (self.name, "slope"))
+    def scene(self, shown: Sequence[Point], margin: Fraction) -> Scene:
+        scene = Scene.named(self.name, self.slope_name, margin)
+        if shown:
+            xs, ys = zip(*shown, strict=True)
+            scene.show([Point(min(xs), min(ys)), Point(max(xs), max(ys))])
+        return scene
+
+
+def choose(
+    sketches: Sequence[Sketch], coordinates: str | None, may_switch: bool, earlier: Plane | None
+) -> Plane:
+    """`earlier` is the plane of what the Axes hold already."""
+    is_free = coordinates is None and may_switch
+    centred = _is_sliver(sketches[0].lines) if is_free else coordinates == "height"
+    if earlier is not None:
+        if coordinates is not None and centred == (earlier.name == "intercept"):
+            raise InputError(
+                f"These Axes show the {earlier.name} already. Give every call the same coordinates."
+            )
+        return earlier.shared()
+    plane = Plane.at_mean(sketches[0].data) if centred else Plane()
+    if sketches[0].data.x.is_dates:
+        plane = replace(plane, slope_name="slope per day")
+    return plane.shared() if len(sketches) > 1 else plane
+
+
+def _is_sliver(lines: Sequence[Point]) -> bool:
+    hull = convex_hull(map(rational, lines[:: len(lines) // 200 + 1] or [Point(0, 0)]))
+    xmin, ymin, xmax, ymax = hull.bounds
+    return hull.area < _READABLE * (xmax - xmin) * (ymax - ymin)

@@ -2,27 +2,47 @@
 
 import math
 from fractions import Fraction
-from typing import Any
+from functools import partial
+from typing import Any, TypeAlias
 
-from geomconf.exact.errors import InputError, quote
-from geomconf.exact.intervals import IntervalSet, ends_of
-from geomconf.figures.canvas import Canvas, Request
-from geomconf.figures.scales import padded
-from geomconf.figures.scene import Style
+from geomconf.exact.intervals import Interval, IntervalSet, ends_of
+from geomconf.figures.request import Request
+from geomconf.figures.scene import Mark, Scene, Style
+from geomconf.figures.tracing import tracers
+from geomconf.figures.tracing.frame import Frame
+from geomconf.figures.tracing.tracers import Paths, Remembered
+from geomconf.figures.views.vertices import name_vertices
 from geomconf.geometry.band import LinearBand
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.direction import Angle, Direction, DirectionSet
 from geomconf.geometry.half_plane import HalfPlane
 from geomconf.geometry.line import Line, line_along
 from geomconf.geometry.point import Point
-from geomconf.geometry.polygon import Polygon, edges_of
+from geomconf.geometry.polygon import Polygon
+from geomconf.geometry.rings import edges_of
 from geomconf.geometry.strip import Strip
 from geomconf.regions.hemelrijk.diabolo import Diabolo
+
+Shape: TypeAlias = (
+    Point
+    | Line
+    | Polygon
+    | HalfPlane
+    | Strip
+    | ConvexSet
+    | LinearBand
+    | Diabolo
+    | Direction
+    | Angle
+    | DirectionSet
+    | Interval
+    | IntervalSet
+)
 
 _ORIGIN = Point(0, 0)
 
 
-def _parts(shape: Any) -> list[Any]:
+def _parts(shape: Shape) -> list[Any]:
     """The shape as Points, Lines, Polygons, ConvexSets, LinearBands and IntervalSets."""
     if isinstance(shape, Point | Line | Polygon | ConvexSet | LinearBand | IntervalSet):
         return [shape]
@@ -49,62 +69,67 @@ def _parts(shape: Any) -> list[Any]:
             for piece in shape.slopes
             for way in (1, -1)
         ]
-    if isinstance(shape, list | tuple | DirectionSet):
-        return [part for each in shape for part in _parts(each)]
-    raise InputError(f"A figure needs a result, a report or a shape, not {quote(shape)}.")
+    if isinstance(shape, Interval):
+        return [IntervalSet([shape])]
+    return [part for each in shape for part in _parts(each)]
 
 
-def _landmarks(part: Any) -> list[Point]:
-    if isinstance(part, Point):
-        return [part]
-    if isinstance(part, Line):
-        return [Point(part.x, 0)] if part.is_vertical else [Point(x, part.at(x)) for x in (-1, 1)]
-    if isinstance(part, IntervalSet):
-        return [Point(end, 0) for end in ends_of(part) if not isinstance(end, float)]
-    if isinstance(part, LinearBand):
-        return list(part.kinks)
-    edges = [] if part.vertices else part.edges
-    return [*part.vertices, *(point for edge in edges for point in _landmarks(edge.line))]
-
-
-def data(shape: Any, request: Request) -> Canvas:
+def data(shape: Shape, request: Request) -> Scene:
     """An edge that does not belong to its set is dashed."""
-    parts = _parts(shape)
-    spots = [point for part in parts for point in _landmarks(part)]
-    xs, ys = (padded((point[axis] for point in spots), Fraction(1, 3)) for axis in (0, 1))
-    canvas = Canvas(request, xs, ys, ("x", "y"))
-    for part in parts:
-        if isinstance(part, Point):
-            canvas.dots([part], Style("ink", 1.8))
-        elif isinstance(part, Line):
-            canvas.lines([part], Style("ink"))
-        elif isinstance(part, IntervalSet):
-            canvas.bar(part, Fraction(1, 2), Style(width=2), "set", listed=False)
-        elif isinstance(part, Polygon):
-            canvas.areas([part], Style())
-        elif isinstance(part, LinearBand):
-            canvas.band(part, Style(dash="solid" if part.closed else "dashed"))
-        else:
-            _draw_convex(canvas, part)
-    if not canvas.scene.marks and not canvas.scene.labels:
-        canvas.scene.remarks.append("Nothing lies in view." if spots else "The set is empty.")
-    return canvas
+    scene = Scene.named("x", "y", Fraction(1, 3))
+    marks = [_draw(scene, part, request.labels) for part in _parts(shape)]
+    scene.lead = marks[0] if marks else scene.curves([], Style())
+    if not (scene.x.values or scene.wanted or scene.bars or any(map(_is_endless, _parts(shape)))):
+        scene.remarks.append("The set is empty.")
+    return scene
 
 
-def _draw_convex(canvas: Canvas, shape: ConvexSet) -> None:
-    polygon = shape.polygon(canvas.window)
-    canvas.areas([polygon], Style(width=0))
-    if polygon is not None and len(polygon.vertices) > 2:
-        for a, b in edges_of(polygon.vertices):
-            for edge in (e for e in shape.edges if e.line.contains(a) and e.line.contains(b)):
-                canvas.curves([[a, b]], Style(dash="solid" if edge.closed else "dashed"))
-    elif polygon is not None and not shape.is_bounded:
-        xmin, ymin, xmax, ymax = canvas.window
-        for end in (point for point in polygon.vertices if point not in shape.vertices):
-            sides = {
-                "left": end.x == xmin,
-                "right": end.x == xmax,
-                "bottom": end.y == ymin,
-                "top": end.y == ymax,
-            }
-            canvas.arrow(end, max(sides, key=sides.__getitem__), "main")
+def _is_endless(part: Any) -> bool:
+    return bool(part.pieces if isinstance(part, LinearBand) else part.rays)
+
+
+def _draw(scene: Scene, part: Any, is_labelled: bool) -> Mark:
+    vertices: tuple[Point, ...] = ()
+    if isinstance(part, Point):
+        mark, vertices = scene.dots([part], Style("ink", 1.8)), (part,)
+    elif isinstance(part, Line):
+        mark = scene.lines([part], Style("ink"))
+        scene.wanted.append(part)
+    elif isinstance(part, IntervalSet):
+        mark = scene.bar(part, Style(width=2), "set", listed=False)
+        scene.x.show(ends_of(part))
+    elif isinstance(part, Polygon):
+        mark, vertices = scene.polygons([part.vertices], Style()), part.vertices
+    elif isinstance(part, LinearBand):
+        mark, vertices = scene.band(part, Style()), part.kinks
+        edges = (edge for piece in part.pieces for edge in piece if not edge.vertices)
+        scene.wanted += (line for edge in edges for line in edge.lines)
+    else:
+        mark, vertices = _draw_convex(scene, part), part.vertices
+        scene.wanted += [] if vertices else [edge.line for edge in part.edges]
+    scene.show(vertices)
+    if is_labelled and vertices:
+        name_vertices(scene, vertices)
+    return mark
+
+
+def _draw_convex(scene: Scene, shape: ConvexSet) -> Mark:
+    rings = Remembered(partial(tracers.convex, shape))
+    if shape.dimension == 0:
+        return scene.dots(shape.vertices, Style(width=2.2))
+    if shape.dimension == 1:
+        mark = scene.curves(rings, Style(width=1.6))
+        open_ends = [end for end in shape.vertices if not shape.contains(end)]
+        scene.dots(open_ends, Style(width=1.9, marker="ring"))
+        scene.arrows(rings, mark.trace, "main")
+        return mark
+    mark = scene.fill(rings, Style(), onward=not shape.is_bounded)
+    for closed in {edge.closed: None for edge in shape.edges}:
+        lines = [edge.line for edge in shape.edges if edge.closed == closed]
+        scene.curves(partial(_sides_on, lines, rings), Style(dash="solid" if closed else "dashed"))
+    return mark
+
+
+def _sides_on(lines: list[Line], rings: Remembered[Paths], frame: Frame) -> Paths:
+    sides, wanted = (side for ring in rings(frame) for side in edges_of(ring)), set(lines)
+    return [(a, b) for a, b in sides if a != b and Line.through(a, b) in wanted]

@@ -1,0 +1,82 @@
+"""What one call leaves on an Axes for its artists, and for later calls, to find."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.collections import PathCollection
+
+from geomconf.exact.columns.integers import Array
+from geomconf.figures.palette import Rgba
+from geomconf.figures.tracing.bars import Bar
+from geomconf.figures.tracing.frame import Bend, Frame, Ruler
+from geomconf.figures.tracing.placement import Placement
+from geomconf.figures.views.parameter_plane import Plane
+
+
+class Stage(PathCollection):
+    """An artist that draws nothing. Being one, it is cleared and pickled with its Axes.
+
+    Its offsets are the points that automatic limits must hold. A finished page gives its `frame`.
+    """
+
+    def __init__(
+        self, ax: Axes, placements: tuple[Placement, Placement], frame: Frame | None = None
+    ) -> None:
+        super().__init__([], offsets=np.empty((0, 2)), offset_transform=ax.transData, visible=False)
+        self.ax, self.placements = ax, placements
+        self.bars: list[Bar] = []
+        self.colours: set[Rgba] = set()
+        self.heights: list[float] = []  # the positions that the bars must stay under
+        self.has_result = False
+        self.plane: Plane | None = None
+        self._last: tuple[Any, Frame] | None = None
+        self._settled = frame
+
+    def frame(self) -> Frame:
+        """The same object for as long as the limits, the scales and the bars' rows stay."""
+        if self._settled is not None:
+            return self._settled
+        axes = self.ax.xaxis, self.ax.yaxis
+        limits = self.ax.get_xlim(), self.ax.get_ylim()
+        state = limits, [axis.get_transform() for axis in axes], [bar.row for bar in self.bars]
+        if self._last is None or self._last[0] != state:
+            self._last = state, Frame(*map(ruler, axes, self.placements, limits))
+        return self._last[1]
+
+
+def ruler(axis: Axis, placement: Placement, limits: tuple[float, float]) -> Ruler:
+    scale, (start, stop) = axis.get_transform(), map(float, limits)
+    bend = None if scale.is_affine else Bend(_Flat(scale), _Flat(scale.inverted()))
+    return Ruler(placement, min(start, stop), max(start, stop), start > stop, bend)
+
+
+class _Flat:
+    """A scale's transform, for flat arrays."""
+
+    def __init__(self, transform: Any) -> None:
+        self._transform = transform
+
+    def __call__(self, values: Array) -> Array:
+        with np.errstate(all="ignore"):
+            return np.ravel(self._transform.transform(values.reshape(-1, 1)))
+
+
+def stages_on(axes: Iterable[Axes]) -> list[Stage]:
+    return [each for ax in axes for each in ax.collections if isinstance(each, Stage)]
+
+
+def sharing(ax: Axes, index: int) -> list[Axes]:
+    """The Axes that share its x axis (0) or its y axis (1), itself included."""
+    shared = ax.get_shared_y_axes() if index else ax.get_shared_x_axes()
+    return list(shared.get_siblings(ax))
+
+
+def twins(ax: Axes) -> list[Axes]:
+    """The Axes that show in the same frame, itself included, in the figure's order."""
+    place, linked = ax.get_position(original=True).bounds, {*sharing(ax, 0), *sharing(ax, 1)}
+    others = (other for other in ax.figure.axes if other in linked)
+    found = [other for other in others if other.get_position(original=True).bounds == place]
+    return found or [ax]

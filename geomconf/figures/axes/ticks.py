@@ -1,0 +1,47 @@
+"""Ticks on the user's Axes: matplotlib's own, except where those would not do."""
+
+from typing import Any
+
+from matplotlib import ticker
+from matplotlib.axis import Axis, XAxis
+
+from geomconf.figures.axes import lettering
+from geomconf.figures.scene import Extent
+from geomconf.figures.tracing.placement import Placement, Range
+from geomconf.figures.words import Words
+
+_DIGITS = 4  # matplotlib spaces its ticks for labels of about so many characters.
+
+
+def choose(axis: Axis, extent: Extent, placement: Placement, ends: Range) -> None:
+    """Ticks that the owner chose stay."""
+    if type(axis.get_major_locator()) is not ticker.AutoLocator:
+        return
+    lo, hi = map(placement.place, ends)
+    if extent.counts:
+        axis.set_major_locator(_Counts("auto", integer=True, steps=[1, 2, 5, 10]))
+    elif extent.ticks is not None:
+        texts = [lettering.spelled(Words.plain(text)) for _, text in extent.ticks]
+        axis.set_ticks([placement.place(at) for at, _ in extent.ticks], texts)
+    elif isinstance(axis, XAxis) and max(-lo, hi, 1) > min(hi - lo, 1) * 10 ** (_DIGITS - 2):
+        axis.set_major_locator(_Spaced())
+
+
+class _Counts(ticker.MaxNLocator):
+    def __call__(self) -> Any:
+        return [tick for tick in super().__call__() if tick >= 0]
+
+
+class _Spaced(ticker.AutoLocator):
+    """Fewer ticks where their labels are long."""
+
+    def __call__(self) -> Any:
+        assert isinstance(self.axis, Axis)
+        self.set_params(nbins="auto")
+        ticks = list(super().__call__())
+        longest = max(map(len, self.axis.get_major_formatter().format_ticks(ticks)), default=0)
+        fitting = self.axis.get_tick_space() * _DIGITS // (longest + 1)
+        if longest <= _DIGITS or fitting >= len(ticks):
+            return ticks
+        self.set_params(nbins=max(fitting, 2))
+        return super().__call__()

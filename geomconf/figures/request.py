@@ -1,0 +1,37 @@
+"""The options of a figure, as `plot`, `save_figure` and the commands pass them on."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from geomconf.exact.arguments import WindowLike
+from geomconf.geometry.line import LineLike
+
+View: TypeAlias = Literal["data", "residuals", "parameters", "directions", "comparison", "geometry"]
+Width: TypeAlias = Literal["single", "double"]
+Coordinates: TypeAlias = Literal["intercept", "height"]
+ColorLike: TypeAlias = str | Sequence[float] | tuple[str | Sequence[float], float]
+Colors: TypeAlias = ColorLike | Iterable[ColorLike | None]
+Labels: TypeAlias = str | float | Iterable[object]
+
+
+@dataclass(frozen=True)
+class Request:
+    """As the arguments of `plot`, with two more for the commands.
+
+    `groups` are labels that come from the data, and so stay text in spite of `math`. `tested` is
+    a line to show beside the results.
+    """
+
+    window: WindowLike | None = None
+    labels: bool = False
+    strips: bool = False
+    coordinates: str | None = None
+    xlabel: str | None = None
+    ylabel: str | None = None
+    color: Colors | None = None
+    label: Labels | None = None
+    legend: bool | None = None
+    math: bool = False
+    groups: Sequence[str] | None = None
+    tested: LineLike | None = None

@@ -1,0 +1,84 @@
+"""Where an exact value stands on an axis, once an offset and a power of ten are taken out."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TypeAlias
+
+import numpy as np
+
+from geomconf.exact.columns import integers
+from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.integers import Array
+from geomconf.exact.grid import decade, power_of_ten
+from geomconf.exact.printing import decimal_text
+from geomconf.exact.real import End, Number, near_fraction, to_float
+
+Range: TypeAlias = tuple[Fraction, Fraction]
+
+MARGIN = Fraction(1, 16)
+_FEW = 5000  # Up to this many values are rounded one by one.
+
+
+def finite(values: Iterable[End]) -> list[Fraction]:
+    """The finite values, as rationals."""
+    return [near_fraction(value) for value in values if not isinstance(value, float)]
+
+
+def padded(values: Iterable[End], share: Fraction = MARGIN) -> Range:
+    """The range of the finite values, with a margin. It is never a single point."""
+    known = finite(values)
+    lo, hi = min(known, default=Fraction(0)), max(known, default=Fraction(0))
+    margin = (hi - lo) * share if lo < hi else abs(lo) / 10 or Fraction(1)
+    return lo - margin, hi + margin
+
+
+@dataclass(frozen=True)
+class Placement:
+    """A value v stands at (v − shift)/factor. `note` says so, at the end of the axis label."""
+
+    shift: Fraction = Fraction(0)
+    factor: Fraction = Fraction(1)
+    note: str = ""
+
+    @classmethod
+    def choose(cls, ends: Range, *, faithful: bool) -> "Placement":
+        """One with short tick labels; or if `faithful`, none while doubles tell values apart."""
+        lo, hi = ends
+        order, shift, factor, note = decade(hi - lo), Fraction(0), Fraction(1), ""
+        if max(-lo, hi) > (hi - lo) * (10**11 if faithful else 1000):
+            coarse, fine = (
+                math.ceil(lo / step) * step for step in map(power_of_ten, (order + 1, order))
+            )
+            shift = coarse if coarse <= hi else fine
+            note = f" {'−' if shift > 0 else '+'} {_short(abs(shift))}"
+        largest = decade(max(shift - lo, hi - shift))
+        if (abs(order) > 100) if faithful else (order < -3 or largest > 5):
+            factor = power_of_ten(order)
+            note += f", in units of {_short(factor)}"
+        return cls(shift, factor, note)
+
+    def place(self, value: Number) -> float:
+        return to_float(near_fraction((value - self.shift) / self.factor, 20))
+
+    def value_at(self, position: float) -> Fraction:
+        return Fraction(position) * self.factor + self.shift
+
+    def place_all(self, column: Column) -> Array:
+        """Each to a few ulps of its own size, which a log scale needs."""
+        if len(column) > _FEW:
+            origin = round(self.shift / column.unit)
+            offsets = integers.combine(-origin, (1, column.integers()))
+            bound = 1 << integers.largest(offsets).bit_length()
+            size = to_float(bound * column.unit / self.factor)
+            if math.isfinite(size):
+                return integers.quotients(offsets, bound) * size + self.place(origin * column.unit)
+        return np.array(list(map(self.place, column)))
+
+
+def _short(value: Fraction) -> str:
+    """All the digits, in the shorter of the two notations."""
+    whole = value / power_of_ten(decade(value))
+    texts = decimal_text(value, 400), f"{decimal_text(whole, 400)}e{decade(value)}"
+    return texts[1] if len(texts[1]) + 2 < len(texts[0]) or "e" in texts[0] else texts[0]

@@ -1,0 +1,77 @@
+"""The count of points outside Hemelrijk's strip, against the strip's angle."""
+
+import math
+from bisect import bisect_left
+from fractions import Fraction
+from functools import partial
+from itertools import pairwise
+
+from geomconf.exact.intervals import Interval, IntervalSet, ends_of
+from geomconf.exact.real import End, near_fraction
+from geomconf.figures.request import Request
+from geomconf.figures.scene import Scene, Style
+from geomconf.figures.tracing.frame import Frame
+from geomconf.figures.tracing.placement import finite, padded
+from geomconf.figures.tracing.tracers import Paths
+from geomconf.figures.views.parameter_plane import Plane
+from geomconf.geometry.line import Line
+from geomconf.geometry.point import Point
+from geomconf.regions.hemelrijk.directions import OutsideCounts
+from geomconf.regions.hemelrijk.region import DirectionRegion
+
+_UPRIGHT = Fraction(90)
+_STEPS = 4  # in one cell of the frame's grid. More are too fine to see.
+
+
+def degrees(slope: End | None) -> Fraction:
+    """The angle, to a double's accuracy both near the horizontal and near the vertical."""
+    if slope is None or isinstance(slope, float):
+        return -_UPRIGHT if slope == -math.inf else _UPRIGHT
+    near = near_fraction(slope)
+    if abs(near) > 1:
+        return (90 if near > 0 else -90) - degrees(1 / near)
+    if abs(near) < 1e-9:
+        return near * Fraction(180 / math.pi)
+    return Fraction(math.degrees(math.atan(near)))
+
+
+def counts(region: DirectionRegion, request: Request, plane: Plane) -> Scene:
+    """It shows the angles about D if that is bounded, and else all of them."""
+    scene = Scene.named("angle of the strip (degrees)", "points outside the strip")
+    ends, (lo, hi) = ends_of(region.slopes), (-_UPRIGHT, _UPRIGHT)
+    if ends and len(finite(ends)) == len(ends):
+        lo, hi = padded(map(degrees, ends), Fraction(1, 2))
+    scene.x.show([max(lo, -_UPRIGHT), min(hi, _UPRIGHT)])
+    scene.y.show(
+        [Fraction(0), Fraction(max(int(region.outside_counts.counts.max()), region.m + 1))]
+    )
+    scene.x.stops, scene.y.counts = [-_UPRIGHT, _UPRIGHT], True
+    scene.lead = scene.curves(partial(_steps, region.outside_counts), Style("ink"), "count")
+    level = Line(intercept=region.m, slope=0)
+    scene.lines([level], Style("accent", 0.9, "dashed"), f"m = {region.m}")
+    # An arc that holds the vertical goes on beyond the frame, and one that ends there does not.
+    goes_on = region.directions.has_vertical
+    arcs = (
+        Interval.open(
+            *(e if goes_on and isinstance(e, float) else degrees(e) for e in (p.lo, p.hi))
+        )
+        for p in region.slopes
+    )
+    scene.bar(IntervalSet(arcs), Style(width=2.2), "D")
+    scene.key.append("Dashed: m. Bars: the acceptable directions.")
+    return scene
+
+
+def _steps(outside: OutsideCounts, frame: Frame) -> Paths:
+    """Where the steps crowd, one stroke runs from their least count to their greatest."""
+    breaks, counts = outside.breaks, outside.counts
+    grid = sorted({max(-_UPRIGHT, min(x, _UPRIGHT)) for x in frame.x.grid})
+    places = [bisect_left(breaks, x, key=degrees) for x in grid]
+    path = [Point(grid[0], counts[2 * places[0]])]
+    for first, stop in pairwise(places):
+        for j in range(first, stop, stride := (stop - first) // _STEPS + 1):
+            run = counts[2 * j : 2 * min(j + stride, stop) + 1]
+            x = degrees(breaks[j])
+            path += [Point(x, y) for y in dict.fromkeys((run[0], run.max(), run.min()))]
+            path.append(Point(x, run[-1]))
+    return [[*path, Point(grid[-1], counts[2 * places[-1]])]]

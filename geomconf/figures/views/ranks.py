@@ -1,0 +1,104 @@
+"""The views of a trend and of a comparison, and of their joint regions."""
+
+from fractions import Fraction
+from functools import partial
+
+from geomconf.exact.errors import InputError
+from geomconf.exact.intervals import Interval, IntervalSet, ends_of
+from geomconf.exact.printing import percent_text
+from geomconf.figures.request import Request
+from geomconf.figures.scene import Scene, Style
+from geomconf.figures.tracing.frame import Frame
+from geomconf.figures.tracing.placement import finite
+from geomconf.figures.tracing.tracers import Paths
+from geomconf.figures.views import fits
+from geomconf.figures.views.limiting_lines import Region, show_band, shown_slopes
+from geomconf.figures.views.parameter_plane import Plane, Sketch
+from geomconf.geometry.line import Line
+from geomconf.geometry.point import Point
+from geomconf.geometry.residuals import residual_column
+from geomconf.regions.ranks.fit import RankFit
+from geomconf.regions.ranks.region import RankRegion, limiting_lines
+
+_IDENTITY = Line(intercept=0, slope=1)
+_TOO_FEW = "Too few points for a joint region."
+
+
+def _parts(result: RankFit | RankRegion) -> tuple[RankFit, RankRegion | None]:
+    if isinstance(result, RankRegion):
+        return result.fit, result
+    return result, result.region if result.has_region else None
+
+
+def data(result: RankFit | RankRegion, request: Request, plane: Plane) -> Scene:
+    fit, region = _parts(result)
+    scene = Scene.for_data(fit.data)
+    if region is None:
+        scene.remarks.append(_TOO_FEW)
+    else:
+        show_band(scene, region.band, fit.data)
+        scene.band(region.band, Style(width=0.5), f"{percent_text(region.coverage)} band")
+        if not region.band.pieces:
+            scene.remarks.append("The region is empty.")
+    if fit.estimate is not None:
+        scene.lead = scene.lines([fit.estimate], Style("accent", 1), "estimate")
+    if fit.method == "compare":
+        scene.lines([_IDENTITY], Style("muted", 0.9, "dotted"), "y = x")
+        scene.wanted.append(_IDENTITY)
+        scene.key.append("Dotted: y = x.")
+    dots = scene.columns(fit.data.x, fit.data.y)
+    scene.lead = scene.lead or dots
+    return scene
+
+
+def residuals(result: RankFit | RankRegion, request: Request, plane: Plane) -> Scene:
+    fit, _ = _parts(result)
+    if fit.estimate is None:
+        raise InputError("The given order settles no slope, so there are no residuals to draw.")
+    return fits.residual_scene(fit.data, residual_column(fit.data, fit.estimate))
+
+
+def sketch(result: RankFit | RankRegion) -> Sketch:
+    fit, region = _parts(result)
+    if region is not None:
+        return Region(limiting_lines(region), region.slopes).sketch
+    return Sketch(fit.data, [])
+
+
+def parameters(result: RankFit | RankRegion, request: Request, plane: Plane) -> Scene:
+    fit, region = _parts(result)
+    if region is None:
+        scene = _slopes_alone(fit, plane)
+    else:
+        name = f"{percent_text(region.coverage)} region"
+        scene = Region(limiting_lines(region), region.slopes).scene(plane, name)
+    marked = [(fit.estimate, Style("accent", 2.2, marker="diamond"), "estimate")]
+    if fit.method == "compare":
+        marked.append((_IDENTITY, Style("muted", 2.2, marker="ring"), "y = x"))
+    for line, style, name in marked:
+        if line is not None:
+            scene.dots([plane.point(line.parameters)], style, name)
+            scene.show([plane.point(line.parameters)])
+    scene.key.append("Diamonds: the estimates." + " Ring: y = x." * (len(marked) > 1))
+    return scene
+
+
+def _slopes_alone(fit: RankFit, plane: Plane) -> Scene:
+    """With no bound on the intercept, the slopes are a strip across the frame."""
+    centre = Point(fit.data.x.mean, fit.data.y.mean)
+    slopes = finite(ends_of(shown_slopes(fit.slopes, fit.data, Fraction(0))))
+    corners = [plane.point((centre.y - slope * centre.x, slope)) for slope in slopes]
+    scene = plane.scene(corners, Fraction(1, 4))
+    name = f"{percent_text(fit.coverage)} slopes"
+    scene.lead = scene.fill(partial(_strips, fit.slopes), Style(), name, onward=True)
+    scene.lines((Line(intercept=end, slope=0) for end in finite(ends_of(fit.slopes))), Style())
+    scene.remarks.append(_TOO_FEW)
+    return scene
+
+
+def _strips(slopes: IntervalSet, frame: Frame) -> Paths:
+    xmin, ymin, xmax, ymax = frame.surroundings
+    return [
+        [Point(xmin, part.lo), Point(xmax, part.lo), Point(xmax, part.hi), Point(xmin, part.hi)]
+        for part in slopes.intersection(IntervalSet([Interval(ymin, ymax)]))
+    ]

@@ -1,0 +1,61 @@
+"""Text that may hold formulas. Names from the data never do."""
+
+import re
+from dataclasses import dataclass
+
+from geomconf.exact.errors import InputError, quote
+from geomconf.exact.printing import printable
+from geomconf.figures.latex import escape
+
+
+@dataclass(frozen=True)
+class Words:
+    """`pieces` are text and TeX formulas by turns, with text at both ends."""
+
+    pieces: tuple[str, ...]
+
+    @classmethod
+    def plain(cls, text: object) -> "Words":
+        return cls((printable(str(text)),))
+
+    @classmethod
+    def formula(cls, code: str) -> "Words":
+        return cls(("", code, ""))
+
+    @classmethod
+    def authored(cls, text: object, math: bool) -> "Words":
+        """A label that the user wrote. With `math`, $...$ is a formula and \\$ a dollar sign."""
+        if not math:
+            return cls.plain(text)
+        pieces = re.split(r"(?<!\\)\$", printable(str(text)))
+        if len(pieces) % 2 == 0 or not all(pieces[1::2]):
+            raise InputError(
+                f"The label {quote(text)} has a $ that opens no formula. Write \\$ for a dollar."
+            )
+        pieces[::2] = (piece.replace("\\$", "$") for piece in pieces[::2])
+        return cls(tuple(pieces))
+
+    def then(self, text: str) -> "Words":
+        return Words((*self.pieces[:-1], self.pieces[-1] + text))
+
+    @property
+    def has_formula(self) -> bool:
+        return len(self.pieces) > 1
+
+    @property
+    def length(self) -> int:
+        """About how many characters it prints."""
+        formulas = (re.sub(r"[{}^_]|(?<=\\[a-z])[a-z]*", "", code) for code in self.pieces[1::2])
+        return sum(map(len, (*self.pieces[::2], *formulas)))
+
+    def to_latex(self) -> str:
+        return "$".join(each if i % 2 else escape(each) for i, each in enumerate(self.pieces))
+
+    def to_mathtext(self) -> str:
+        """As matplotlib reads it without TeX, where a lone dollar sign is text already."""
+        first = self.pieces[0]
+        if not self.has_formula and first.count("$") < 2 and "\\$" not in first:
+            return first
+        return "$".join(
+            each if i % 2 else each.replace("$", "\\$") for i, each in enumerate(self.pieces)
+        )

@@ -1,0 +1,19 @@
+import numpy as np
+
+import geomconf as gc
+from geomconf.verification.candidate import rounded_answer
+from tests.figures.drawn import FIT, SETS, draw, part, texts
+
+
+def test_a_report_is_zoomed_on_the_disagreement():
+    corners = rounded_answer(FIT)["vertices"]
+    corners[2][0] -= 1e-6
+    ax = draw(gc.verify(FIT, {"vertices": corners}), coordinates="height")
+    assert 1e-6 < np.ptp(ax.get_xlim()) < 1e-4
+    assert len(part(ax, "witness")) == 1
+
+
+def test_a_wrong_set_and_a_wrong_number():
+    ax = draw(gc.verify(SETS, {"outer": [[30, 48.31]]}))
+    assert (part(ax, "candidate")[0, 0], texts(ax)) == (30, ["outer: too small"])
+    assert part(draw(gc.verify(FIT, {"slope": 0.04})), "wrong")[0, 0] > 10

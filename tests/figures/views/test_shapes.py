@@ -1,0 +1,43 @@
+import pytest
+
+import geomconf as gc
+from tests.figures.drawn import REGION, draw, seen, texts
+
+
+def test_an_open_edge_is_dashed_and_an_open_end_is_a_ring():
+    corner = gc.intersect([gc.HalfPlane(1, 0, 0, closed=False), gc.HalfPlane(0, 1, 0)])
+    edges = {line.get_linestyle(): line.get_xydata() for line in seen(draw(corner))}
+    assert (set(edges["--"][:, 0]), set(edges["-"][:, 1])) == ({0}, {0})
+    ax = draw(gc.Interval(2, 3, False, True))
+    (ring,) = (line for line in seen(ax) if line.get_marker() == "o")
+    assert (ring.get_xdata().tolist(), ring.get_markerfacecolor()) == ([2], ax.get_facecolor())
+
+
+def test_labels_name_the_vertices():
+    shapes = [gc.Polygon([(0, 0), ("1/3", 0), (0, -2)]), gc.Point(1, 1)]
+    assert texts(draw(shapes, labels=True)) == ["(0, −2)", "(1/3, 0)", "(0, 0)", "(1, 1)"]
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        gc.Angle(2, -1),
+        gc.Direction(None),
+        gc.HalfPlane(0, 1, 1000),
+        gc.Polygon([(0, 0), (1, 1)]),
+        gc.Polygon([(5, 5)]),
+        gc.intersect([gc.HalfPlane(0, 1, 2), gc.HalfPlane(0, -1, -2)]),
+        REGION.strip(0),
+        REGION.diabolos,
+        REGION.directions,
+        REGION.slopes,
+    ],
+    ids=lambda each: type(each).__name__,
+)
+def test_every_kind_of_shape_has_an_edge_in_view(shape):
+    assert any(line.get_marker() in ("", "o") for line in seen(draw(shape)))
+
+
+def test_an_empty_set_is_stated():
+    nothing = gc.intersect([gc.HalfPlane(1, 0, 0), gc.HalfPlane(-1, 0, -1)])
+    assert texts(draw(nothing, label="A")) == ["A: The set is empty."]
