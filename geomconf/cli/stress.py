@@ -1,6 +1,6 @@
 """`geomconf stress`."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, cast
 
 import typer
 
@@ -10,9 +10,18 @@ from geomconf.cli.flags import flag
 from geomconf.cli.terminal import progress
 from geomconf.exact.errors import InputError
 
+if TYPE_CHECKING:
+    from geomconf.verification.cases.case import MethodName
+
 
 def stress(
-    method: flags.Method,
+    method: Annotated[
+        str,
+        typer.Argument(
+            metavar="METHOD",
+            help="boundary, line, levelset, trend, compare, shelf-life or calibrate.",
+        ),
+    ],
     run: Annotated[
         str | None,
         flag(
@@ -26,7 +35,7 @@ def stress(
         flag("--export", metavar="DIR", help="Write the cases and their answers instead."),
     ] = None,
     cases: Annotated[
-        int, flag("--cases", metavar="N", help="How many cases; 200 by default.")
+        int, flag("--cases", metavar="N", help="How many cases, up to a million; 200 by default.")
     ] = 200,
     seed: flags.Seed = 0,
     family: Annotated[
@@ -49,18 +58,19 @@ def stress(
     json: flags.Json = False,
 ) -> None:
     """Try an implementation, in any language, on hard cases."""
-    from geomconf.verification import stressing
+    from geomconf.verification.cases import drawing, files
 
     if (run is None) == (export is None):
         raise InputError("Give either --run 'COMMAND {}' or --export DIR.")
     if export is not None:
         with progress("Exporting", cases) as advance:
-            stressing.export(method, export, cases, seed, family, advance)
+            files.export(drawing.generate(method, cases, seed, family), export, advance)
         print(f"Wrote {cases:,} cases, each with its rounded answer and its exact record.")
         return
+    assert run is not None
     with progress("Testing", cases if repeat is None else 1) as advance:
         report = gc.stress(
-            method,
+            cast("MethodName", method),
             run,
             cases=cases,
             seed=seed,

@@ -1,66 +1,85 @@
 """`verify` and `assert_verified`."""
 
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
+from geomconf.exact.arguments import NumberLike
 from geomconf.exact.errors import InputError
 from geomconf.exact.printing import decimal_text
 from geomconf.exact.rational import to_fraction
-from geomconf.exact.real import near_fraction
-from geomconf.regions.hemelrijk.region import DirectionRegion
-from geomconf.regions.normal.band import NormalBand
-from geomconf.regions.normal.fit import LeastSquares
-from geomconf.regions.zvara.fit import BoundaryFit
-from geomconf.verification.candidate import exact_value, parse_candidate
-from geomconf.verification.checks.polygons import check_vertices, extents
-from geomconf.verification.checks.scalars import check_line, check_number
-from geomconf.verification.checks.sets import check_set
-from geomconf.verification.checks.tolerance import Axes
-from geomconf.verification.report import Ledger, Report
+from geomconf.regions.summary import Result
+from geomconf.verification.candidate import parse_candidate
+from geomconf.verification.checks.answer import check_answer
+from geomconf.verification.report import Report
 
 
-def to_rtol(value: Any) -> Fraction:
+def to_rtol(value: NumberLike) -> Fraction:
     rtol = to_fraction(value, "rtol")
     if not 0 <= rtol < 1:
         raise InputError(f"rtol must be at least 0 and below 1, not {decimal_text(rtol)}.")
     return rtol
 
 
-def verify(result: Any, candidate: Any, *, rtol: Any = 1e-9) -> Report:
+def verify(result: Result, candidate: Mapping[str, Any], *, rtol: NumberLike = 1e-9) -> Report:
     """Compare what float code computed with an exact result.
 
-    `candidate` maps some of the method's keys to numbers or lists. `rtol` is a share of each
-    answer's own size, such as the width of K, and never of its offset. A correctly rounded answer
-    always passes.
+    Sets are compared as sets, so the order of vertices or intervals does not matter. A correctly
+    rounded answer always passes, and so does careful code on noise-free data. No tolerance swallows
+    a gap, a piece or the spread of most of the data, whatever outliers there are.
+
+    Parameters
+    ----------
+    result : result of a method
+        The exact answer; for several thresholds, one of its level sets.
+    candidate : mapping
+        Some of the method's keys, such as "slope", with numbers; "slopes", with a list of [lo, hi];
+        or "band", with a list of [x, lo, hi]. The error for an unknown key lists those there are.
+        A float counts at its exact binary value.
+    rtol : number
+        The error allowed beyond rounding, as a share of each answer's own size, such as the width
+        of K, and never of its offset. With 0, only correct rounding passes.
+
+    Returns
+    -------
+    Report
+        True if the candidate passed; else with a finding for each fault.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> fit = gc.boundary_line(*gc.datasets.wheat(), side="upper")
+    >>> gc.verify(fit, {"slope": 3 / 77}).ok
+    True
+    >>> print(gc.verify(fit, {"slope": 0.039}).findings[0])
+    slope [value]: is 0.039000000000000000, and should be 0.038961038961038961.
     """
-    given, rtol = parse_candidate(result, candidate), to_rtol(rtol)
-    ledger, axes = Ledger(), Axes(result, rtol)
-    heights, closed = axes.y(axes.x.centre), not isinstance(result, DirectionRegion)
-    if "intercept" in given or "slope" in given:
-        if isinstance(result, BoundaryFit):
-            check_line(ledger, result.optima, given, axes, extents(result, axes))
-        else:
-            line = (result if isinstance(result, LeastSquares) else result.fit).line
-            check_line(ledger, (line,), given, axes, (heights.spread, axes.slope.spread))
-    for key, value in given.items():
-        if key in ("scale", "sigma", "critical"):
-            exact, axis = exact_value(result, key), axes.plain if key == "critical" else heights
-            check_number(ledger, key, exact, value, axis, near_fraction(exact, 5) or axis.spread)
-        elif key == "vertices":
-            check_vertices(ledger, result, value, axes)
-        elif key == "band":
-            band = result if isinstance(result, NormalBand) else result.band
-            for x, pieces in value:
-                name = f"band at {decimal_text(x, 17)}"
-                check_set(ledger, name, band.at(x), pieces, axes.y(x), closed=closed, at=x)
-        elif key not in ("intercept", "slope"):
-            axis = {"slopes": axes.slope, "intercepts": axes.y(Fraction(0))}.get(key, axes.x)
-            check_set(ledger, key, exact_value(result, key), value, axis, closed=closed)
-    return Report(tuple(ledger.findings), tuple(ledger.measurements), rtol, result, given)
+    given, share = parse_candidate(result, candidate), to_rtol(rtol)
+    ledger = check_answer(result, given, share)
+    return Report(tuple(ledger.findings), tuple(ledger.measurements), share, result, given)
 
 
-def assert_verified(result: Any, candidate: Any, *, rtol: Any = 1e-9) -> None:
-    """As `verify`, but a finding raises AssertionError, with the report as its message."""
+def assert_verified(
+    result: Result, candidate: Mapping[str, Any], *, rtol: NumberLike = 1e-9
+) -> None:
+    """As `verify`, but a finding raises AssertionError, with the report as its message.
+
+    Parameters
+    ----------
+    result : result of a method
+        The exact answer.
+    candidate : mapping
+        What float code computed, under the keys that `verify` takes.
+    rtol : number
+        The error allowed beyond rounding, as a share of each answer's own size.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> x = [0, 1, 2, 3, 4]
+    >>> fit = gc.LeastSquares.fit(x, [0.1 * each + 0.3 for each in x])
+    >>> gc.assert_verified(fit, {"intercept": 0.3, "slope": 0.1, "sigma": 0})
+    """
     __tracebackhide__ = True  # pytest then shows the caller's line.
     report = verify(result, candidate, rtol=rtol)
     if not report.ok:

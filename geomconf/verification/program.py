@@ -1,7 +1,6 @@
 """Running a program in any language on a case."""
 
 import os
-import shlex
 import signal
 import subprocess
 import tempfile
@@ -14,6 +13,7 @@ from typing import Any
 from geomconf.exact.errors import InputError, quote
 from geomconf.files.json_text import parse_json
 from geomconf.verification.cases.case import Case
+from geomconf.verification.command_line import split
 
 OUTPUT_BYTES = 10_000_000
 
@@ -34,10 +34,7 @@ class Program:
     timeout: float
 
     def _arguments(self, path: Path) -> list[str]:
-        try:
-            words = shlex.split(self.command, posix=os.name != "nt")
-        except ValueError as error:
-            raise InputError(f"The command cannot be split into words: {error}.") from None
+        words = split(self.command)
         if not any("{}" in word for word in words):
             raise InputError("The command needs {} where the case's file goes: 'Rscript k.R {}'.")
         return [word.replace("{}", str(path)) for word in words]
@@ -71,7 +68,7 @@ class Program:
                 raise InputError(f"Cannot run {quote(arguments[0])}: {cause}.") from None
         deadline = time.monotonic() + self.timeout
         try:
-            while True:
+            while True:  # until the deadline at most
                 with suppress(subprocess.TimeoutExpired):
                     process.wait(0.01)
                 if out.stat().st_size + err.stat().st_size > OUTPUT_BYTES:

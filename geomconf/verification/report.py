@@ -2,21 +2,44 @@
 
 import json
 import math
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
 from geomconf.exact.printing import decimal_text, printable
 from geomconf.exact.real import End, Number, near_fraction, simplest
-from geomconf.files.records.contents import encode
+from geomconf.files.records.values import encode
 from geomconf.regions.summary import Result, abridged, columns
 from geomconf.verification.candidate import Value
-from geomconf.verification.checks.tolerance import ROUNDING, ulp
+from geomconf.verification.checks.doubles import ulp
+
+KINDS = ("passed", "rounding", "value", "structure", "failure")  # from best to worst
 
 
 @dataclass(frozen=True)
 class Measurement:
-    """One number of the candidate beside the exact one. The errors are exact, or None."""
+    """One number of a candidate beside the exact one.
+
+    Attributes
+    ----------
+    quantity : str
+        Which number it is, such as "slope" or "inner lo".
+    exact : Fraction, Real or infinity
+        The right value.
+    candidate : Fraction, infinity or NaN
+        What was given, at its exact binary value.
+    ok : bool
+        Whether it is within the tolerance.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> fit = gc.LeastSquares.fit([0, 1, 2], [0, 2, 1])
+    >>> (row,) = gc.verify(fit, {"slope": 0.625}).measurements
+    >>> row.ok, row.absolute, row.relative
+    (False, Fraction(1, 8), Fraction(1, 4))
+    """
 
     quantity: str
     exact: End
@@ -25,6 +48,7 @@ class Measurement:
 
     @property
     def absolute(self) -> Number | None:
+        """The exact error; None if just one of the two is infinite, or the candidate is NaN."""
         if isinstance(self.exact, float) or isinstance(self.candidate, float):
             return Fraction(0) if self.exact == self.candidate else None
         gap = self.exact - self.candidate
@@ -32,6 +56,7 @@ class Measurement:
 
     @property
     def relative(self) -> Number | None:
+        """The error as a share of the exact value; None also for an error where that is 0."""
         if not self.absolute or isinstance(self.exact, float):
             return self.absolute
         size = self.exact if self.exact >= 0 else -self.exact
@@ -39,6 +64,7 @@ class Measurement:
 
     @property
     def ulps(self) -> Number | None:
+        """The error in spacings of doubles at the exact value; None where `relative` is."""
         if not self.absolute or self.relative is None:
             return self.relative
         return simplest(self.absolute / ulp(self.exact))
@@ -46,12 +72,31 @@ class Measurement:
 
 @dataclass(frozen=True)
 class Finding:
-    """One fault.
+    """One fault of a candidate.
 
-    `kind` is "rounding" (the right shape, with too few right digits), "value" (the right shape, in
-    the wrong place), "structure" (another shape), or "failure" (no usable answer). `effect` is
-    "too small", which loses coverage, or "too large". `amount` says by how much: a share of the
-    area, or a length. `witness` is a Line, a Point or a number that the candidate classes wrongly.
+    Attributes
+    ----------
+    kind : {"rounding", "value", "structure", "failure"}
+        The right shape, with too few right digits; the right shape, in the wrong place; another
+        shape; or no usable answer.
+    quantity : str
+        The key at fault, or a row of the band.
+    message : str
+        What is wrong, in words.
+    effect : {"too small", "too large"} or None
+        For a set. Too small loses coverage, except for an inner set, where too large does.
+    amount : Fraction, infinity or None
+        By how much: a share of K's area, or a length.
+    witness : Line, Point, number or None
+        Something that the candidate classes wrongly.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> region = gc.line_region(*gc.datasets.wheat())
+    >>> (finding,) = gc.verify(region, {"slopes": [[0, 0.03]]}).findings
+    >>> finding.kind, finding.effect, finding.witness in region.slopes
+    ('value', 'too small', True)
     """
 
     kind: str
@@ -65,10 +110,6 @@ class Finding:
         return f"{self.quantity} [{self.kind}]: {self.message}"
 
 
-def kind_of(error: Fraction, scale: Fraction) -> str:
-    return "rounding" if error <= ROUNDING * scale else "value"
-
-
 def number_text(value: End | None, digits: int = 17) -> str:
     if isinstance(value, float) and math.isnan(value):
         return "nan"
@@ -80,9 +121,35 @@ def plain(value: Any) -> Any:
     return "nan" if isinstance(value, float) and math.isnan(value) else encode(value)
 
 
+def plain_findings(findings: Iterable[Finding]) -> list[dict[str, Any]]:
+    return [{name: plain(value) for name, value in vars(each).items()} for each in findings]
+
+
 @dataclass(frozen=True, repr=False)
 class Report(Result):
-    """`findings` are the faults, and `measurements` every number that was compared."""
+    """What `verify` found. It prints as a table, and is true only if the candidate passed.
+
+    Attributes
+    ----------
+    findings : tuple of Finding
+        The faults.
+    measurements : tuple of Measurement
+        Every number that was compared.
+    rtol : Fraction
+        The tolerance asked for.
+    result : result of a method
+        The exact answer.
+    candidate : dict
+        The candidate as it was read: exact numbers, lists of pairs, and for the band (x, pairs).
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> fit = gc.LeastSquares.fit([0, 1, 2], [0, 2, 1])
+    >>> report = gc.verify(fit, {"intercept": 0.5, "slope": 0.625})
+    >>> report.ok, [finding.quantity for finding in report.findings]
+    (False, ['slope'])
+    """
 
     findings: tuple[Finding, ...]
     measurements: tuple[Measurement, ...]
@@ -92,11 +159,8 @@ class Report(Result):
     _digits = 17
 
     @property
-    def _candidate(self) -> dict[str, Any]:
-        return self.candidate
-
-    @property
     def ok(self) -> bool:
+        """Whether there is no finding."""
         return not self.findings
 
     def __bool__(self) -> bool:
@@ -121,6 +185,10 @@ class Report(Result):
             *abridged([f"- {printable(str(each))}" for each in self.findings], 20, "findings"),
         ]
 
+    def _row(self) -> dict[str, Any]:
+        counts = {kind: sum(each.kind == kind for each in self.findings) for kind in KINDS[1:]}
+        return {"ok": self.ok, "rtol": self.rtol, "findings": len(self.findings)} | counts
+
     def _document(self) -> dict[str, Any]:
         def row(each: Measurement) -> dict[str, Any]:
             errors = {name: getattr(each, name) for name in ("absolute", "relative", "ulps")}
@@ -130,12 +198,17 @@ class Report(Result):
         return {
             "ok": self.ok,
             "rtol": plain(self.rtol),
-            "findings": [{k: plain(v) for k, v in vars(each).items()} for each in self.findings],
+            "findings": plain_findings(self.findings),
             "measurements": list(map(row, self.measurements)),
         }
 
     def to_json(self) -> str:
+        """The report as JSON text, with exact numbers spelled as in a record."""
         return json.dumps(self._document(), indent=2) + "\n"
+
+
+def worst_kind(report: Report) -> str:
+    return max((finding.kind for finding in report.findings), key=KINDS.index, default="passed")
 
 
 @dataclass
@@ -144,3 +217,13 @@ class Ledger:
 
     findings: list[Finding] = field(default_factory=list)
     measurements: list[Measurement] = field(default_factory=list)
+
+    def faults(self, quantity: str) -> list[int]:
+        """The places of the findings on a quantity."""
+        return [i for i, each in enumerate(self.findings) if each.quantity == quantity]
+
+    def explain(self, quantity: str, sentence: str) -> None:
+        """Add to the message of the first finding on a quantity."""
+        first = self.faults(quantity)[0]
+        message = self.findings[first].message + sentence
+        self.findings[first] = replace(self.findings[first], message=message)

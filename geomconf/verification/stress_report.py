@@ -7,17 +7,31 @@ from typing import Any, NamedTuple
 from geomconf.exact.printing import decimal_text, printable
 from geomconf.regions.summary import columns
 from geomconf.verification.cases.case import Case
-from geomconf.verification.report import Report
-
-KINDS = ("passed", "rounding", "value", "structure", "failure")  # from best to worst
-
-
-def worst_kind(report: Report) -> str:
-    return max((finding.kind for finding in report.findings), key=KINDS.index, default="passed")
+from geomconf.verification.report import KINDS as KINDS
+from geomconf.verification.report import Report, plain_findings
 
 
 class Failure(NamedTuple):
-    """A family's worst failing case, shrunk. If it was saved, `command` repeats it."""
+    """A family's worst failing case, shrunk to few points.
+
+    Attributes
+    ----------
+    case : Case
+        With its `family`, the data `x` and `y`, and the `options`.
+    report : Report
+        What was wrong with the answer to it.
+    command : str or None
+        How to repeat it, if it was saved.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> def asymptotic(x, y, *, side, alpha):
+    ...     return {"critical": alpha ** (1 / len(x))}
+    >>> (failure,) = gc.stress("boundary", asymptotic, cases=1).failures
+    >>> failure.case.family, len(failure.case.x), failure.report.findings[0].kind
+    ('ordinary', 3, 'value')
+    """
 
     case: Case
     report: Report
@@ -26,20 +40,43 @@ class Failure(NamedTuple):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class StressReport(Report):
-    """`families` counts each family's cases by their worst finding.
+    """What `stress` found. Its `findings` are those of the `failures`.
 
-    `findings` are those of the shrunk `failures`, one case for each family that failed.
+    Attributes
+    ----------
+    families : dict
+        For each family, how many cases passed, and how many had each kind as their worst finding.
+    failures : tuple of Failure
+        One shrunk case for each family that failed.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> report = gc.stress("boundary", lambda x, y, **options: {"scale": -1}, cases=2)
+    >>> report.ok, report.families["ties"]["value"]
+    (False, 1)
     """
 
     families: dict[str, dict[str, int]]
     failures: tuple[Failure, ...]
 
+    @property
+    def _totals(self) -> dict[str, int]:
+        return {kind: sum(counts[kind] for counts in self.families.values()) for kind in KINDS}
+
+    def _row(self) -> dict[str, Any]:
+        return {
+            "ok": self.ok,
+            "rtol": self.rtol,
+            "cases": sum(self._totals.values()),
+        } | self._totals
+
     def _describe(self, digits: int) -> list[str]:
         table: list[tuple[str, ...]] = [("family", *KINDS)]
         for name, counts in self.families.items():
             table.append((name, *(str(counts[kind] or "-") for kind in KINDS)))
-        total = sum(sum(counts.values()) for counts in self.families.values())
-        failed = total - sum(counts["passed"] for counts in self.families.values())
+        total = sum(self._totals.values())
+        failed = total - self._totals["passed"]
         verdict = f"FAILED {failed:,} of" if failed else "Passed all"
         lines = [
             *columns(table),
@@ -62,7 +99,7 @@ class StressReport(Report):
         del document["measurements"]
         failures = [
             {"family": case.family, "case": json.loads(case.to_json()), "command": command}
-            | {"findings": report._document()["findings"]}
+            | {"findings": plain_findings(report.findings)}
             for case, report, command in self.failures
         ]
         return document | {"families": self.families, "failures": failures}

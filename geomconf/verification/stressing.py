@@ -1,59 +1,96 @@
-"""`stress`: an implementation against many hard cases; and those cases as files."""
+"""`stress`: an implementation against many hard cases."""
 
-import hashlib
-import shlex
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
-from pathlib import Path
-from typing import Any
+from functools import partial
+from typing import Any, TypeAlias
 
 import numpy as np
 
+from geomconf.exact.arguments import NumberLike, PathLike
 from geomconf.exact.errors import InputError, one_of, quote
 from geomconf.exact.printing import plain_text
-from geomconf.exact.rational import to_fraction, to_integer
-from geomconf.files import disk
-from geomconf.files.records import storage as records
-from geomconf.verification.candidate import rounded_answer
-from geomconf.verification.cases.case import METHODS, Case, float_json, read_case
-from geomconf.verification.cases.families import FAMILIES, make_case
+from geomconf.exact.rational import to_fraction
+from geomconf.verification.cases.case import METHODS, Case, MethodName
+from geomconf.verification.cases.drawing import generate
+from geomconf.verification.cases.files import read_case, save_case
+from geomconf.verification.cases.shrinking import shrink
+from geomconf.verification.command_line import join
 from geomconf.verification.compare import to_rtol, verify
 from geomconf.verification.program import NoAnswer, Program, TimedOut
-from geomconf.verification.report import Finding, Report
-from geomconf.verification.stress_report import KINDS, Failure, StressReport, worst_kind
+from geomconf.verification.report import KINDS, Finding, Report, worst_kind
+from geomconf.verification.stress_report import Failure, StressReport
 
-_SHRINK_RUNS = 60
+_Runner: TypeAlias = Callable[[Case], Any]
 
 
 def stress(
-    method: str,
-    implementation: Any,
+    method: MethodName,
+    implementation: Callable[..., Mapping[str, Any]] | str,
     *,
-    cases: Any = 200,
-    seed: Any = 0,
-    families: Any = None,
-    rtol: Any = 1e-9,
-    timeout: Any = 10,
-    save_to: Any = None,
-    repeat: Any = None,
+    cases: int = 200,
+    seed: int = 0,
+    families: str | Iterable[str] | None = None,
+    rtol: NumberLike = 1e-9,
+    timeout: NumberLike = 10,
+    save_to: PathLike | None = None,
+    repeat: PathLike | None = None,
     progress: Callable[[int], None] | None = None,
 ) -> StressReport:
-    """Verify an implementation of "boundary", "line" or "levelset" on seeded hard cases.
+    """Verify an implementation of a method on seeded hard cases.
 
-    `implementation` is a function of (x, y, **options) that returns a candidate; or a command with
-    {} for a JSON file, which gets `timeout` seconds to print one. Each family's worst failure is
-    shrunk, and written to the folder `save_to` if that is given. `repeat` runs one such file.
-    `progress` is called with 1 after each case.
+    The cases have 8 to 30 points, all doubles, from families such as ties, Unix times and tiny
+    scales. Each family's worst failure is shrunk to few points.
+
+    Parameters
+    ----------
+    method : {"boundary", "line", "levelset", "trend", "compare", "shelf-life", "calibrate"}
+        What is implemented.
+    implementation : function or text
+        A function of (x, y, **options) that returns a candidate, as `verify` takes it. Or a
+        command, in which {} stands for a JSON file of x, y and options, and which prints one.
+    cases : int
+        How many, up to a million. The families take turns.
+    seed : int
+        The same seed gives the same cases, on every machine and in every version.
+    families : text or list of texts, optional
+        Only these families.
+    rtol : number
+        The error allowed beyond rounding, as a share of each answer's own size.
+    timeout : number
+        The seconds that a command may take for one case.
+    save_to : path, optional
+        A folder for the shrunk failures.
+    repeat : path, optional
+        One saved case, to run in place of all.
+    progress : function, optional
+        Called with 1 after each case.
+
+    Returns
+    -------
+    StressReport
+        True if all cases passed. An exception, a crash or a time-out is a finding.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> import numpy as np
+    >>> def fit(x, y, **options):
+    ...     slope, intercept = np.polyfit(x, y, 1)
+    ...     return {"intercept": intercept, "slope": slope}
+    >>> gc.stress("calibrate", fit, cases=6, families=["ordinary", "ties"]).ok
+    True
     """
     one_of("method", method, METHODS)
-    rtol, runner = to_rtol(rtol), _runner(implementation, timeout)
+    share, runner = to_rtol(rtol), _runner(implementation, timeout)
+    check = partial(_check, runner=runner, rtol=share)
     chosen = (
         generate(method, cases, seed, families) if repeat is None else [read_case(method, repeat)]
     )
     counts: dict[str, dict[str, int]] = {}
     worst: dict[str, tuple[Case, Report]] = {}
     for case in chosen:
-        report = _check(case, runner, rtol)
+        report = check(case)
         counts.setdefault(case.family, dict.fromkeys(KINDS, 0))[worst_kind(report)] += 1
         before = worst_kind(worst[case.family][1]) if case.family in worst else "passed"
         if KINDS.index(worst_kind(report)) > KINDS.index(before):
@@ -63,24 +100,15 @@ def stress(
     failures = []
     for case, report in (worst[family] for family in counts if family in worst):
         if repeat is None:
-            case, report = _shrink(case, report, runner, rtol)
-        path = repeat if repeat is not None or save_to is None else _save(case, save_to)
-        command = None if path is None else _command(case, path, runner, rtol)
+            case, report = shrink(case, report, check)
+        path = repeat if repeat is not None or save_to is None else save_case(case, save_to)
+        command = None if path is None else _command(case, path, runner, share)
         failures.append(Failure(case, report, command))
     findings = tuple(each for failure in failures for each in failure.report.findings)
-    return StressReport(findings, (), rtol, families=counts, failures=tuple(failures))
+    return StressReport(findings, (), share, families=counts, failures=tuple(failures))
 
 
-def generate(method: str, cases: Any, seed: Any, families: Any) -> Iterator[Case]:
-    """The families take turns."""
-    given = [families] if isinstance(families, str) else families or FAMILIES
-    names = list(dict.fromkeys(one_of("A family", name, FAMILIES) for name in given))
-    seed = to_integer(seed, "seed")
-    for index in range(to_integer(cases, "cases", least=1)):
-        yield make_case(method, names[index % len(names)], seed, index // len(names))
-
-
-def _runner(implementation: Any, timeout: Any) -> Callable[[Case], Any]:
+def _runner(implementation: Any, timeout: NumberLike) -> _Runner:
     if isinstance(implementation, str):
         seconds = to_fraction(timeout, "timeout")
         if seconds <= 0:
@@ -102,7 +130,7 @@ def _runner(implementation: Any, timeout: Any) -> Callable[[Case], Any]:
     return call
 
 
-def _check(case: Case, runner: Callable[[Case], Any], rtol: Fraction) -> Report:
+def _check(case: Case, runner: _Runner, rtol: Fraction) -> Report:
     result = case.solve()
     try:
         candidate = runner(case)
@@ -115,66 +143,10 @@ def _check(case: Case, runner: Callable[[Case], Any], rtol: Fraction) -> Report:
         return Report((Finding("failure", name, str(fault)),), (), rtol, result)
 
 
-def _shrink(
-    case: Case, report: Report, runner: Callable[[Case], Any], rtol: Fraction
-) -> tuple[Case, Report]:
-    """Remove ever smaller runs of points, as long as the same kind of fault remains."""
-    kind, size = worst_kind(report), len(case.x) // 2
-    runs = 0 if report.findings[0].quantity == "time" else _SHRINK_RUNS
-    while size and runs:
-        start, before = 0, len(case.x)
-        while start < len(case.x) and runs:
-            smaller, found = case.without(range(start, start + size)), None
-            if len(smaller.x) < len(case.x) and _is_solvable(smaller):
-                found, runs = _check(smaller, runner, rtol), runs - 1
-            if found is not None and worst_kind(found) == kind:
-                case, report = smaller, found
-            else:
-                start += size
-        size = size // 2 or int(len(case.x) < before)
-    return case, report
-
-
-def _is_solvable(case: Case) -> bool:
-    try:
-        case.solve()
-    except InputError:
-        return False
-    return True
-
-
-def _save(case: Case, folder: Any) -> Path:
-    content = case.to_json().encode()
-    # Named by its content, so that no run replaces another's case.
-    name = f"{case.method}-{case.family}-{hashlib.sha256(content).hexdigest()[:8]}.json"
-    path = disk.make_folder(folder) / name
-    disk.write_whole(path, content)
-    return path
-
-
-def _command(case: Case, path: Any, runner: Any, rtol: Fraction) -> str:
+def _command(case: Case, path: PathLike, runner: _Runner, rtol: Fraction) -> str:
     tolerance = plain_text(rtol)
     if not isinstance(runner, Program):
         arguments = f"repeat={str(path)!r}, rtol={tolerance!r}"
         return f"geomconf.stress({case.method!r}, implementation, {arguments})"
     flags = ["--run", runner.command, "--repeat", str(path), "--rtol", tolerance]
-    return shlex.join(
-        ["geomconf", "stress", case.method, *flags, "--timeout", f"{runner.timeout:g}"]
-    )
-
-
-def export(
-    method: str, folder: Any, cases: Any, seed: Any, families: Any, progress: Callable[[int], None]
-) -> None:
-    """Write each case, its correctly rounded answer, and its exact record."""
-    for index, case in enumerate(
-        generate(one_of("method", method, METHODS), cases, seed, families)
-    ):
-        stem, result = (
-            f"{disk.make_folder(folder) / method}-{index:04d}-{case.family}",
-            case.solve(),
-        )
-        disk.write_whole(f"{stem}.case.json", case.to_json().encode())
-        disk.write_whole(f"{stem}.answer.json", float_json(rounded_answer(result)).encode())
-        records.save(result, f"{stem}.record.json")
-        progress(1)
+    return join(["geomconf", "stress", case.method, *flags, "--timeout", f"{runner.timeout:g}"])

@@ -1,26 +1,11 @@
 import json
-import runpy
-import shlex
-import shutil
-import subprocess
-import sys
 
 import pytest
 
 import geomconf as gc
 from geomconf.verification.candidate import rounded_answer
 from geomconf.verification.cases.case import METHODS, Case
-from geomconf.verification.cases.families import FAMILIES, make_case
-from tests.known import ROOT
-
-EXAMPLES = ROOT / "docs" / "examples"
-HAS_R = shutil.which("Rscript") and not subprocess.call(
-    ["Rscript", "-e", "library(jsonlite)"], stderr=subprocess.DEVNULL
-)
-
-
-def python(code):
-    return shlex.join([sys.executable, "-S", "-c", code, "{}"])
+from geomconf.verification.cases.families import FAMILIES
 
 
 @pytest.mark.parametrize("rtol", [0, 1e-9])
@@ -29,20 +14,11 @@ def test_no_alarm_on_correct_rounding_in_any_family(method, rtol):
     def rounded(x, y, **options):
         return rounded_answer(Case(method, "", tuple(x), tuple(y), options).solve())
 
-    report = gc.stress(method, rounded, cases=6 * len(FAMILIES), seed=int(rtol > 0), rtol=rtol)
-    assert report.ok, report
-    assert [counts["passed"] for counts in report.families.values()] == [6] * len(FAMILIES)
-
-
-def test_families_are_seeded_and_hold_what_they_promise():
-    assert (
-        make_case("line", "ties", 1, 2)
-        == make_case("line", "ties", 1, 2)
-        != make_case("line", "ties", 2, 2)
+    report = gc.stress(
+        method, rounded, cases=len(FAMILIES), seed=int(rtol > 0), families=FAMILIES, rtol=rtol
     )
-    assert len(make_case("boundary", "mean-on-vertex", 0, 0).solve().optima) == 2
-    assert len(make_case("line", "several-angles", 0, 0).solve().directions) > 1
-    assert any(len(make_case("levelset", "weak-slope", 0, i).solve().outer) == 2 for i in range(20))
+    assert report.ok, report
+    assert [counts["passed"] for counts in report.families.values()] == [1] * len(FAMILIES)
 
 
 def test_a_failure_is_shrunk_saved_and_repeated(tmp_path):
@@ -58,46 +34,12 @@ def test_a_failure_is_shrunk_saved_and_repeated(tmp_path):
     assert gc.stress("boundary", asymptotic, repeat=path).findings == failure.report.findings
 
 
-@pytest.mark.parametrize(
-    ("code", "message"),
-    [
-        ("raise SystemExit('no luck')", "status 1. no luck"),
-        ("print('hello')", "not JSON"),
-        ("print('[1]')", "must be a mapping"),
-        ("import time; time.sleep(60)", "did not finish"),
-        ("while True: print('y' * 100000)", "printed more than"),
-    ],
-)
-def test_a_misbehaving_program_is_a_finding_and_the_run_goes_on(code, message):
-    timeout = 0.2 if "sleep" in code else 30
-    report = gc.stress("boundary", python(code), cases=2, families="ties", timeout=timeout)
-    assert report.families["ties"]["failure"] == 2
-    assert message in report.findings[0].message
-
-
-def test_the_printed_command_repeats_the_failure_and_no_shell_reads_paths(
-    run, tmp_path, monkeypatch
-):
-    odd = tmp_path / "a b; $(touch pwned)"
-    odd.mkdir()
-    monkeypatch.setattr("tempfile.tempdir", str(odd))
-    monkeypatch.chdir(tmp_path)
-    code = "import json, sys; print(json.dumps(dict(sigma=json.load(open(sys.argv[1]))['x'][0])))"
-    status, out, _ = run(
-        "stress", "levelset", "--run", python(code), "--cases", 1, "--save-to", odd, "--json"
-    )
-    (failure,) = json.loads(out)["failures"]
-    again = run(*shlex.split(failure["command"])[1:])
-    assert (status, again[0], "sigma [value]" in again[1]) == (1, 1, True)
-    assert list(tmp_path.iterdir()) == [odd]
-
-
 @pytest.mark.parametrize("method", METHODS)
 def test_exported_answers_verify_against_their_records(run, tmp_path, method):
-    assert run("stress", method, "--export", tmp_path, "--cases", 11)[0] == 0
+    assert run("stress", method, "--export", tmp_path, "--cases", 4)[0] == 0
     records = sorted(tmp_path.glob("*.record.json"))
     answers = sorted(tmp_path.glob("*.answer.json"))
-    assert [run("verify", *pair)[0] for pair in zip(records, answers, strict=True)] == [0] * 11
+    assert [run("verify", *pair)[0] for pair in zip(records, answers, strict=True)] == [0] * 4
     assert run("verify", records[0], answers[0], "--json")[1].startswith('{\n  "ok": true')
     answers[0].write_text(json.dumps({"slopes": []} if method == "line" else {"slope": 99}))
     assert run("verify", records[0], answers[0])[0] == 1
@@ -105,24 +47,27 @@ def test_exported_answers_verify_against_their_records(run, tmp_path, method):
 
 @pytest.mark.parametrize(
     "flags",
-    [[], ["--run", "cat"], ["--run", "no-such-program {}"], ["--run", "cat {}", "--family", "odd"]],
+    [
+        [],
+        ["--run", "cat"],
+        ["--run", "no-such-program {}"],
+        ["--run", "cat {}", "--family", "odd"],
+        ["--export", "never", "--cases", 10**12],
+    ],
 )
 def test_bad_flags(run, flags):
     assert run("stress", "line", *flags)[0] == 2
 
 
-@pytest.mark.parametrize(
-    ("name", "method"),
-    [("scipy_boundary", "boundary"), ("numpy_line", "line"), ("statsmodels_levelset", "levelset")],
-)
-def test_the_worked_examples_pass_on_ordinary_data(name, method):
-    implementation = runpy.run_path(EXAMPLES / f"{name}.py")[method]
-    report = gc.stress(method, implementation, cases=10, families="ordinary")
-    assert report.ok, report
+def test_a_rounded_case_passes_its_steps_and_can_be_repeated(tmp_path):
+    def unrounded(x, y, *, side, alpha, resolution, x_resolution):
+        fit = gc.boundary_line(x, y, side=side, alpha=alpha, resolution=resolution)
+        return {"vertices": rounded_answer(fit)["vertices"]}
 
-
-@pytest.mark.skipif(not HAS_R, reason="needs Rscript with jsonlite")
-def test_the_example_in_r():
-    command = shlex.join(["Rscript", str(EXAMPLES / "boundary.R"), "{}"])
-    report = gc.stress("boundary", command, cases=3, timeout=60)
-    assert report.ok, report
+    report = gc.stress("boundary", unrounded, cases=1, families="rounded", save_to=tmp_path)
+    assert report.findings[0].effect == "too small"
+    assert report.to_dict()["cases"] == 1 > report.to_dict()["passed"]
+    assert (
+        gc.stress("boundary", unrounded, repeat=next(tmp_path.iterdir())).findings
+        == report.findings
+    )

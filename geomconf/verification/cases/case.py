@@ -2,28 +2,45 @@
 
 import json
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
+from functools import partial
+from typing import Any, Literal, NamedTuple, TypeAlias
 
-from geomconf.exact.errors import InputError
-from geomconf.files import disk
-from geomconf.files.json_text import parse_json
 from geomconf.regions.hemelrijk.probabilities import greatest_k
 from geomconf.regions.hemelrijk.region import line_region
-from geomconf.regions.normal.fit import level_set
+from geomconf.regions.normal.fit import calibrate, level_set
+from geomconf.regions.ranks.comparison import comparison_line
+from geomconf.regions.ranks.trend import trend_line
 from geomconf.regions.zvara.fit import boundary_line
 
-METHODS: dict[str, Any] = {"boundary": boundary_line, "line": line_region, "levelset": level_set}
-_OPTIONS = {
-    "boundary": {"side", "alpha"},
-    "line": {"m", "k", "pivots"},
-    "levelset": {"threshold", "over", "alpha", "kind", "direction"},
+MethodName: TypeAlias = Literal[
+    "boundary", "line", "levelset", "trend", "compare", "shelf-life", "calibrate"
+]
+
+
+class Method(NamedTuple):
+    solve: Callable[..., Any]
+    options: str
+    steps: str = ""  # the further options of a case with rounded data
+
+
+METHODS = {
+    "boundary": Method(boundary_line, "side alpha", "resolution x_resolution"),
+    "line": Method(line_region, "m k pivots", "resolution"),
+    "levelset": Method(level_set, "threshold over alpha kind direction"),
+    "trend": Method(trend_line, "alpha", "resolution"),
+    "compare": Method(comparison_line, "alpha", "resolution x_resolution"),
+    "shelf-life": Method(partial(level_set, kind="shelf-life"), "threshold over alpha direction"),
+    "calibrate": Method(calibrate, "signal replicates alpha"),
 }
 
 
 @dataclass(frozen=True)
 class Case:
+    """One input for an implementation."""
+
     method: str
     family: str
     x: tuple[float, ...]
@@ -33,7 +50,7 @@ class Case:
     def solve(self) -> Any:
         """The exact result, with every float at its binary value."""
         options = {name: _exactly(value) for name, value in self.options.items()}
-        return METHODS[self.method](self.x, self.y, floats="binary", **options)
+        return METHODS[self.method].solve(self.x, self.y, floats="binary", **options)
 
     def without(self, rows: range) -> "Case":
         """The case less these rows, but with its pivots, and with m and k kept in range."""
@@ -70,18 +87,3 @@ def float_json(document: dict[str, Any]) -> str:
 
     lines = (f'  "{key}": {json.dumps(spelled(value))}' for key, value in document.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"
-
-
-def read_case(method: str, path: Any) -> Case:
-    found = parse_json(disk.read_bytes(path)[0], "The case")
-    try:
-        x, y = (tuple(map(float, found[key])) for key in "xy")
-        options = dict(found["options"])
-        if "over" in options:
-            options["over"] = list(map(float, options["over"]))
-    except (TypeError, KeyError, ValueError, OverflowError):
-        raise InputError("A case must hold x and y, as lists of numbers, and options.") from None
-    if set(options) != _OPTIONS[method]:
-        wanted = ", ".join(sorted(_OPTIONS[method]))
-        raise InputError(f"A case for {method} must have the options {wanted}.")
-    return Case(method, "repeated", x, y, options)

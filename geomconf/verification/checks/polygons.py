@@ -1,129 +1,143 @@
 """Checking the vertices of K, as a set.
 
-K is a sliver in (intercept, slope), and never in (height at x̄, slope). So both polygons are
-compared there, with each axis in units of its tolerance.
+K can be a sliver in (intercept, slope), and is none in slope and height amid the data. So both
+polygons are compared there. Each vertex has its own tolerance, as an outlier sends only some far.
 """
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cached_property
-
-import numpy as np
-import shapely
 
 from geomconf.exact.grid import round_digits
-from geomconf.exact.real import near_fraction, to_float
+from geomconf.exact.real import near_fraction
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.hull import convex_hull
 from geomconf.geometry.line import Line
-from geomconf.geometry.point import Point, orientation, squared_distance
-from geomconf.geometry.polygon import Polygon, edges_of
+from geomconf.geometry.point import Point
+from geomconf.geometry.polygon import Polygon
 from geomconf.regions.zvara.fit import BoundaryFit
 from geomconf.verification.candidate import Pair
-from geomconf.verification.checks.tolerance import ROUNDING, Axes, ulp
+from geomconf.verification.checks.bulk import ROUNDING
+from geomconf.verification.checks.doubles import ulp
+from geomconf.verification.checks.outline import Box, Outline, Place
+from geomconf.verification.checks.scalars import Extent
+from geomconf.verification.checks.tolerance import Axes
 from geomconf.verification.report import Finding, Ledger, Measurement, number_text
 
-_REACH = 2  # The squared distance to a corner of the box of tolerances.
+_PARTS = ("intercept", "slope")
 
 
-def extents(fit: BoundaryFit, axes: Axes) -> tuple[Fraction, Fraction]:
-    """K's size in height at x̄ and in slope; the data's, if K is a point."""
-    x, corners = axes.x.centre, fit.region.vertices
-    heights, slopes = [a + b * x for a, b in corners], [b for _, b in corners]
-    height, slope = (near_fraction(max(each) - min(each), 10) for each in (heights, slopes))
-    return height or axes.y(x).spread, slope or axes.slope.spread
+def extent_of(fit: BoundaryFit, axes: Axes) -> Extent:
+    slopes, heights = zip(*(_place(each, axes) for each in fit.region.vertices), strict=True)
+    return Extent(max(heights) - min(heights), max(slopes) - min(slopes))
 
 
-class _Outline:
-    """Points in units of the tolerance, and their hull."""
-
-    def __init__(self, points: Sequence[Point]) -> None:
-        self.points = points
-        self._order = sorted(range(len(points)), key=lambda i: points[i].y)
-
-    @cached_property
-    def hull(self) -> Polygon:
-        return convex_hull(self.points)
-
-    def nearest(self, point: Point) -> tuple[Fraction, int]:
-        """The squared distance to the nearest of the points next in slope, and its index."""
-        place = bisect_left(self._order, point.y - 1, key=lambda i: self.points[i].y)
-        stop = bisect_left(self._order, point.y + 1, key=lambda i: self.points[i].y)
-        near = self._order[max(place - 1, 0) : stop + 1]
-        return min((squared_distance(point, self.points[i], self.points[i]), i) for i in near)
-
-    @cached_property
-    def _edges(self) -> tuple[list[tuple[Point, Point]], shapely.Geometry]:
-        edges = edges_of(self.hull.vertices)
-        return edges, shapely.linestrings([list(map(_floats, edge)) for edge in edges])
-
-    def beyond(self, point: Point) -> Fraction:
-        """The squared distance to the hull's boundary, negative inside. Floats pick the edges."""
-        edges, shapes = self._edges
-        order = np.argsort(shapely.distance(shapes, shapely.Point(_floats(point))))
-        near = [edges[i] for i in order[:8]]
-        inside = len(edges) > 2 and all(orientation(a, b, point) >= 0 for a, b in near)
-        return min(squared_distance(point, *edge) for edge in near) * (-1 if inside else 1)
+def _place(line: Point, axes: Axes) -> Place:
+    intercept, slope = map(near_fraction, line)
+    return slope, intercept + slope * axes.bulk.cloud.x
 
 
-def _floats(point: Point) -> list[float]:
-    return [max(-1e150, min(to_float(near_fraction(v)), 1e150)) for v in point]
+class _Plane:
+    """The tolerance around each place."""
+
+    def __init__(self, axes: Axes, extent: Extent) -> None:
+        self._axes, self._slopes, self._extent = axes, axes.slope, extent
+
+    def box(self, place: Place, share: Fraction = Fraction(0)) -> Box:
+        """With a `share`, it is wider by that share of the scale."""
+        (slope, height), x = place, self._axes.bulk.cloud.x
+        heights = self._axes.height(x, slope)
+        across = self._slopes.scale(slope, self._extent.slope)
+        up = heights.scale(height, self._extent.height)
+        spacing = ulp(height - slope * x) + abs(x) * ulp(slope)
+        return Box(
+            slope,
+            height,
+            self._slopes.allowed(across, ulp(slope)) + share * across,
+            heights.allowed(up, spacing) + share * up,
+        )
 
 
 def check_vertices(ledger: Ledger, fit: BoundaryFit, given: list[Pair], axes: Axes) -> None:
-    lines = [Point(a, b) for a, b in given if isinstance(a, Fraction) and isinstance(b, Fraction)]
-    if not lines or len(lines) < len(given):
+    finite = [Point(a, b) for a, b in given if isinstance(a, Fraction) and isinstance(b, Fraction)]
+    if not finite or len(finite) < len(given):
         cause = "holds NaN or infinity, but K is bounded" if given else "is empty, but K never is"
         ledger.findings.append(Finding("structure", "vertices", f"the list {cause}."))
         return
-    x, (height, slope) = axes.x.centre, extents(fit, axes)
     exact = [Point(*map(near_fraction, vertex)) for vertex in fit.region.vertices]
-    spacing = [max(map(ulp, each)) for each in zip(*exact, strict=True)]
-    units = (
-        axes.y(x).allowed(height, spacing[0] + abs(x) * spacing[1]),
-        axes.slope.allowed(slope, spacing[1]),
-    )
+    plane, lines = _Plane(axes, extent_of(fit, axes)), {_place(line, axes): line for line in finite}
+    true, claimed = [_place(vertex, axes) for vertex in exact], sorted(lines)
+    true_outline, claimed_outline = Outline(true), Outline(claimed)
 
-    def place(line: Point) -> Point:
-        a, b = line.x - exact[0].x, line.y - exact[0].y
-        return Point((a + b * x) / units[0], b / units[1])
+    boxes = list(map(plane.box, true))
+    copies = [_within(box, claimed) for box in boxes]
+    unmatched = [i for i, found in enumerate(copies) if not found]
+    extras = set(claimed).difference(*copies)
+    # A point on an edge of K is no fault, nor is leaving out a vertex that hardly sticks out.
+    lost = [i for i in unmatched if claimed_outline.side(boxes[i]) == "outside"]
+    sides = {place: true_outline.side(plane.box(place)) for place in sorted(extras)}
+    strays = [place for place, side in sides.items() if side != "edge"]
 
-    true, claimed = (_Outline(list(map(place, each))) for each in (exact, lines))
-    matches = list(map(claimed.nearest, true.points))
-    unmatched = [i for i, (gap, _) in enumerate(matches) if gap > _REACH]
-    lost = {i: gap for i in unmatched if (gap := claimed.beyond(true.points[i])) > _REACH}
-    stray = {
-        i: gap
-        for i, point in enumerate(claimed.points)
-        if true.nearest(point)[0] > _REACH and abs(gap := true.beyond(point)) > _REACH
-    }
-    failed = bool(lost or stray)
-    for i, (gap, j) in enumerate(matches):
-        if gap <= _REACH or failed:
-            pairs = zip(("intercept", "slope"), fit.region.vertices[i], given[j], strict=True)
-            ledger.measurements += [
-                Measurement(f"vertex {i} {name}", a, b, gap <= _REACH) for name, a, b in pairs
-            ]
-    if not failed:
+    for i, found in enumerate(copies):
+        if found or lost or strays:
+            given_line = lines[_nearest(boxes[i], found or claimed)]
+            for name, a, b in zip(_PARTS, fit.region.vertices[i], given_line, strict=True):
+                row = Measurement(f"vertex {i} {name}", a, near_fraction(b), bool(found))
+                ledger.measurements.append(row)
+    if not lost and not strays:
         return
-    small = (ROUNDING * max(height / units[0], slope / units[1])) ** 2
-    kind = "rounding" if max(map(abs, [*lost.values(), *stray.values()])) <= small else "value"
-    cause = "a vertex is in the wrong place"
-    corners = len(set(claimed.hull.vertices) | {claimed.points[i] for i in stray})
-    if len(unmatched) != len({claimed.points[i] for i in stray}) and corners != len(exact):
-        kind = "structure"
-        cause = f"a vertex is {'lost' if corners < len(exact) else 'invented'}"
-        cause += f": there are {corners}, and K has {len(exact)}"
-    polygons = convex_hull(exact), convex_hull(lines)
-    witnesses = {}
+
+    slid = (extras & claimed_outline.corners).difference(strays)
+    surplus = _surplus(len(unmatched), len(lost), len(strays), len(slid))
+    if surplus:
+        kind, cause = "structure", f"a vertex is {'invented' if surplus > 0 else 'lost'}"
+        cause += f": there are {len(true) + surplus}, and K has {len(true)}"
+    else:
+        faults = [(claimed_outline, true[i]) for i in lost] + [(true_outline, p) for p in strays]
+        slight = all(other.side(plane.box(place, ROUNDING)) == "edge" for other, place in faults)
+        kind, cause = "rounding" if slight else "value", "a vertex is in the wrong place"
+
+    polygons = convex_hull(exact), convex_hull(finite)
     if lost:
-        witnesses["too small"] = _lost_line(fit, exact[max(lost, key=lost.__getitem__)], *polygons)
-    if stray and stray[worst := max(stray, key=stray.__getitem__)] > 0:
-        witnesses["too large"] = lines[worst]
-    found = [_finding(kind, cause, *each, *polygons) for each in witnesses.items()]
-    inner = "a vertex is invented: it lies inside K, and not on its boundary."
-    ledger.findings += found or [Finding("structure", "vertices", inner)]
+        worst = max(lost, key=lambda i: claimed_outline.excess(boxes[i]))
+        witness = _lost_line(fit, exact[worst], *polygons)
+        ledger.findings.append(_finding(kind, cause, "too small", witness, *polygons))
+    if outside := [place for place in strays if sides[place] == "outside"]:
+        witness = lines[max(outside, key=lambda place: true_outline.excess(plane.box(place)))]
+        ledger.findings.append(_finding(kind, cause, "too large", witness, *polygons))
+    if not lost and not outside:
+        inner = "a vertex is invented: it lies inside K, and not on its boundary."
+        ledger.findings.append(Finding("structure", "vertices", inner))
+
+
+def _surplus(unmatched: int, lost: int, strays: int, slid: int) -> int:
+    """How many more vertices the candidate has than K; 0 if they may only have moved.
+
+    A vertex that moves leaves one of K's unmatched. It becomes a stray, off K's boundary, unless it
+    has slid along an edge. So more strays than unmatched vertices means that some are invented,
+    and too few strays and slid ones to stand in for those now outside means that some are lost.
+    """
+    if strays > unmatched:
+        return strays - unmatched
+    return min(strays + slid - lost, 0)
+
+
+def _within(box: Box, places: Sequence[Place]) -> list[Place]:
+    """Of places that are sorted."""
+    start = bisect_left(places, box.slope - box.slope_room, key=lambda place: place[0])
+    stop = bisect_right(places, box.slope + box.slope_room, key=lambda place: place[0])
+    return list(filter(box.holds, places[start:stop]))
+
+
+def _nearest(box: Box, places: Sequence[Place]) -> Place:
+    """The nearer of the two sorted places that are next to the box's centre in slope."""
+    i = bisect_left(places, (box.slope, box.height))
+    return min(
+        places[max(i - 1, 0) : i + 1],
+        key=lambda place: max(
+            abs(place[0] - box.slope) / box.slope_room, abs(place[1] - box.height) / box.height_room
+        ),
+    )
 
 
 def _lost_line(fit: BoundaryFit, corner: Point, exact: Polygon, claimed: Polygon) -> Point:

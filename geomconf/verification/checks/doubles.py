@@ -1,0 +1,16 @@
+"""What doubles can hold."""
+
+import math
+import sys
+from fractions import Fraction
+
+from geomconf.exact.real import End, to_float
+
+
+def ulp(value: End) -> Fraction:
+    """The spacing of doubles at a value; beyond their range, the greatest spacing."""
+    return Fraction(math.ulp(min(abs(to_float(value)), sys.float_info.max)))
+
+
+def is_double(value: Fraction) -> bool:
+    return to_float(value) == value

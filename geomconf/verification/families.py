@@ -1,1 +1,0 @@
-from geomconf.verification.cases.families import FAMILIES as FAMILIES

@@ -1,1 +1,0 @@
-from geomconf.verification.checks.polygons import extents as extents

@@ -1,1 +1,0 @@
-from geomconf.verification.checks.tolerance import Axes as Axes
