@@ -126,3 +126,8 @@ def test_seeded_outliers_buy_no_pass_and_raise_no_alarm(method, seed):
         gc.assert_verified(result, careful.trend(x, y, result.m))
     for steps, candidate in nudged(result, answer, np.median(x), sizes):
         assert abs(steps) > 1e11 or not gc.verify(result, candidate), candidate
+
+
+def test_values_that_are_equal_but_for_an_ulp_are_no_spread_to_hold_code_to():
+    fit = gc.boundary_line([6, 7, 8], [1 + 2**-52, 1 - 2**-52, -2], side="upper", floats="binary")
+    gc.assert_verified(fit, {"intercept": 1, "slope": 0})

@@ -122,7 +122,9 @@ def _repeated_median(xs: Sequence[Fraction], ys: Sequence[Fraction]) -> Fraction
 def _spread(values: Sequence[Fraction]) -> Fraction:
     centre = median_low(values)
     distances = [abs(value - centre) for value in values]
-    real = [distance for distance in distances if distance > ulp(centre)]
+    # Values a few ulps apart count as equal, unless those ulps are all the spread that there is.
+    equal = ulp(centre) * (4 if max(distances) > ulp(centre) / ROUNDING else 1)
+    real = [distance for distance in distances if distance > equal]
     if 2 * len(real) > len(values):
         return median_low(distances)
     if not real:
