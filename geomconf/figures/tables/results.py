@@ -11,7 +11,7 @@ from geomconf.regions.hemelrijk.region import DirectionRegion, LineRegion
 from geomconf.regions.normal import report
 from geomconf.regions.normal.band import NormalBand
 from geomconf.regions.normal.calibration import Calibration
-from geomconf.regions.normal.findings import passing_text
+from geomconf.regions.normal.findings import estimate_text, passing_text
 from geomconf.regions.normal.predictor import LinearPredictor
 from geomconf.regions.normal.scope import SHELF_LIFE
 from geomconf.regions.normal.sets import LevelSet, LevelSets
@@ -157,8 +157,7 @@ def _level_sets(result: LevelSet | LevelSets, digits: int) -> _Table:
 def _calibration(found: Calibration, digits: int) -> _Table:
     fit = found.fit
     x, y = fit.names[0] or "x", fit.names[1] or "signal"
-    estimate = report.point_text(fit, found.estimate, digits)
-    given = plain_text(found.signal), str(found.replicates), estimate
+    given = plain_text(found.signal), str(found.replicates), estimate_text(found, digits)
     rows = ([*given, *ends] for ends in _x_ends(fit, found.set, digits, "outward"))
     return [[y, "replicates", f"{x} estimate", f"{x} from", f"{x} to"], *rows]
 

@@ -6,14 +6,14 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Generic, Literal, TypeAlias, TypeVar
 
 import numpy as np
 
 from geomconf.exact.arguments import AbscissaLike, ColumnLike, PointLike
 from geomconf.exact.errors import InputError, one_of
 from geomconf.exact.intervals import IntervalSet
-from geomconf.exact.real import End, Number, Real, simplest
+from geomconf.exact.real import End, Number, Real
 from geomconf.geometry.abscissae import FloatArray, float_down, float_up, one_x, to_abscissae
 from geomconf.geometry.point import to_point
 from geomconf.regions import options
@@ -23,8 +23,17 @@ from geomconf.regions.normal.links import LINKS
 from geomconf.regions.normal.scope import SHELF_LIFE
 from geomconf.regions.summary import Result
 
+# So that a type checker knows the `fit` of a result from data for a LeastSquares.
 if TYPE_CHECKING:
+    import typing_extensions
+
     from geomconf.regions.normal.predictor import LinearPredictor
+
+    Fit = typing_extensions.TypeVar(
+        "Fit", bound=LinearPredictor, default=LinearPredictor, covariant=True
+    )
+else:
+    Fit = TypeVar("Fit")
 
 Sides: TypeAlias = Literal["both", "lower", "upper"]
 SetKind: TypeAlias = Literal["exact", "simultaneous", "one-sided", "shelf-life"]
@@ -34,7 +43,7 @@ SET_KINDS = (*miss.KINDS, SHELF_LIFE)
 
 
 @dataclass(frozen=True, repr=False)
-class NormalBand(Result):
+class NormalBand(Result, Generic[Fit]):
     """A closed band for the mean response: the estimate ± c standard errors, through the link.
 
     `LinearPredictor.band` makes one, and each level set is cut from one. With the kinds "exact"
@@ -64,7 +73,7 @@ class NormalBand(Result):
     array([1.454, 1.515, 1.595])
     """
 
-    fit: LinearPredictor
+    fit: Fit
     over: tuple[End, End]
     alpha: Fraction
     sides: str
@@ -84,10 +93,6 @@ class NormalBand(Result):
     @cached_property
     def _curves(self) -> Hyperbola:
         return Hyperbola.about(self.fit, self.critical)
-
-    @property
-    def _reach_squared(self) -> Number:  # OLD
-        return simplest(self.critical**2 * self.fit.variance)  # type: ignore[attr-defined]
 
     def at(self, x: AbscissaLike) -> IntervalSet:
         """The mean responses that the band allows at one x, exactly.
@@ -216,7 +221,7 @@ class NormalBand(Result):
         return row.band_row("band", self) | {"sides": self.sides}
 
 
-def make_band(fit: LinearPredictor, *, over: Any, alpha: Any, sides: str, kind: str) -> NormalBand:
+def make_band(fit: Any, *, over: Any, alpha: Any, sides: str, kind: str) -> NormalBand[Any]:
     """Any band, from a user's or a record's options."""
     sides, kind = one_of("sides", sides, SIDES), one_of("kind", kind, SET_KINDS)
     band = NormalBand(fit, scope.to_over(fit, over, kind), options.to_alpha(alpha), sides, kind)

@@ -6,7 +6,8 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from geomconf.exact.printing import decimal_text, plain_text
+from geomconf.exact.intervals import ends_of, piece_texts
+from geomconf.exact.printing import decimal_text, plain_text, telling_digits
 from geomconf.regions import summary
 from geomconf.regions.layout import entry
 from geomconf.regions.normal import report, scope
@@ -85,10 +86,13 @@ def _shelf_life(sets: LevelSet, digits: int) -> list[str]:
     fit, passes, (start, stop) = sets.fit, passing_text(sets), sets.over
     since = f"{report.x_name(fit)} = {scope.x_text(fit, start)}"
     if not sets.inner:
-        return [
+        lines = [
             f"There is no shelf life: even at {since}, the mean is not shown to be {passes}",
             f"with {_confidence(sets)} confidence.",
         ]
+        if sets.direction == "above" and fit.slope > 0 and start not in sets.estimate:
+            lines.append('For an upper limit, pass --below (in Python, direction="below").')
+        return lines
     end = sets.inner[0].hi
     claim = f"with {_confidence(sets)} confidence, the mean is {passes}"
     if end == math.inf:
@@ -109,8 +113,14 @@ def _rounded_end(sets: LevelSet, digits: int) -> str:
     piece = sets.inner[0]
     if piece.lo == piece.hi:
         return scope.x_text(sets.fit, piece.lo)
-    text = report.x_set_text(sets.fit, sets.inner, digits, "inward", sets.over)
-    return text.removesuffix("]").rpartition(", ")[2]
+    shown = report.x_digits(sets.fit, digits, sets.over)
+    return piece_texts(piece, shown, True, summary.x_speller(sets.fit.data))[1]
+
+
+def estimate_text(found: Calibration, digits: int) -> str:
+    """With as many digits as the ends of a narrow set have, so that it lies between them."""
+    shown = telling_digits(ends_of(found.set), digits) if len(found.set) == 1 else digits
+    return report.point_text(found.fit, found.estimate, shown)
 
 
 def describe_calibration(found: Calibration, digits: int) -> list[str]:
@@ -120,9 +130,7 @@ def describe_calibration(found: Calibration, digits: int) -> list[str]:
     if found.replicates > 1:
         readings = f"the mean of {found.replicates:,} readings"
     c, alpha = decimal_text(found.critical, max(digits, 6)), plain_text(found.alpha)
-    estimate = (
-        f"The sample's {name} is estimated as {report.point_text(fit, found.estimate, digits)}."
-    )
+    estimate = f"The sample's {name} is estimated as {estimate_text(found, digits)}."
     weak = "The slope is too weak to be told from 0 at this alpha, so"
     if len(found.set) == 2:
         claims = [

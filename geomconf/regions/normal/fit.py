@@ -19,7 +19,7 @@ from geomconf.exact.real.functions import sqrt
 from geomconf.geometry.residuals import residual_column
 from geomconf.regions import options, summary
 from geomconf.regions.normal import curvature, report, row
-from geomconf.regions.normal.band import SetKind, make_band
+from geomconf.regions.normal.band import SetKind
 from geomconf.regions.normal.calibration import Calibration, make_calibration
 from geomconf.regions.normal.predictor import LinearPredictor
 from geomconf.regions.normal.sets import LevelSet, LevelSets, SetDirection
@@ -138,12 +138,6 @@ class LeastSquares(LinearPredictor):
         vars(fit).update(data=sample, x_range=xs.range, names=(xs.name, ys.name))
         return fit
 
-    def _leverage(self, x: Number) -> Number:  # OLD
-        return Fraction(1, self.n) + (x - self.x_mean) ** 2 / self.sxx
-
-    def _band(self, **given: Any) -> Any:  # OLD
-        return make_band(self, **given)
-
     @cached_property
     def sigma(self) -> Number:
         """σ̂, the root of `variance`."""
@@ -215,7 +209,7 @@ def level_set(
     data: FrameLike | None = None,
     floats: Floats = "decimal",
     missing: Missing = "error",
-) -> LevelSet:
+) -> LevelSet[LeastSquares]:
     """Confidence sets for the x at which the mean of y is at least `threshold`, or a shelf life.
 
     Call that set G. With exact x and normal errors, inner ⊆ G ⊆ outer with probability at least
@@ -279,7 +273,7 @@ def level_sets(
     data: FrameLike | None = None,
     floats: Floats = "decimal",
     missing: Missing = "error",
-) -> LevelSets:
+) -> LevelSets[LeastSquares]:
     """As `level_set`, for several thresholds whose sets all hold together (Theorem 2).
 
     Parameters

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 
@@ -200,7 +200,7 @@ class LinearPredictor(Result):
 
     def band(
         self, *, over: RangeLike | None = None, alpha: NumberLike = 0.05, sides: Sides = "both"
-    ) -> NormalBand:
+    ) -> NormalBand[Self]:
         """The band that holds the true mean throughout `over`, with probability 1 − alpha.
 
         Parameters
@@ -228,7 +228,7 @@ class LinearPredictor(Result):
         alpha: NumberLike = 0.05,
         kind: SetKind = "exact",
         direction: SetDirection = "above",
-    ) -> LevelSet:
+    ) -> LevelSet[Self]:
         """Confidence sets for the x at which the mean passes a threshold, as in `gc.level_set`.
 
         Parameters
@@ -265,7 +265,7 @@ class LinearPredictor(Result):
         alpha: NumberLike = 0.05,
         kind: SetKind = "simultaneous",
         direction: SetDirection = "above",
-    ) -> LevelSets:
+    ) -> LevelSets[Self]:
         """As `level_set`, for several thresholds whose sets all hold together.
 
         Parameters

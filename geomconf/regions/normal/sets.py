@@ -6,33 +6,30 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias, overload
+from typing import Any, Generic, Literal, TypeAlias, overload
 
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.exact.real import End, Real
 from geomconf.regions.normal import findings, notes, row
-from geomconf.regions.normal.band import NormalBand
+from geomconf.regions.normal.band import Fit, NormalBand
 from geomconf.regions.normal.hyperbola import Hyperbola
 from geomconf.regions.normal.links import LINKS
 from geomconf.regions.normal.scope import SHELF_LIFE
 from geomconf.regions.summary import Result
-
-if TYPE_CHECKING:
-    from geomconf.regions.normal.predictor import LinearPredictor
 
 SetDirection: TypeAlias = Literal["above", "below"]
 
 DIRECTIONS = ("above", "below")
 
 
-class _OnBand(Result):
+class _OnBand(Result, Generic[Fit]):
     """What the sets for one threshold and for several share: the band that they are cut from."""
 
-    band: NormalBand
+    band: NormalBand[Fit]
     _digits = 4
 
     @property
-    def fit(self) -> LinearPredictor:
+    def fit(self) -> Fit:
         """The fitted line; for data, a `LeastSquares`."""
         return self.band.fit
 
@@ -63,7 +60,7 @@ class _OnBand(Result):
 
 
 @dataclass(frozen=True, repr=False)
-class LevelSet(_OnBand):
+class LevelSet(_OnBand[Fit]):
     """Closed sets with inner ⊆ G ⊆ outer, for G the x in `over` whose mean passes the threshold.
 
     This is Theorem 1 of Wan, Liu and Bretz. For the kind "shelf-life", `inner` runs from the start
@@ -88,7 +85,7 @@ class LevelSet(_OnBand):
     32.75
     """
 
-    band: NormalBand
+    band: NormalBand[Fit]
     threshold: Fraction
     direction: str
 
@@ -152,7 +149,7 @@ class LevelSet(_OnBand):
 
 
 @dataclass(frozen=True, repr=False)
-class LevelSets(_OnBand, Sequence[LevelSet]):
+class LevelSets(_OnBand[Fit], Sequence[LevelSet[Fit]]):
     """A sequence with a `LevelSet` for each threshold. All hold together (Theorem 2).
 
     In `to_dict`, the keys of each set end in its place, from 1: `threshold_1`, `inner_lo_1`.
@@ -174,22 +171,22 @@ class LevelSets(_OnBand, Sequence[LevelSet]):
     [True, False]
     """
 
-    band: NormalBand
+    band: NormalBand[Fit]
     thresholds: tuple[Fraction, ...]
     direction: str
 
     @cached_property
-    def _sets(self) -> tuple[LevelSet, ...]:
+    def _sets(self) -> tuple[LevelSet[Fit], ...]:
         return tuple(LevelSet(self.band, each, self.direction) for each in self.thresholds)
 
     def __len__(self) -> int:
         return len(self.thresholds)
 
     @overload
-    def __getitem__(self, index: int) -> LevelSet: ...
+    def __getitem__(self, index: int) -> LevelSet[Fit]: ...
     @overload
-    def __getitem__(self, index: slice) -> tuple[LevelSet, ...]: ...
-    def __getitem__(self, index: int | slice) -> LevelSet | tuple[LevelSet, ...]:
+    def __getitem__(self, index: slice) -> tuple[LevelSet[Fit], ...]: ...
+    def __getitem__(self, index: int | slice) -> LevelSet[Fit] | tuple[LevelSet[Fit], ...]:
         return self._sets[index]
 
     @property

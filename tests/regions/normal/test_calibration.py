@@ -1,5 +1,6 @@
 import math
 import pickle
+import re
 from fractions import Fraction as F
 
 import numpy as np
@@ -80,6 +81,11 @@ def test_a_slope_on_the_edge_of_significance_gives_one_ray():
     found = fit.calibrate(signal=2, alpha=0.5)  # t is 1
     assert list(found.set) == [gc.Interval(F(2, 3), math.inf)]
     assert "a ray" in str(found)
+
+
+def test_a_narrow_sets_estimate_has_the_digits_of_its_ends():
+    found = gc.calibrate(X, [1, 2, 3.0001, 4, 5, 6], signal=3.14159)
+    assert re.search(r"as 3\.14157\d\.\n.* \[3\.1414\d\d, ", str(found))
 
 
 def test_notes():

@@ -35,6 +35,7 @@ def made_up(n=90):
             "square": (x**2).round(2),
             "batch": list("ABC") * (n // 3),
             "site": [10, 20] * (n // 2),
+            "grade": pd.Categorical([3, 1, 1, 2, 2] * (n // 5), categories=[3, 2, 1]),
             "wet": z > 5,
             "w": random.uniform(1, 3, n),
             "y": 20 - x + z + random.normal(size=n),
@@ -126,12 +127,22 @@ def test_a_whole_term_can_be_x(engine, formula, at):
         ("y ~ x", "dose", {}, "must name a term"),
         ("y ~ x", "x", {"x": 1}, "is not one"),
         ("y ~ x - 1", "x", {}, "no constant"),
+        ("y ~ x:z", "x", {"z": 0}, "does not use 'x'"),
+        ("y ~ x + I(z + 1e9)", "x", {"z": 5}, "differ so much in size"),
         ("y ~ 1", "x", {}, "no term"),
     ],
 )
 def test_formulas_that_are_refused(engine, formula, x, at, message):
     with pytest.raises(gc.InputError, match=message):
         from_model(smf.ols(formula, D).fit(), x=x, at=at)
+
+
+@pytest.mark.parametrize("formula", ["y ~ x * grade", "y ~ x * C(grade)"])
+@pytest.mark.parametrize("grade", [1, 2, 3])
+def test_a_category_of_numbers_gives_its_own_groups_line(engine, formula, grade):
+    line = from_model(smf.ols(formula, D).fit(), "x", {"grade": grade})
+    alone = gc.LeastSquares.fit("x", "y", data=D[D.grade == grade])
+    assert [float(line.intercept), float(line.slope)] == pytest.approx(alone.line.parameters)
 
 
 def test_frames_of_other_kinds_and_missing_rows():

@@ -75,6 +75,11 @@ def test_the_summary(options, sentence, extrapolates):
     assert ("extrapolates" in text) == extrapolates
 
 
+def test_a_rising_impurity_points_to_the_other_direction():
+    assert "--below" in str(life(y=POTENCY[::-1], threshold=101))
+    assert "--below" not in str(life(threshold=101))
+
+
 def test_dates():
     days = [dt.date(2020, 1, 1) + dt.timedelta(30 * month) for month in MONTH]
     assert "The shelf life is 2022-01-16" in str(life(days, threshold=95))

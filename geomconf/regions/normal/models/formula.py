@@ -33,7 +33,7 @@ class _Formula:
         self.specification, self.design = specification, np.asarray(model.exog, float)
         frame = model.data.frame
         used = _variables_by_factor(specification)
-        self.factors = {code: [v for v in names if v in frame] for code, names in used.items()}
+        self.factors = {code: [v for v in names if _has(frame, v)] for code, names in used.items()}
         self.variables = list(dict.fromkeys(v for names in self.factors.values() for v in names))
         table = pandas.DataFrame({name: frame[name] for name in self.variables})
         dropped = getattr(model.data, "missing_row_idx", [])
@@ -80,17 +80,18 @@ class _Formula:
                 found += range(self.design.shape[1])[place]
         return [j for j in found if np.ptp(self.design[:, j])]
 
-    def held(self, name: str, value: Any) -> Any:
+    def held(self, name: str, value: Any, count: int) -> Any:
+        """A column of one value. A level keeps its column's type, which marks it as a category."""
         column = self.table[name]
         if column.dtype.kind in "iuf":
-            return held_number(name, value)
-        levels = list(column.unique())
-        if is_many(value) or value not in levels:
+            # A whole number stays one: as a float, a long code could name another level.
+            return [value if type(value) is int else held_number(name, value)] * count
+        levels = column.drop_duplicates()
+        if is_many(value) or value not in levels.tolist():
             raise InputError(
-                f"at[{quote(name)}] must be one of {listed(column.unique().tolist())}, not "
-                f"{quote(value)}."
+                f"at[{quote(name)}] must be one of {listed(levels.tolist())}, not {quote(value)}."
             )
-        return levels[levels.index(value)]
+        return levels.iloc[[levels.tolist().index(value)] * count].array
 
 
 def formula_path(model: Any, specification: Any, x: Any, at: Mapping[Any, Any]) -> Path:
@@ -103,8 +104,6 @@ def formula_path(model: Any, specification: Any, x: Any, at: Mapping[Any, Any]) 
         return column_path(names, formula.design, x, at)
     x = choose_x(x, list(dict.fromkeys([*formula.variables, *terms])))
     moving = [x] if x in formula.variables else formula.factors[x]
-    others = [name for name in formula.variables if name not in moving]
-    require_values(at, x, others, others)
     if x in formula.variables and formula.table[x].dtype.kind not in "iuf":
         raise InputError(f"{quote(x)} does not hold numbers, {STRAIGHT} it.")
     own = formula.table[x] if x in formula.variables else formula.design[:, names.index(x)]
@@ -112,9 +111,11 @@ def formula_path(model: Any, specification: Any, x: Any, at: Mapping[Any, Any]) 
     order = np.argsort(fitted_x, kind="stable")
     sample = order[np.unique(np.linspace(0, len(order) - 1, _SAMPLE).astype(int))]
     formula.require_repeatable(sample)
+    others = [name for name in formula.variables if name not in moving]
+    require_values(at, x, others, others)
     table, xs = formula.table.iloc[sample].copy(), fitted_x[sample]
     for name in others:
-        table[name] = formula.held(name, at[name])
+        table[name] = formula.held(name, at[name], len(table))
     rows = formula.rows(table)
     if rows is None:
         raise InputError(f"The formula has no value at {quote(dict(at))}. Is that a known level?")
@@ -152,6 +153,11 @@ def _agree(found: FloatArray, expected: FloatArray) -> bool:
 def _unspaced(name: Any) -> Any:
     """The engines put their own spaces into a term."""
     return "".join(name.split()) if isinstance(name, str) else name
+
+
+def _has(frame: Any, name: str) -> bool:
+    fields = getattr(getattr(frame, "dtype", None), "names", None)  # of a structured array
+    return name in (fields or frame)
 
 
 def _code(factor: Any) -> str:

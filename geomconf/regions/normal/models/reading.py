@@ -19,6 +19,7 @@ from geomconf.regions.normal.models.law import law_of
 # The line's least variance is a difference of terms in the model's covariance, which has 16 digits.
 # If they are this many times as large, fewer than six are left.
 _MOST_CANCELLATION = 10**10
+_CENTRE = "if a term is far from 0 for its spread, as times are, subtract a round number from it"
 
 
 def read_model(result: Any, x: Any, at: Any) -> tuple[dict[str, Any], list[str]]:
@@ -32,12 +33,7 @@ def read_model(result: Any, x: Any, at: Any) -> tuple[dict[str, Any], list[str]]
     path = _path(model, names, x, {k: v for k, v in given.items() if k not in shifts})
     columns = Columns(design)
     require_straight(names, design, columns, path)
-    if not (columns.estimates(path.start + path.x[0] * path.step) and columns.estimates(path.step)):
-        raise InputError(
-            "The data do not settle this line: the model's columns depend on each other, or no "
-            "row has these values of at. Drop a term, or change at; or, if x is far from 0 for its "
-            "spread, subtract a round number from it."
-        )
+    _require_settled(design, columns, path)
     start, step, estimate = map(_exact, (path.start, path.step, result.params))
     held = ", ".join(f"{name} = {_value_text(value)}" for name, value in given.items())
     arguments = {
@@ -61,6 +57,27 @@ def _path(model: Any, names: list[str], x: Any, at: Mapping[Any, Any]) -> Path:
         if specification is not None and hasattr(model.data, "frame"):
             return formula_path(model, specification, x, at)
     return column_path(names, np.asarray(model.exog, float), x, at)
+
+
+def _require_settled(design: FloatArray, columns: Columns, path: Path) -> None:
+    if np.linalg.matrix_rank(design) < len(columns.values):
+        raise InputError(
+            "The model's columns differ so much in size that statsmodels takes them for dependent, "
+            f"and its fit is not to be trusted. Rescale them; and {_CENTRE}."
+        )
+    if not (columns.estimates(path.start + path.x[0] * path.step) and columns.estimates(path.step)):
+        raise InputError(
+            "The data do not settle this line: the model's columns depend on each other, or no "
+            f"row has these values of at. Drop a term, or change at; or, {_CENTRE}."
+        )
+    if not path.step.any():
+        raise InputError(f"With these values of at, the model does not use {quote(path.name)}.")
+    directions = [row / (np.abs(row).max() or 1) for row in (path.start, path.step)]
+    if np.linalg.matrix_rank(directions) < 2:
+        raise InputError(
+            "The model has no constant, so its line is tied to one point and its covariance is "
+            "not positive definite. Add one: sm.add_constant, or a formula without - 1."
+        )
 
 
 def _exact(values: Any) -> Any:
@@ -94,22 +111,13 @@ def _covariance(result: Any, path: Path) -> Any:
     whole = _exact(np.asarray(result.cov_params())[np.ix_(used, used)])
     found = rows @ ((whole + whole.T) / 2) @ rows.T
     (v00, v01), (_, v11) = found
-    if (
-        np.linalg.matrix_rank([row / (np.abs(row).max() or 1) for row in (path.start, path.step)])
-        < 2
-    ):
-        raise InputError(
-            "The model has no constant, so its line is tied to one point and its covariance is "
-            "not positive definite. Add one: sm.add_constant, or a formula without - 1."
-        )
     if v11 > 0:
         best = np.abs(rows[0] - v01 / v11 * rows[1])
         if best @ np.abs(whole) @ best < _MOST_CANCELLATION * (v00 - v01**2 / v11):
             return found
     raise InputError(
         "The line's covariance is not positive definite, or is lost in the rounding of the "
-        "model's own. If x or another term is far from 0 for its spread, as times are, subtract "
-        "a round number from it and fit again. A model that fits exactly has no covariance."
+        f"model's own. A model that fits exactly has none; and {_CENTRE}."
     )
 
 
