@@ -30,6 +30,11 @@ class Shape:
     def _latex(self, printer: Any) -> str:
         return self._formula(latex.exactly(printer))
 
+    def _sympystr(self, printer: Any) -> str:
+        return str(printer.doprint(self.to_sympy()))
+
+    _sympyrepr = _sympystr
+
     def _repr_latex_(self) -> str | None:
         return latex.displayed(self._formula)
 

@@ -67,6 +67,8 @@ def test_sympy_and_notebooks_take_every_shape(shape, formula):
     assert sympy.latex(shape) == formula
     assert shape._repr_latex_() == rf"$\displaystyle {formula}$"
     assert sympy.pretty(shape)
+    for show in (sympy.sstr, sympy.srepr):
+        assert show(shape) == show(shape.to_sympy())
 
 
 def test_a_notebook_gets_short_numbers_and_no_endless_formula():
