@@ -22,9 +22,14 @@ from geomconf.geometry.point import (
     orientation,
     to_point,
 )
-from geomconf.geometry.rings import clip_ring as clip_ring
-from geomconf.geometry.rings import crosses_itself, normalised, shapely_ring, twice_area
-from geomconf.geometry.rings import edges_of as edges_of
+from geomconf.geometry.rings import (
+    clip_ring,
+    crosses_itself,
+    edges_of,
+    normalised,
+    shapely_ring,
+    twice_area,
+)
 from geomconf.geometry.shape import Convex, PointSet
 from geomconf.geometry.window import Window, to_window
 
