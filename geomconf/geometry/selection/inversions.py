@@ -6,13 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from geomconf.exact.columns.integers import Array
+from geomconf.exact.columns.integers import Array, largest
 
 
 class Inversions:
     """The pairs (i, j) with first[i] < first[j] and second[i] > second[j]. A tie is never one.
 
-    The rankings are int64 arrays whose ranges multiply to less than 2^62. If `early` is given,
+    The rankings are int64 arrays of values below 2^30 in size. If `early` is given,
     only the pairs count in which it marks i and not j. Each job takes O(n) memory and O(n log n)
     time, beside what it returns.
     """
@@ -20,10 +20,9 @@ class Inversions:
     def __init__(self, first: Array, second: Array, early: Array | None = None) -> None:
         second = second - second.min(initial=0)
         # Ties in either ranking follow the other, so none of them is inverted.
-        by_first = np.argsort(first * (int(second.max(initial=0)) + 1) + second)
-        bits = len(first).bit_length()
-        places = np.sort((second[by_first] << bits) | np.arange(len(first))) & ((1 << bits) - 1)
-        self._places, self._items = places.astype(np.int32), by_first
+        by_first = _order(first * (int(second.max(initial=0)) + 1) + second)
+        self._places = _stable_order(second.take(by_first)).astype(np.int32)
+        self._items = by_first.astype(np.int32)
         self._early = None if early is None else early[by_first]
 
     def _levels(self) -> Iterator[tuple[int, Array, Array, Array]]:
@@ -71,7 +70,7 @@ class Inversions:
 
     def sample(self, share: float, random: np.random.Generator) -> tuple[Array, Array]:
         """About this share of them, as arrays of i and of j: all for 1, and never none of some."""
-        items = self._items.astype(np.int32)
+        items = self._items
         firsts, seconds = [items[:0]], [items[:0]]
         for lows, highs, stops, lengths in self._runs():
             ends = lengths.cumsum()
@@ -110,9 +109,22 @@ def _dense(groups: Array, ranking: Array) -> Array:
 
 def dense_ranks(values: Array) -> Array:
     """0, 1, 2, … in the order of int64 values, with their ties."""
-    order = np.argsort(values)
+    order = _order(values)
     ordered = values.take(order)
     return ranks_from(order, ordered[1:] != ordered[:-1])
+
+
+def _order(values: Array) -> Array:
+    """As argsort, which is slower than a sort that has room to carry the places along."""
+    has_room = largest(values).bit_length() + len(values).bit_length() < 63
+    return _stable_order(values) if has_room else np.argsort(values)
+
+
+def _stable_order(values: Array) -> Array:
+    bits = len(values).bit_length()
+    packed = (values << bits) | np.arange(len(values))
+    packed.sort()
+    return np.asarray(packed & ((1 << bits) - 1))
 
 
 def ranks_from(order: Array, rises: Array) -> Array:

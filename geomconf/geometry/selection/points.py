@@ -19,6 +19,7 @@ from geomconf.geometry.selection.inversions import dense_ranks, ranks_from
 # Those are at most 1, so nothing overflows, and underflow adds less than _TINY.
 _ROUNDING = 2.0**-50
 _TINY = 2.0**-1000
+_REMEMBERED = 6  # rankings: the ends of three brackets are counted at, and then listed between
 
 
 class Axis(NamedTuple):
@@ -31,8 +32,10 @@ class Axis(NamedTuple):
     def of(cls, column: Column) -> Axis:
         """Freed of the column's offset and common factor, which often brings it within int64."""
         values = column.integers()
-        values = integers.combine(-_typical(values), (1, values))
-        factor = int(column.step / column.unit) or 1
+        values = values - _typical(values)  # Each is below 2^62, so this cannot wrap.
+        factor = math.gcd(*_few(values))
+        if factor != 1:
+            factor = abs(int(np.gcd.reduce(values))) or 1
         return cls(integers.pack(values // factor if factor > 1 else values), column.unit * factor)
 
     def mirrored(self) -> Axis:
@@ -64,6 +67,7 @@ class Points:
     def __init__(self, x: Axis, y: Axis) -> None:
         self._x, self._y, self._unit = x.values, y.values, y.unit / x.unit
         self._sizes = integers.largest(self._x), integers.largest(self._y)
+        self._recent: dict[Fraction, Array] = {}
 
     def __len__(self) -> int:
         return len(self._x)
@@ -83,10 +87,15 @@ class Points:
         """The dense ranks of y − slope·x. At a slope of ∓∞ they are those of ±x."""
         if isinstance(slope, float):
             return self.x_ranks if slope < 0 else self.x_ranks.max() - self.x_ranks
-        slope /= self._unit
+        ranks = self._recent.get(slope)
+        if ranks is None:
+            ranks = self._new_ranks(slope / self._unit).astype(np.int32)
+            self._recent = dict([*self._recent.items(), (slope, ranks)][-_REMEMBERED:])
+        return ranks.astype(np.int64)
+
+    def _new_ranks(self, slope: Fraction) -> Array:
         rise, run = slope.as_integer_ratio()
-        size = abs(rise) * (self._sizes[0] + 1) + run * (self._sizes[1] + 1)
-        if size < integers.INT64_LIMIT or not filters.enabled:
+        if self._greatest(run, rise) < integers.INT64_LIMIT or not filters.enabled:
             return dense_ranks(integers.ranks(self._across_slope(slice(None), run, rise)))
         across, up, shear, scale = self._floats
         tilt = (slope - shear) / scale
@@ -96,7 +105,13 @@ class Points:
         return self._filtered_ranks(first - second, errors, run, rise)
 
     def _across_slope(self, rows: Any, run: int, rise: int) -> Array:
-        return integers.combine(0, (run, self._y[rows]), (-rise, self._x[rows]))
+        kind = np.int64 if self._greatest(run, rise) < integers.INT64_LIMIT else object
+        x, y = (each[rows].astype(kind, copy=False) for each in (self._x, self._y))
+        return np.asarray(run * y - rise * x if rise else run * y)
+
+    def _greatest(self, run: int, rise: int) -> int:
+        """A bound on |run·y − rise·x|, and on each number in it."""
+        return (abs(rise) + 1) * (self._sizes[0] + 1) + (run + 1) * (self._sizes[1] + 1)
 
     def _filtered_ranks(self, near: Array, errors: Array | float, run: int, rise: int) -> Array:
         """The ranks of run·y − rise·x. near ± errors must keep their order, ties apart."""
@@ -112,12 +127,18 @@ class Points:
         rises[doubtful[:-1]] = np.diff(exact[arranged]) > 0
         return ranks_from(order, rises)
 
+    def _shear(self, some: Array) -> Fraction:
+        """The slope of a line that these points lie very near, or else 0, which costs less."""
+        rises, runs = self.differences(some[: len(some) // 2], some[len(some) // 2 :])
+        slopes = sorted(Fraction(int(a), int(b)) for a, b in zip(rises, runs, strict=True) if b)
+        rise, run = slopes[len(slopes) // 2].as_integer_ratio() if slopes else (0, 1)
+        left_over = _spread(self._across_slope(some, run, rise))
+        return Fraction(rise if left_over << 16 < run * _spread(self._y[some]) else 0, run)
+
     @cached_property
     def _floats(self) -> _Floats:
         some = np.linspace(0, len(self) - 1, 30).astype(int)
-        rises, runs = self.differences(some[:15], some[15:])
-        slopes = [Fraction(int(a), int(b)) for a, b in zip(rises, runs, strict=True) if b]
-        shear = sorted(slopes)[len(slopes) // 2] if slopes else Fraction(0)
+        shear = self._shear(some)
         rise, run = shear.as_integer_ratio()
         middle = _typical(self._across_slope(some, run, rise))
         x_scale = 1 << self._sizes[0].bit_length()
@@ -125,7 +146,7 @@ class Points:
         up = np.empty(len(self))
         for start in range(0, len(self), CHUNK):  # Long integers take much room.
             part = slice(start, start + CHUNK)
-            exact = integers.combine(-middle, (run, self._y[part]), (-rise, self._x[part]))
+            exact = self._across_slope(part, run, rise) - middle if shear else self._y[part]
             up[part] = integers.quotients(exact, y_scale)
         across = integers.quotients(self._x, x_scale)
         return _Floats(across, up, shear, Fraction(y_scale, x_scale * run))
@@ -166,11 +187,20 @@ class Points:
 
 
 def _difference(values: Array, left: Array, right: Array) -> tuple[Array, Array]:
-    first, second = values.take(left), values.take(right)
+    first, second = values[left], values[right]
     return second - first, (np.abs(first) + np.abs(second)) * _ROUNDING + _TINY
 
 
+def _few(values: Array) -> list[int]:
+    return sorted(values[:: len(values) // 251 + 1].tolist())
+
+
 def _typical(values: Array) -> int:
-    """The median of a few."""
-    some: list[int] = sorted(values[:: len(values) // 31 + 1].tolist())
+    some = _few(values)
     return some[len(some) // 2]
+
+
+def _spread(values: Array) -> int:
+    """The interquartile range."""
+    ordered = _few(values)
+    return ordered[3 * len(ordered) // 4] - ordered[len(ordered) // 4]

@@ -1,0 +1,77 @@
+"""The rank regions from their definitions, pair by pair and in Fractions."""
+
+import math
+from collections import Counter
+from fractions import Fraction
+from itertools import combinations, pairwise, permutations
+from statistics import median
+
+
+def differences(x, y, order=None):
+    """(Δx, Δy) of the pairs that the order does not tie; of all pairs if there is none."""
+    if order is None:
+        chosen = combinations(range(len(x)), 2)
+    else:
+        chosen = [(i, j) for i, j in permutations(range(len(x)), 2) if order[i] < order[j]]
+    return [(Fraction(x[j] - x[i]), Fraction(y[j] - y[i])) for i, j in chosen]
+
+
+def trend_count(pairs, slope, h):
+    gaps = [dy - slope * dx for dx, dy in pairs]
+    return min(sum(gap <= h for gap in gaps), sum(gap >= -h for gap in gaps))
+
+
+def comparison_count(pairs, slope, h, g):
+    return min(
+        sum(abs(dy) - h <= slope * (abs(dx) + g) for dx, dy in pairs),
+        sum(abs(dy) + h >= slope * max(abs(dx) - g, 0) for dx, dy in pairs),
+    )
+
+
+def trend_steps(pairs, h):
+    return {(dy + lift) / dx for dx, dy in pairs if dx for lift in (h, -h)}
+
+
+def comparison_steps(pairs, h, g):
+    moved = ((abs(dy) + way * h, abs(dx) - way * g) for dx, dy in pairs for way in (1, -1))
+    return {Fraction(0)} | {rise / run for rise, run in moved if rise >= 0 and run > 0}
+
+
+def slopes_where(holds, steps, rising_only=False):
+    """Closed intervals, from a test of each step and of each gap between steps."""
+    steps = sorted(steps or {Fraction(0)})
+    trials = [(step, step, step) for step in steps]
+    trials += [(a, (a + b) / 2, b) for a, b in pairwise(steps)]
+    trials += [(steps[-1], steps[-1] + 1, math.inf)]
+    trials += [] if rising_only else [(-math.inf, steps[0] - 1, steps[0])]
+    return [(lo, hi) for lo, inside, hi in trials if holds(inside)]
+
+
+def line_with(x, y, slope):
+    return median(b - slope * a for a, b in zip(x, y, strict=True)), slope
+
+
+def intercept_limits(x, y, slope, k, h, g):
+    z = sorted(b - slope * a for a, b in zip(x, y, strict=True))
+    margin = Fraction(h + abs(slope) * g, 2)
+    return z[k] - margin, z[-1 - k] + margin
+
+
+def law(sizes):
+    """P[Q ≤ m] for each m, by multiplying and dividing by one factor 1 − q^j at a time."""
+    n = sum(sizes)
+    terms = [1] + [0] * ((n * n - sum(size * size for size in sizes)) // 2)
+    powers = Counter(range(1, n + 1))
+    powers.subtract(j for size in sizes for j in range(1, size + 1))
+    for j, power in powers.items():
+        for _ in range(power):
+            for i in reversed(range(j, len(terms))):
+                terms[i] -= terms[i - j]
+        for _ in range(-power):
+            for i in range(j, len(terms)):
+                terms[i] += terms[i - j]
+    total, running, chances = sum(terms), 0, []
+    for term in terms:
+        running += term
+        chances.append(Fraction(running, total))
+    return chances

@@ -1,0 +1,123 @@
+"""The law of the count: by table, by single entries and by enclosure, against a plain count."""
+
+import math
+import random
+from collections import Counter
+from fractions import Fraction
+from itertools import permutations, product
+
+import numpy as np
+import pytest
+from flint import arb, fmpq
+from scipy import stats
+
+import geomconf as gc
+from geomconf.exact.rational import from_flint, to_flint
+from geomconf.regions.ranks.law import chances, fourier
+from geomconf.regions.ranks.law.counting import Counts
+from geomconf.regions.ranks.law.ties import Ties
+from tests.oracles import ranks as oracle
+
+_SEEDED = random.Random(16)
+PATTERNS = [
+    [1] * 40,
+    [20, 20],
+    [3] * 15,
+    [300, 1],
+    [150, 2, 1, 1],
+    [90, 7],
+    [60, *[1] * 20],
+    [1, 1],
+    *([_SEEDED.choice([1, 1, 2, 3, 8, 20]) for _ in range(_SEEDED.randint(2, 9))] for _ in range(16)),
+]
+
+
+def ties_of(sizes):
+    return Ties(tuple(sorted(Counter(sizes).items())))
+
+
+def x_with(sizes):
+    return np.repeat(np.arange(len(sizes)), sizes)
+
+
+def some_m(ties):
+    return {0, (ties.pairs - 1) // 2, *range(0, ties.pairs // 2, ties.pairs // 12 + 1)}
+
+
+@pytest.mark.parametrize("sizes", PATTERNS, ids=str)
+def test_every_way_agrees_with_a_plain_count(sizes):
+    ties, exact = ties_of(sizes), oracle.law(sizes)
+    counts = Counts(ties)
+    sums = {bits: fourier.FourierSum(ties, bits, math.inf) for bits in (6, 20, 64)}
+    for m in some_m(ties):
+        assert from_flint(counts.at_most(m)) == exact[m]
+        if ties.others < 12:
+            assert Fraction(int(counts._entry(m)), int(ties.arrangements)) == exact[m]
+        for bits, enclosure in sums.items():
+            lo, hi = enclosure.at_most(m)
+            assert lo <= exact[m] <= hi < lo + Fraction(64, 2**bits)
+
+
+@pytest.mark.parametrize("sizes", PATTERNS[:14], ids=str)
+def test_the_far_bound_holds_the_characteristic_function(sizes):
+    ties, exact = ties_of(sizes), oracle.law(sizes)
+    masses = np.diff([0, *map(float, exact)])
+    sizes_of_phi = np.abs(np.fft.rfft(masses, 8 * len(masses)))
+    for turn in (fmpq(1, ties.n), min(fmpq(4, ties.n), fmpq(1, 2)), fmpq(1, 3)):
+        greatest = sizes_of_phi[math.ceil(float(turn) * 8 * len(masses)) :].max()
+        assert arb(greatest - 1e-14) < fourier._far_bound(ties, turn, 500)
+
+
+@pytest.mark.parametrize("sizes", [[1] * 130, [75, 75], [400, 3, 1], [2000, *[1] * 16]], ids=len)
+def test_beyond_the_tables_m_is_exact_and_chances_are_rounded_outward(sizes):
+    ties = ties_of(sizes)
+    law, counts = chances.Law(ties), Counts(ties)
+    for alpha in (fmpq(1, 20), fmpq(1, 10**6), 2 * counts.at_most(ties.pairs // 3)):
+        m = law.greatest_m(alpha)
+        assert 2 * counts.at_most(m) <= alpha < 2 * counts.at_most(m + 1)
+    for count in some_m(ties):
+        exact = from_flint(2 * counts.at_most(count))
+        assert law.p_value(count) == Fraction(math.ceil(exact * 10**10), 10**10)
+    assert law.p_value(ties.pairs) == 1
+
+
+def test_one_point_beside_a_huge_tie_is_uniform():
+    x = x_with([999_999, 1])
+    fit = gc.trend_line(x, np.arange(10**6))
+    assert (fit.m, fit.coverage, fit.p_value(0)) == (24_999, Fraction(19, 20), Fraction(2, 10**6))
+
+
+def test_a_tiny_alpha_needs_no_table(monkeypatch):
+    ties, alpha = Ties.none(110), fmpq(1, 10**30)
+    counts = Counts(ties)
+    monkeypatch.setattr(Counts, "cost", chances.MOST_WORK * 2)
+    m = chances.Law(ties).greatest_m(alpha)
+    monkeypatch.undo()
+    assert 2 * counts.at_most(m) <= alpha < 2 * counts.at_most(m + 1)
+
+
+def test_work_that_would_not_end_is_refused(monkeypatch):
+    monkeypatch.setattr(chances, "MOST_WORK", 1e5)
+    with pytest.raises(gc.InputError, match="too far in the tail"):
+        chances.Law(Ties.none(1000)).greatest_m(to_flint(Fraction(1, 10**2000)))
+
+
+def test_p_values_are_those_of_kendall_and_of_mann_and_whitney():
+    y = np.random.default_rng(1).normal(size=40) + np.arange(40) / 40
+    kendall = stats.kendalltau(range(40), y, method="exact").pvalue
+    assert float(gc.trend_line(range(40), y).p_value(0)) == pytest.approx(kendall, rel=1e-9)
+    whitney = stats.mannwhitneyu(y[:15], y[15:], method="exact").pvalue
+    assert float(gc.trend_line(x_with([15, 25]), y).p_value(0)) == pytest.approx(whitney, rel=1e-9)
+
+
+@pytest.mark.parametrize("x, alpha", [([0, 1, 3, 7], "1/2"), ([0, 0, 2, 5], "1/3")])
+def test_all_orders_and_signs_give_exactly_the_stated_coverage(x, alpha):
+    cases = list(product(permutations([1, 2, 4, 7]), product((1, -1), repeat=4)))
+    slope_hits = line_hits = 0
+    for sizes, signs in cases:
+        y = [3 + 2 * a + size * sign for a, size, sign in zip(x, sizes, signs, strict=True)]
+        fit = gc.trend_line(x, y, alpha=alpha)
+        slope_hits += fit.count(2) > fit.m
+        line_hits += (3, 2) in fit
+    assert Fraction(slope_hits, len(cases)) == fit.coverage < 1
+    assert Fraction(line_hits, len(cases)) == fit.region.coverage >= 1 - fit.alpha
