@@ -3,10 +3,25 @@
 import math
 from collections.abc import Iterator
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from geomconf.exact.columns.integers import Array, largest
+from geomconf.exact.columns.integers import Array
+from geomconf.geometry.selection.ranking import dense_ranks, order_of, stable_order
+
+BLOCK = 1 << 15
+
+
+class Drawn(NamedTuple):
+    """Pairs (items[left], items[right]). Their places lie close together, which suits the cache."""
+
+    items: Array
+    left: Array
+    right: Array
+
+    def pairs(self, chosen: Array | slice = slice(None)) -> tuple[Array, Array]:
+        return self.items[self.left[chosen]], self.items[self.right[chosen]]
 
 
 class Inversions:
@@ -20,8 +35,8 @@ class Inversions:
     def __init__(self, first: Array, second: Array, early: Array | None = None) -> None:
         second = second - second.min(initial=0)
         # Ties in either ranking follow the other, so none of them is inverted.
-        by_first = _order(first * (int(second.max(initial=0)) + 1) + second)
-        self._places = _stable_order(second.take(by_first)).astype(np.int32)
+        by_first = order_of(first * (int(second.max(initial=0)) + 1) + second)
+        self._places = stable_order(second.take(by_first)).astype(np.int32)
         self._items = by_first.astype(np.int32)
         self._early = None if early is None else early[by_first]
 
@@ -35,14 +50,20 @@ class Inversions:
         Low number r stands at `where[r]`, so it follows its group's highs up to number
         where[r] − r, and those begin at r rounded down to a multiple of 2^bit.
         """
-        places = self._places
-        for bit in reversed(range(max(len(places) - 1, 0).bit_length())):
+        blocks = [(self._places, max(len(self._places) - 1, 0).bit_length())]
+        while blocks:  # Each turn sorts a block by one more bit.
+            places, bits_left = blocks.pop()
+            if (bit := bits_left - 1) < 0:
+                continue
             is_high = (places & (1 << bit)).astype(bool)
             where = (~is_high).nonzero()[0]
             lows, highs = places.take(where), places.take(is_high.nonzero()[0])
             yield bit, where, lows, highs
-            full = len(lows) >> bit << bit
-            places = np.concatenate((lows[:full], highs, lows[full:]))
+            if 1 << bit >= BLOCK:  # One group. Its halves go apart, so as to fit in the cache.
+                blocks += [(lows, bit), (highs, bit)]
+            else:
+                full = len(lows) >> bit << bit
+                blocks.append((np.concatenate((lows[:full], highs, lows[full:])), bit))
 
     def _runs(self) -> Iterator[tuple[Array, Array, Array, Array]]:
         """For each level: lows[r] is inverted with the `lengths[r]` highs before `stops[r]`."""
@@ -68,10 +89,9 @@ class Inversions:
             total += int(where.sum()) - math.comb(len(lows), 2) - starts
         return total
 
-    def sample(self, share: float, random: np.random.Generator) -> tuple[Array, Array]:
-        """About this share of them, as arrays of i and of j: all for 1, and never none of some."""
-        items = self._items
-        firsts, seconds = [items[:0]], [items[:0]]
+    def sample(self, share: float, random: np.random.Generator) -> Drawn:
+        """About this share of them: all for a share of 1, and at least one if there are any."""
+        firsts, seconds = [self._places[:0]], [self._places[:0]]
         for lows, highs, stops, lengths in self._runs():
             ends = lengths.cumsum()
             total = int(ends[-1]) if len(ends) else 0
@@ -80,9 +100,9 @@ class Inversions:
             else:
                 drawn = _one_from_each_stratum(total, math.ceil(total * share), random)
                 owners = ends.searchsorted(drawn, "right")
-            firsts.append(items.take(lows.take(owners)))
-            seconds.append(items.take(highs.take((stops - ends).take(owners) + drawn)))
-        return np.concatenate(firsts), np.concatenate(seconds)
+            firsts.append(lows.take(owners))
+            seconds.append(highs.take((stops - ends).take(owners) + drawn))
+        return Drawn(self._items, np.concatenate(firsts), np.concatenate(seconds))
 
 
 def _one_from_each_stratum(total: int, strata: int, random: np.random.Generator) -> Array:
@@ -105,30 +125,3 @@ def _dense(groups: Array, ranking: Array) -> Array:
     """A ranking by group, and within a group by the given one."""
     ranking = ranking - ranking.min()
     return dense_ranks(groups * (int(ranking.max()) + 1) + ranking)
-
-
-def dense_ranks(values: Array) -> Array:
-    """0, 1, 2, … in the order of int64 values, with their ties."""
-    order = _order(values)
-    ordered = values.take(order)
-    return ranks_from(order, ordered[1:] != ordered[:-1])
-
-
-def _order(values: Array) -> Array:
-    """As argsort, which is slower than a sort that has room to carry the places along."""
-    has_room = largest(values).bit_length() + len(values).bit_length() < 63
-    return _stable_order(values) if has_room else np.argsort(values)
-
-
-def _stable_order(values: Array) -> Array:
-    bits = len(values).bit_length()
-    packed = (values << bits) | np.arange(len(values))
-    packed.sort()
-    return np.asarray(packed & ((1 << bits) - 1))
-
-
-def ranks_from(order: Array, rises: Array) -> Array:
-    """Dense ranks, from the items in order and whether each is above the one before it."""
-    ranks = np.zeros(len(order), dtype=np.int64)
-    ranks[order[1:]] = rises.cumsum()
-    return ranks

@@ -9,25 +9,23 @@ Chance decides only where a bracket is cut; the counts at the cuts are exact.
 import math
 from bisect import bisect_left
 from fractions import Fraction
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
 from geomconf.exact.columns.integers import Array
-from geomconf.geometry.selection.inversions import Inversions, inversions_within
+from geomconf.geometry.selection.inversions import Drawn, Inversions, inversions_within
 from geomconf.geometry.selection.pair_list import PairList
-from geomconf.geometry.selection.points import Points
-
-Slope: TypeAlias = Fraction | float  # the float is ±math.inf
+from geomconf.geometry.selection.points import Points, Slope
 
 # So many pairs are listed at once, or so many for each point. Half as many make a sample.
 FEW, PER_POINT = 8192, 4
 _SPREAD = 2.5  # standard deviations from a rank's expected place in a sample to its cuts
 
 
-def most_listed(points: Points) -> int:
-    """The most pairs that are held at once."""
-    return max(FEW, PER_POINT * len(points))
+def most_listed(n: int) -> int:
+    """The most pairs that are held at once for n points."""
+    return max(FEW, PER_POINT * n)
 
 
 def new_generator() -> np.random.Generator:
@@ -51,6 +49,7 @@ class PairSlopes:
 
     def __init__(self, points: Points, early: Array | None = None) -> None:
         self.points, self._early, self._random = points, early, new_generator()
+        self._room = most_listed(len(points) if early is None else int(early.sum()))
         self.total = self._count_all()
         self._cuts: tuple[Cut, ...] = self._first_cut(), Cut(math.inf, self.total, self.total)
         self._found: dict[int, Fraction] = {}
@@ -84,7 +83,7 @@ class PairSlopes:
         """About this share of the pairs whose slope lies strictly between the two."""
         return PairList(self.points, self._random, self._draw(lo, hi, share))
 
-    def _draw(self, lo: Slope, hi: Slope, share: float) -> tuple[Array, Array]:
+    def _draw(self, lo: Slope, hi: Slope, share: float) -> Drawn:
         inside = Inversions(self.points.ranks(lo), self.points.ranks(hi), self._early)
         return inside.sample(share, self._random)
 
@@ -99,7 +98,7 @@ class PairSlopes:
             if not inside:
                 assert isinstance(hi.slope, Fraction)
                 self._found[pending[0]] = hi.slope
-            elif hi.below - lo.at_most <= most_listed(self.points):
+            elif hi.below - lo.at_most <= self._room:
                 self._found.update(self._read_off(lo, hi, inside))
             else:
                 self._cuts = tuple(sorted([*cuts, *map(self._new_cut, self._aim(lo, hi, inside))]))
@@ -112,7 +111,7 @@ class PairSlopes:
     def _aim(self, lo: Cut, hi: Cut, ranks: list[int]) -> set[Fraction]:
         """Slopes inside the bracket that very likely lie close on both sides of these ranks."""
         size = hi.below - lo.at_most
-        sample = self._between(lo.slope, hi.slope, most_listed(self.points) / 2 / size)
+        sample = self._between(lo.slope, hi.slope, self._room / 2 / size)
         places: list[int] = []
         for rank in ranks:
             share = (rank - lo.at_most - 0.5) / size

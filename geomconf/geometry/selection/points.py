@@ -13,7 +13,9 @@ from geomconf.exact import filters
 from geomconf.exact.columns import integers
 from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.integers import CHUNK, Array
-from geomconf.geometry.selection.inversions import dense_ranks, ranks_from
+from geomconf.geometry.klevels.arrangement import Slope as Slope
+from geomconf.geometry.selection.inversions import Drawn
+from geomconf.geometry.selection.ranking import dense_ranks, order_of, ranks_from
 
 # A float below is rounded at most six times, each time by 2^−53 of the terms that it is made of.
 # Those are at most 1, so nothing overflows, and underflow adds less than _TINY.
@@ -83,7 +85,7 @@ class Points:
             return dense_ranks(integers.ranks(self._x))
         return self._filtered_ranks(self._floats.across, 0.0, 0, -1)
 
-    def ranks(self, slope: Fraction | float) -> Array:
+    def ranks(self, slope: Slope) -> Array:
         """The dense ranks of y − slope·x. At a slope of ∓∞ they are those of ±x."""
         if isinstance(slope, float):
             return self.x_ranks if slope < 0 else self.x_ranks.max() - self.x_ranks
@@ -115,7 +117,7 @@ class Points:
 
     def _filtered_ranks(self, near: Array, errors: Array | float, run: int, rise: int) -> Array:
         """The ranks of run·y − rise·x. near ± errors must keep their order, ties apart."""
-        order = np.argsort(near)
+        order = order_of(near)
         ceilings = np.maximum.accumulate((near + errors).take(order))
         floors = np.minimum.accumulate((near - errors).take(order)[::-1])[::-1]
         rises = ceilings[:-1] < floors[1:]
@@ -158,18 +160,22 @@ class Points:
     def slope(self, rise: int, run: int) -> Fraction:
         return Fraction(int(rise), int(run)) * self._unit
 
-    def slope_bounds(self, left: Array, right: Array) -> tuple[Array, Array]:
+    def slope_bounds(self, drawn: Drawn) -> tuple[Array, Array]:
         """Floats below and above each pair's slope, on a scale that rises with the slope.
 
         If a rise and a run are off by at most e and f, with run > 2f, their quotient q is off by
         at most 2(e + |q|f)/run. Each is off by under 3·2^−53 of its two terms, so _ROUNDING
         leaves room for the rounding of q and of the bounds. q is below 2^999.
         """
-        lows, highs = np.full(len(left), -math.inf), np.full(len(left), math.inf)
-        for start in range(0, len(left) if filters.enabled else 0, CHUNK):
+        items, left, right = drawn
+        if not filters.enabled:
+            return np.full(len(left), -math.inf), np.full(len(left), math.inf)
+        lows, highs = np.empty((2, len(left)))
+        up, across = self._floats.up[items], self._floats.across[items]
+        for start in range(0, len(left), CHUNK):
             part = slice(start, start + CHUNK)
-            rise, rise_error = _difference(self._floats.up, left[part], right[part])
-            run, run_error = _difference(self._floats.across, left[part], right[part])
+            rise, rise_error = _difference(up, left[part], right[part])
+            run, run_error = _difference(across, left[part], right[part])
             unsure = run <= 2 * run_error
             run[unsure], rise_error[unsure] = 1, math.inf
             near = rise / run
@@ -187,7 +193,7 @@ class Points:
 
 
 def _difference(values: Array, left: Array, right: Array) -> tuple[Array, Array]:
-    first, second = values[left], values[right]
+    first, second = values.take(left), values.take(right)
     return second - first, (np.abs(first) + np.abs(second)) * _ROUNDING + _TINY
 
 

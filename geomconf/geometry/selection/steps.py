@@ -12,8 +12,8 @@ from geomconf.exact.columns.integers import Array
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.geometry.selection.inversions import Inversions, inversions_within
 from geomconf.geometry.selection.pair_list import PairList
-from geomconf.geometry.selection.pair_slopes import Slope, most_listed, new_generator
-from geomconf.geometry.selection.points import Points
+from geomconf.geometry.selection.pair_slopes import most_listed, new_generator
+from geomconf.geometry.selection.points import Points, Slope
 from geomconf.geometry.sweeps.sweep import rank_quotients
 
 _PIVOT_SAMPLE = 200  # The median of so many nearly halves a bracket.
@@ -31,7 +31,7 @@ def turning_point(
     for points in clouds:
         # Each turn moves an end to the slope of a pair that was strictly inside.
         while (inside := Inversions(points.ranks(lo), points.ranks(hi))).count:
-            drawn = inside.sample(most_listed(points) / 4 / inside.count, random)
+            drawn = inside.sample(most_listed(len(points)) / 8 / inside.count, random)
             sample = PairList(points, random, drawn)
             place = bisect_left(sample, True, key=holds)
             lo = sample[place - 1] if place else lo
@@ -90,8 +90,8 @@ class RisingPairs:
                 found.append(Interval(lo.slope, hi.slope))
             elif lo.after + hi.before - inside.count > 2 * most:
                 continue
-            elif inside.count <= most_listed(self._points):
-                found += self._sweep(lo, hi, inside.sample(1, random), most)
+            elif inside.count <= most_listed(len(self._points)):
+                found += self._sweep(lo, hi, inside.sample(1, random).pairs(), most)
             else:
                 drawn = inside.sample(_PIVOT_SAMPLE / inside.count, random)
                 sample = PairList(self._points, random, drawn)

@@ -12,9 +12,10 @@ from geomconf.exact.columns.integers import Array
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import InputError
 from geomconf.exact.intervals import Interval, IntervalSet
-from geomconf.geometry.selection.inversions import dense_ranks, inversions_within
-from geomconf.geometry.selection.pair_slopes import Cut, PairSlopes, Slope
-from geomconf.geometry.selection.points import Axis, Points
+from geomconf.geometry.selection.inversions import inversions_within
+from geomconf.geometry.selection.pair_slopes import Cut, PairSlopes
+from geomconf.geometry.selection.points import Axis, Points, Slope
+from geomconf.geometry.selection.ranking import dense_ranks
 from geomconf.geometry.selection.steps import RisingPairs, turning_point
 from geomconf.regions.ranks.law.ties import Ties
 from geomconf.regions.ranks.pairs import Pairs, middle_ranks

@@ -10,8 +10,9 @@ import numpy as np
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.intervals import IntervalSet
-from geomconf.geometry.selection.pair_slopes import Cut, Slope
-from geomconf.geometry.selection.points import Axis, Points
+from geomconf.geometry.selection.pair_slopes import Cut
+from geomconf.geometry.selection.points import Axis, Points, Slope
+from geomconf.geometry.selection.ranking import order_of
 from geomconf.regions.ranks.law.ties import Ties
 
 
@@ -61,7 +62,7 @@ class Pairs(ABC):
     def intercept(self, slope: Fraction) -> Fraction:
         """The median of y − slope·x."""
         n, sample = len(self._sample), self._sample
-        middle = np.argsort(self.points.ranks(slope))[[(n - 1) // 2, n // 2]].tolist()
+        middle = order_of(self.points.ranks(slope))[[(n - 1) // 2, n // 2]].tolist()
         return sum((sample.y[i] - slope * sample.x[i] for i in middle), Fraction(0)) / 2
 
     @cached_property

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -15,6 +15,7 @@ from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.direction import to_direction
 from geomconf.geometry.line import LineLike, to_line
 from geomconf.geometry.point import to_point
+from geomconf.geometry.selection.thinning import thinned
 from geomconf.regions import rows
 from geomconf.regions.hemelrijk.limiting_lines import LimitingLines
 from geomconf.regions.hemelrijk.sign_test import SignTest
@@ -84,14 +85,25 @@ class RankRegion(Result):
         return self._pairs.slopes(self.m)
 
     @cached_property
+    def _edges(self) -> LimitingLines:
+        """Right for `slopes` alone. Those are narrow, so few of many points can touch an edge."""
+        edges, ends = limiting_lines(self), ends_of(self.slopes.hull())
+        slopes = [end for end in ends if isinstance(end, Fraction | float)]
+        if not slopes:
+            return edges
+        kept, k = thinned(self._pairs.points, self.k, *slopes)
+        sample = Sample(self.data.x.select(kept), self.data.y.select(kept))
+        return replace(edges, test=replace(edges.test, sample=sample, k=k))
+
+    @cached_property
     def band(self) -> LinearBand:
         """The closed set of points on its lines. A line within the band need not be one of them."""
-        return limiting_lines(self).band(self.slopes)
+        return self._edges.band(self.slopes)
 
     @cached_property
     def cells(self) -> tuple[ConvexSet, ...]:
         """Its lines as disjoint convex sets of (intercept, slope), by rising slope."""
-        return tuple(limiting_lines(self).cells(self.slopes))
+        return tuple(self._edges.cells(self.slopes))
 
     def intercepts(self, *, slope: NumberLike | None = None) -> IntervalSet:
         """The intercepts of its lines.
@@ -181,6 +193,6 @@ def _signs(region: RankRegion) -> SignTest:
 
 
 def limiting_lines(region: RankRegion) -> LimitingLines:
-    """The least and the greatest intercept that pass, for each slope."""
+    """The region's edges at every slope, in its `slopes` or not."""
     finite = [end for end in ends_of(region.slopes) if isinstance(end, Fraction)]
     return LimitingLines(_signs(region), finite[0] if finite else Fraction(0))

@@ -10,8 +10,8 @@ from geomconf.exact.columns.integers import Array
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.geometry.selection.inversions import Inversions
-from geomconf.geometry.selection.pair_slopes import AbsoluteSlopes, Cut, Slope
-from geomconf.geometry.selection.points import Points
+from geomconf.geometry.selection.pair_slopes import AbsoluteSlopes, Cut
+from geomconf.geometry.selection.points import Points, Slope
 from geomconf.geometry.selection.steps import turning_point
 from geomconf.regions.ranks.law.ties import Ties
 from geomconf.regions.ranks.pairs import Pairs, middle_ranks

@@ -1,7 +1,7 @@
 import pytest
 
 from geomconf.exact import filters
-from geomconf.geometry.selection import pair_slopes
+from geomconf.geometry.selection import inversions, pair_slopes
 
 
 @pytest.fixture(params=["listed", "sampled", "sampled, filters off"])
@@ -10,4 +10,5 @@ def selection_paths(request, monkeypatch):
     if request.param != "listed":
         monkeypatch.setattr(pair_slopes, "FEW", 4)
         monkeypatch.setattr(pair_slopes, "PER_POINT", 0)
+        monkeypatch.setattr(inversions, "BLOCK", 4)
     monkeypatch.setattr(filters, "enabled", "off" not in request.param)

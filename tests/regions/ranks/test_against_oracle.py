@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import geomconf as gc
+from geomconf.regions.ranks.region import limiting_lines
 from tests.oracles import ranks as oracle
 from tests.strategies import hard_data
 
@@ -54,14 +55,18 @@ def check_region(fit, x, y, steps):
     if not fit.has_region:
         return
     region, at = fit.region, x[0]
+    assert region.band == limiting_lines(region).band(region.slopes)
     tried = sorted(steps)[:: len(steps) // 3 + 1]
-    tried += [end for piece in region.slopes for end in (piece.lo, piece.hi) if abs(end) != math.inf]
+    tried += [
+        end for piece in region.slopes for end in (piece.lo, piece.hi) if abs(end) != math.inf
+    ]
     for slope in tried:
         lo, hi = oracle.intercept_limits(x, y, slope, region.k, fit.resolution, fit.x_resolution)
         assert region.intercepts(slope=slope) == as_set([(lo, hi)])
         for intercept in (lo, hi, lo - Fraction(1, 10**700)):
             inside = slope in region.slopes and lo <= intercept
             assert ((intercept, slope) in fit) == inside
+            assert sum(cell.contains((intercept, slope)) for cell in region.cells) == inside
             point = at, intercept + slope * at
             assert region.contains_point(point) == region.band.contains(point) >= inside
 

@@ -28,7 +28,10 @@ PATTERNS = [
     [90, 7],
     [60, *[1] * 20],
     [1, 1],
-    *([_SEEDED.choice([1, 1, 2, 3, 8, 20]) for _ in range(_SEEDED.randint(2, 9))] for _ in range(16)),
+    *(
+        [_SEEDED.choice([1, 1, 2, 3, 8, 20]) for _ in range(_SEEDED.randint(2, 9))]
+        for _ in range(16)
+    ),
 ]
 
 
