@@ -225,5 +225,5 @@ def make_band(fit: Any, *, over: Any, alpha: Any, sides: str, kind: str) -> Norm
     """Any band, from a user's or a record's options."""
     sides, kind = one_of("sides", sides, SIDES), one_of("kind", kind, SET_KINDS)
     band = NormalBand(fit, scope.to_over(fit, over, kind), options.to_alpha(alpha), sides, kind)
-    _ = band.critical  # An alpha out of reach is refused now, and not on first use.
+    _ = band.critical  # An alpha that no constant has is refused now, and not on first use.
     return band

@@ -114,6 +114,7 @@ def test_a_whole_term_can_be_x(engine, formula, at):
         ("y ~ bs(x, df=4)", "x", {}, "not a straight line"),
         ("y ~ np.abs(x)", "x", {}, "not a straight line"),
         ("y ~ x + I(x > 5)", "x", {}, "not a straight line"),
+        (f"y ~ x + I(x == {D.x[7]})", "x", {}, "not a straight line"),
         ("y ~ C(site)", "site", {}, "not a straight line"),
         ("y ~ batch", "batch", {}, "does not hold numbers"),
         ("y ~ x + square", "x", {"square": 4}, "'square' is a curve"),

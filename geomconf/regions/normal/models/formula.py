@@ -19,7 +19,6 @@ from geomconf.regions.normal.models.design import (
     require_values,
 )
 
-_SAMPLE = 200  # rows of the data, spread over the range of x, at which the formula is tried
 _FAR = (-1000.0, -3.3, -0.7, 1.7, 4.3, 1000.0)  # more x, in ranges from the least
 _ROUNDING = 1e-9  # of a column's size: what a straight column may be off by in floats
 
@@ -108,8 +107,7 @@ def formula_path(model: Any, specification: Any, x: Any, at: Mapping[Any, Any]) 
         raise InputError(f"{quote(x)} does not hold numbers, {STRAIGHT} it.")
     own = formula.table[x] if x in formula.variables else formula.design[:, names.index(x)]
     fitted_x = np.asarray(own, float)
-    order = np.argsort(fitted_x, kind="stable")
-    sample = order[np.unique(np.linspace(0, len(order) - 1, _SAMPLE).astype(int))]
+    sample = np.unique(fitted_x, return_index=True)[1]  # A row for each x, from the least.
     formula.require_repeatable(sample)
     others = [name for name in formula.variables if name not in moving]
     require_values(at, x, others, others)

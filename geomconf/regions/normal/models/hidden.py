@@ -16,7 +16,7 @@ _ALIKE = 1e-3  # A column that was rounded for a file may be off by this share.
 
 
 class Columns:
-    """The space that a design's columns span, whatever their scales."""
+    """All combinations of a design's columns, whatever their scales."""
 
     def __init__(self, design: FloatArray) -> None:
         sizes = np.abs(design).max(axis=0)
