@@ -1,11 +1,14 @@
 """Samples from a known line. Only the errors are floats: all that is done with them is exact."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.random import Generator
 
 from geomconf.exact.columns import integers
 from geomconf.exact.columns.column import Column
@@ -15,14 +18,41 @@ from geomconf.exact.columns.sample import Sample
 from geomconf.geometry.line import Line
 from geomconf.geometry.residuals import residual_column
 
-LAWS = ("normal", "exponential", "cauchy", "laplace", "uniform")
+ErrorLaw: TypeAlias = Literal[
+    "normal", "exponential", "cauchy", "laplace", "uniform", "half-normal", "gamma"
+]
+
+
+class Law(NamedTuple):
+    """How to draw n errors, and their median. Those with a median of 0 are symmetric."""
+
+    draw: Callable[[Generator, int], Array]
+    median: float = 0.0
+
+
+LAWS = {
+    "normal": Law(lambda random, n: random.normal(size=n)),
+    "exponential": Law(lambda random, n: random.exponential(size=n), math.log(2)),
+    "cauchy": Law(lambda random, n: random.standard_cauchy(size=n)),
+    "laplace": Law(lambda random, n: random.laplace(size=n)),
+    "uniform": Law(lambda random, n: random.uniform(-1, 1, n)),
+    "half-normal": Law(lambda random, n: np.abs(random.normal(size=n)), 0.6744897501960817),
+    "gamma": Law(lambda random, n: random.gamma(2, size=n), 1.6783469900166612),
+}
+
+
+def stream(seed: int, index: int) -> Generator:
+    """Each sample has its own stream, so it does not matter which worker draws it."""
+    return np.random.default_rng([seed, index])
 
 
 @dataclass(frozen=True)
 class Model:
     """y = line(x) + scale·error, rounded to `rounding`; x has errors of the size `x_scale`.
 
-    With a `side` of 1 or −1, errors lie all above or all below the line. With 0 their median is 0.
+    With an `x_rounding`, each true x lies anywhere within half that step of the given one, and
+    what is recorded is rounded to it. With a `side` of 1 or −1, errors lie all above or all below
+    the line. With 0 their median is 0.
     """
 
     x: Column
@@ -31,34 +61,45 @@ class Model:
     scale: Fraction
     x_scale: Fraction
     rounding: Fraction
+    x_rounding: Fraction
     side: int
 
     @cached_property
     def mean(self) -> Column:
-        zeros = Column(np.zeros(len(self.x), dtype=np.int64), Fraction(1))
-        return residual_column(Sample(self.x, zeros), self.line, -1)
+        return self._heights(self.x)
 
-    def draw(self, seed: int, index: int) -> Sample:
-        """Each sample has its own stream, so it does not matter which worker draws it."""
-        random = np.random.default_rng([seed, index])
-        y = _plus(self.mean, self.scale, self._errors(random))
-        if self.rounding:
-            top, bottom = (y.unit / self.rounding).as_integer_ratio()
-            halves = integers.combine(bottom, (2 * top, y.integers())).astype(object)
-            y = Column(halves // (2 * bottom), self.rounding)
-        return Sample(
-            _plus(self.x, self.x_scale, self._errors(random)) if self.x_scale else self.x, y
-        )
+    @property
+    def keeps_x(self) -> bool:
+        """Whether every sample has the given x, exactly."""
+        return not self.x_scale and not self.x_rounding
 
-    def _errors(self, random: np.random.Generator) -> Array:
-        n = len(self.x)
-        if self.errors == "exponential":
-            values = random.exponential(size=n) - (0 if self.side else math.log(2))
-        elif self.errors == "uniform":
-            values = random.uniform(-1, 1, n)
-        else:
-            values = getattr(random, self.errors.replace("cauchy", "standard_cauchy"))(size=n)
-        return np.asarray(self.side * np.abs(values) if self.side else values)
+    @property
+    def middle(self) -> Fraction:
+        return sum(self.x.range, Fraction(0)) / 2
+
+    @property
+    def has_median_zero(self) -> bool:
+        """Whether y's error less the slope times x's has. Two skewed errors need not give that."""
+        return not (LAWS[self.errors].median and self.x_scale and self.line.slope)
+
+    def draw(self, random: Generator) -> Sample:
+        x, mean = self.x, self.mean
+        if self.x_rounding:
+            x = _plus(x, self.x_rounding, random.uniform(-0.5, 0.5, len(x)))
+            mean = self._heights(x)
+        y = _plus(mean, self.scale, self._errors(random))
+        if self.x_scale:
+            x = _plus(x, self.x_scale, self._errors(random))
+        return Sample(_rounded(x, self.x_rounding), _rounded(y, self.rounding))
+
+    def _heights(self, x: Column) -> Column:
+        zeros = Column(np.zeros(len(x), dtype=np.int64), Fraction(1))
+        return residual_column(Sample(x, zeros), self.line, -1)
+
+    def _errors(self, random: Generator) -> Array:
+        law = LAWS[self.errors]
+        values = law.draw(random, len(self.x))
+        return np.asarray(self.side * np.abs(values) if self.side else values - law.median)
 
 
 def _plus(base: Column, scale: Fraction, errors: Array) -> Column:
@@ -66,3 +107,11 @@ def _plus(base: Column, scale: Fraction, errors: Array) -> Column:
     ratio = scale * noise.unit / base.unit
     terms = (ratio.denominator, base.integers()), (ratio.numerator, noise.integers())
     return Column(integers.combine(0, *terms), base.unit / ratio.denominator)
+
+
+def _rounded(values: Column, step: Fraction) -> Column:
+    if not step:
+        return values
+    top, bottom = (values.unit / step).as_integer_ratio()
+    halves = integers.combine(bottom, (2 * top, values.integers())).astype(object)
+    return Column(halves // (2 * bottom), step)

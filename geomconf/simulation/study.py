@@ -1,32 +1,74 @@
 """`simulate_coverage`: how often a region covers the true line."""
 
 from collections.abc import Callable
-from concurrent.futures import Executor, as_completed
+from concurrent.futures import Executor
+from contextlib import closing
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
-from geomconf.exact.columns.sample import to_sample
+from geomconf.exact.arguments import ColumnLike, FrameLike, NumberLike
+from geomconf.exact.columns.sample import to_columns
 from geomconf.exact.errors import InputError, one_of, quote
 from geomconf.exact.printing import percent_text, plain_text
 from geomconf.exact.rational import to_fraction, to_integer
 from geomconf.exact.real import Number
 from geomconf.geometry.line import Line
-from geomconf.regions.summary import Result, entry
+from geomconf.regions.layout import entry
+from geomconf.regions.summary import Result
 from geomconf.simulation.binomial import exact_interval
-from geomconf.simulation.judges import JUDGES, Judge
-from geomconf.simulation.model import LAWS, Model
+from geomconf.simulation.judges.base import Judge
+from geomconf.simulation.judges.hemelrijk import LineJudge
+from geomconf.simulation.judges.normal import CalibrationJudge, LevelSetJudge
+from geomconf.simulation.judges.ranks import ComparisonJudge, TrendJudge
+from geomconf.simulation.judges.zvara import BoundaryJudge
+from geomconf.simulation.model import LAWS, ErrorLaw, Model
+from geomconf.simulation.trials import run_trials
 
-_BATCH_POINTS = 10_000  # drawn in one task
+StudyMethod: TypeAlias = Literal["boundary", "line", "trend", "compare", "levelset", "calibrate"]
+
+JUDGES: dict[str, type[Judge]] = {
+    "boundary": BoundaryJudge,
+    "line": LineJudge,
+    "trend": TrendJudge,
+    "compare": ComparisonJudge,
+    "levelset": LevelSetJudge,
+    "calibrate": CalibrationJudge,
+}
+MOST_REPEATS = 10_000_000
+MOST_POINTS = 10_000_000_000  # in all the samples; either limit takes hours
 
 
 @dataclass(frozen=True, repr=False)
 class CoverageStudy(Result):
-    """`covered` of `repeats` samples, beside the `nominal` coverage.
+    """The result of `simulate_coverage`: how often the region covered, beside what theory says.
 
-    `promise` is how theory says that the truth stands to that: "exactly", "at least", or None if
-    the model breaks the method's assumptions.
+    Attributes
+    ----------
+    method : str
+        The method studied.
+    covered, repeats : int
+        How many samples' regions held the truth, and how many samples were drawn.
+    seed : int
+        The seed that gives these samples again.
+    nominal : Fraction or Real
+        The coverage that the method states.
+    promise : str or None
+        How theory says that the truth stands to `nominal`: "exactly", "at least", or None if the
+        model breaks the method's assumptions.
+    refused : int
+        How many samples the method refused, such as falling ones in a comparison. They count as
+        not covered.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> study = gc.simulate_coverage("boundary", range(20), repeats=200, sharp=True)
+    >>> study.promise, study.nominal
+    ('exactly', Fraction(19, 20))
+    >>> study.interval[0] < study.nominal < study.interval[1]
+    True
     """
 
     method: str
@@ -36,9 +78,12 @@ class CoverageStudy(Result):
     nominal: Number
     promise: str | None
     _model: Model
+    refused: int = 0
+    _remarks: tuple[str, ...] = ()
 
     @property
     def share(self) -> Fraction:
+        """The share of the samples that were covered."""
         return Fraction(self.covered, self.repeats)
 
     @cached_property
@@ -46,14 +91,22 @@ class CoverageStudy(Result):
         """The exact 95% binomial interval for the true coverage, rounded outward."""
         return exact_interval(self.covered, self.repeats)
 
+    def _row(self) -> dict[str, Any]:
+        row: dict[str, Any] = {"method": self.method, "n": len(self._model.x)}
+        row |= {name: getattr(self, name) for name in "repeats covered refused share".split()}
+        row |= {"share_lo": self.interval[0], "share_hi": self.interval[1]}
+        return row | {"nominal": self.nominal, "promise": self.promise or "", "seed": self.seed}
+
     def _describe(self, digits: int) -> list[str]:
         model, (lo, hi) = self._model, self.interval
         intercept, slope = map(plain_text, model.line.parameters)
         errors = f"{model.errors}, of scale {plain_text(model.scale)} in y"
         errors += f" and {plain_text(model.x_scale)} in x" * bool(model.x_scale)
         errors += f"; y rounded to {plain_text(model.rounding)}" * bool(model.rounding)
+        errors += f"; x rounded to {plain_text(model.x_rounding)}" * bool(model.x_rounding)
         nominal = percent_text(self.nominal)
         broken = f"no promise, since this model breaks its assumptions (nominal {nominal})"
+        refused = f"The method refused {self.refused:,}, and these count as not covered."
         return [
             f"Simulated coverage of the {self.method} method",
             *entry("Model", f"{len(model.x):,} points; intercept {intercept}, slope {slope}"),
@@ -63,68 +116,127 @@ class CoverageStudy(Result):
                 f"{self.covered:,} of {self.repeats:,} samples = "
                 f"{percent_text(self.share, 'nearest')} (seed {self.seed})",
                 f"exact 95% interval [{percent_text(lo)}, {percent_text(hi, 'up')}]",
+                *[refused] * bool(self.refused),
             ),
             *entry("Theory", f"{self.promise} {nominal}" if self.promise else broken),
+            *entry("Judged", *self._remarks),
         ]
 
 
 def simulate_coverage(
-    method: str,
-    x: Any,
+    method: StudyMethod,
+    x: ColumnLike,
     *,
-    repeats: Any = 5000,
-    seed: Any = 0,
+    data: FrameLike | None = None,
+    repeats: NumberLike = 5000,
+    seed: NumberLike = 0,
     executor: Executor | None = None,
-    errors: str | None = None,
-    scale: Any = 1,
-    x_scale: Any = None,
-    intercept: Any = 0,
-    slope: Any = 1,
-    rounding: Any = 0,
-    progress: Callable[[int], None] | None = None,
+    errors: ErrorLaw | None = None,
+    scale: NumberLike = 1,
+    x_scale: NumberLike | None = None,
+    intercept: NumberLike = 0,
+    slope: NumberLike = 1,
+    rounding: NumberLike = 0,
+    x_rounding: NumberLike = 0,
+    progress: Callable[[int], object] | None = None,
     **options: Any,
 ) -> CoverageStudy:
     """Draw samples at your x around a known line, and judge each with the method's exact test.
 
-    `errors` is "normal", "exponential", "cauchy", "laplace" or "uniform"; by default the method's
-    own. `x_scale` is that of errors in x: by default `scale` for "line", and else 0. `rounding` is
-    a step to round y to. Other `options` go to the method. The count depends on the seed alone,
-    whichever `executor` shares the work. `progress` is called with each number of samples done.
+    The count depends on the seed alone, whichever executor shares the work. A study may draw
+    10,000,000 samples, and 10,000,000,000 points in all.
+
+    Parameters
+    ----------
+    method : {"boundary", "line", "trend", "compare", "levelset", "calibrate"}
+        The method. A shelf life is "levelset" with `kind="shelf-life"`.
+    x : sequence of numbers, or str
+        The true x; with `data`, the name of a column.
+    data : DataFrame or mapping, optional
+        The table that x names.
+    repeats : int
+        How many samples to draw.
+    seed : int
+        The same seed gives the same samples.
+    executor : concurrent.futures.Executor, optional
+        It shares the work.
+    errors : str, optional
+        The errors' law: "normal", "exponential", "cauchy", "laplace", "uniform", "half-normal" or
+        "gamma", of shape 2. By default it is the method's own. A boundary takes their absolute
+        values, and the other methods centre them on their median.
+    scale : number
+        The size of the errors in y.
+    x_scale : number, optional
+        That of the errors in x: by default `scale` for "line", `scale/slope` for "compare", else 0.
+    intercept, slope : number
+        The true line.
+    rounding : number
+        A step to round y to.
+    x_rounding : number
+        A step to round x to. Each true x then lies anywhere within half a step of the given one.
+    progress : callable, optional
+        It is called with the number of samples in each batch that ends.
+    **options
+        The method's own, such as `alpha` and `resolution`, and these. For "line", `pivots` may be
+        "true" (the default) or "observed": the extremes of which x to take. For "trend", `order`
+        may be "observed" (the default) or "true". For "trend" and "compare", `slopes_only=True`
+        judges the slopes in place of the joint region. For "calibrate", `unknown` is the sample's
+        true x. That, and the x at which the line meets the `threshold`, default to mid-range.
+
+    Returns
+    -------
+    CoverageStudy
+        The count, with its interval and what theory promises.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> study = gc.simulate_coverage("boundary", range(50), repeats=200, errors="gamma")
+    >>> study.promise is None and study.interval[1] < 0.5
+    True
     """
     kind = JUDGES[one_of("method", method, JUDGES)]
     for name in options:
         one_of(f"An option of {method}", name, kind.options)
-    repeats, seed = to_integer(repeats, "repeats", least=1), to_integer(seed, "seed", least=0)
+    count, seed = to_integer(repeats, "repeats", least=1), to_integer(seed, "seed", least=0)
+    _require_within_limits(count, 1)
     if executor is not None and not hasattr(executor, "submit"):
         raise InputError(f"executor must be a concurrent.futures.Executor, not {quote(executor)}.")
-    scale, own = _size(scale, "scale"), "exponential" if method == "boundary" else "normal"
-    if not scale:
+    size, rate = _size(scale, "scale"), to_fraction(slope, "slope")
+    if not size:
         raise InputError("scale must be positive.")
-    x = list(x) if hasattr(x, "__next__") else x
     model = Model(
-        to_sample(x, range(len(x)) if hasattr(x, "__len__") else x).x,
-        Line(intercept=to_fraction(intercept, "intercept"), slope=to_fraction(slope, "slope")),
-        one_of("errors", own if errors is None else errors, LAWS),
-        scale,
-        _size(scale * (method == "line") if x_scale is None else x_scale, "x_scale"),
+        to_columns(data=data, x=x)[0],
+        Line(intercept=to_fraction(intercept, "intercept"), slope=rate),
+        one_of("errors", kind.errors if errors is None else errors, LAWS),
+        size,
+        kind.x_scale(size, rate) if x_scale is None else _size(x_scale, "x_scale"),
         _size(rounding, "rounding"),
-        0 if method != "boundary" else -1 if options.get("side") == "upper" else 1,
+        _size(x_rounding, "x_rounding"),
+        side=0,
     )
-    judge = kind(model, **options)
-    step = _BATCH_POINTS // len(model.x) + 1
-    batches = [range(start, min(start + step, repeats)) for start in range(0, repeats, step)]
-    futures = [executor.submit(_count, judge, model, seed, b) for b in batches] if executor else []
-    finished = (future.result() for future in as_completed(futures))
-    covered = 0
-    try:
-        for hits, done in finished if futures else (_count(judge, model, seed, b) for b in batches):
-            covered += hits
+    judge, covered, refused = kind(model, **options), 0, 0
+    _require_within_limits(count, judge.points)
+    with closing(run_trials(judge, count, seed, executor)) as tallies:
+        for tally in tallies:
+            covered, refused = covered + tally.covered, refused + tally.refused
             if progress:
-                progress(done)
-    finally:
-        for future in futures:
-            future.cancel()
-    return CoverageStudy(method, covered, repeats, seed, judge.nominal, judge.promise, model)
+                progress(tally.done)
+    theory = judge.nominal, judge.promise, judge.model
+    return CoverageStudy(method, covered, count, seed, *theory, refused, judge.remarks)
+
+
+def _require_within_limits(repeats: int, points: int) -> None:
+    if repeats > MOST_REPEATS:
+        raise InputError(
+            f"A study is limited to {MOST_REPEATS:,} repeats, not {quote(repeats)}. "
+            "That many already fix a coverage to within 0.02 points."
+        )
+    if repeats * points > MOST_POINTS:
+        raise InputError(
+            f"{repeats:,} samples of {points:,} points pass the limit of {MOST_POINTS:,} points "
+            f"for a study. Give at most {MOST_POINTS // points:,} repeats, or fewer x."
+        )
 
 
 def _size(value: Any, name: str) -> Fraction:
@@ -132,7 +244,3 @@ def _size(value: Any, name: str) -> Fraction:
     if size < 0:
         raise InputError(f"{name} cannot be negative, as {plain_text(size)} is.")
     return size
-
-
-def _count(judge: Judge, model: Model, seed: int, batch: range) -> tuple[int, int]:
-    return sum(judge.covers(model.draw(seed, index)) for index in batch), len(batch)

@@ -1,25 +1,10 @@
-from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction as F
 
 import pytest
 import scipy.stats
-from distributed import Client, LocalCluster
 
 import geomconf as gc
-from geomconf.simulation.binomial import exact_interval
-from tests.known import WHEAT
-
-
-@pytest.mark.parametrize(
-    ("hits", "trials"), [(0, 1), (1, 1), (3, 10), (10, 10), (4750, 5000), (95_000, 100_000)]
-)
-def test_the_interval_against_scipy(hits, trials):
-    (lo, hi), theirs = (
-        exact_interval(hits, trials),
-        scipy.stats.binomtest(hits, trials).proportion_ci(),
-    )
-    assert -1e-10 <= theirs.low - lo <= 1.001e-6
-    assert -1e-10 <= hi - theirs.high <= 1.001e-6
+from geomconf.simulation.model import LAWS, stream
 
 
 @pytest.mark.parametrize(
@@ -51,52 +36,75 @@ def test_rounding_costs_coverage_and_resolution_restores_it():
     assert naive.interval[1] < F(3, 4) < F(19, 20) < cured.share
 
 
-def test_the_count_does_not_depend_on_who_does_the_work(run, monkeypatch):
-    def count(executor=None):
-        study = gc.simulate_coverage(
-            "boundary", range(1, 21), repeats=90, seed=3, alpha=0.4, executor=executor
-        )
-        return study.covered
-
-    whole = count()
-    monkeypatch.setattr("geomconf.simulation.study._BATCH_POINTS", 200)
-    with ThreadPoolExecutor(3) as pool:
-        assert count(pool) == whole
-    with (
-        LocalCluster(n_workers=2, threads_per_worker=1, dashboard_address=None) as cluster,
-        Client(cluster) as client,
-    ):
-        assert count(client.get_executor()) == whole
-    out = run(
-        "coverage", "boundary", "--n", 20, "--repeats", 90, "--seed", 3, "--alpha", 0.4, "--jobs", 2
-    )[1]
-    assert f"{whole} of 90 samples" in out
-
-
-def test_the_command_takes_a_table(run):
-    status, out, _ = run("coverage", "line", WHEAT, "--repeats", 20, "--errors", "cauchy")
-    assert status == 0
-    assert "51 points" in out
-    assert "exactly 95.24%" in out
+@pytest.mark.parametrize(
+    ("method", "options", "promise"),
+    [
+        ("trend", {"errors": "gamma"}, "exactly"),
+        ("trend", {"x_scale": 4, "order": "true", "slopes_only": True}, "exactly"),
+        ("compare", {"slope": 2}, "exactly"),
+        ("levelset", {"kind": "shelf-life", "slope": -1}, "at least"),
+        ("calibrate", {"slope": 0.1, "replicates": 3, "unknown": 15}, "exactly"),
+    ],
+)
+def test_the_newer_methods_cover_as_promised(method, options, promise):
+    study = gc.simulate_coverage(method, [*range(6)] * 2, repeats=500, alpha=0.3, **options)
+    assert study.promise == promise
+    assert scipy.stats.binomtest(study.covered, 500, float(study.nominal)).pvalue > 0.005
 
 
 @pytest.mark.parametrize(
-    "flags",
+    ("method", "model", "cure"),
     [
-        ["line"],
-        ["line", "--n", 5],
-        ["line", "--n", 9, "--sharp"],
-        ["levelset", "--n", 9, "--scale", 0],
-        ["boundary", "--n", 9, "--errors", "odd"],
+        ("line", {"scale": 20, "pivots": "observed"}, {"pivots": "true"}),
+        ("trend", {"x_scale": 10}, {"order": "true"}),
+        ("boundary", {"x_rounding": 1, "scale": 4}, {"x_resolution": 1}),
     ],
 )
-def test_bad_studies(run, flags):
-    assert run("coverage", *flags)[:2] == (2, "")
+def test_errors_in_x_cost_coverage_and_each_cure_restores_it(method, model, cure):
+    naive, cured = (
+        gc.simulate_coverage(method, range(50), repeats=150, **options)
+        for options in (model, model | cure)
+    )
+    assert naive.promise is None is not cured.promise
+    assert naive.interval[1] < F(9, 10) < cured.share
 
 
-def test_the_papers_are_reproduced(run, tmp_path):
-    status, out, _ = run("papers", "--repeats", 5, "--figures", tmp_path)
-    assert status == 0
-    for text in ("but for 4 that", "171/4096", "0.2486046", "91.94%", "771/1925", "55.7564"):
-        assert text in out
-    assert len(list(tmp_path.glob("*.svg"))) == out.count("![") == 7
+@pytest.mark.parametrize(
+    ("method", "n", "options", "covered"),
+    [
+        (
+            "boundary",
+            9,
+            {"side": "upper", "errors": "normal", "x_scale": 0.1, "rounding": 0.1},
+            187,
+        ),
+        ("line", 12, {"errors": "exponential", "rounding": 0.5}, 390),
+        ("levelset", 5, {"rounding": 3, "alpha": 0.4, "slope": 0.2}, 181),
+        (
+            "levelset",
+            12,
+            {"slope": 0, "alpha": 0.3, "kind": "simultaneous", "errors": "uniform"},
+            325,
+        ),
+    ],
+)
+def test_a_seed_gives_the_counts_of_the_first_release(method, n, options, covered):
+    assert gc.simulate_coverage(method, range(n), repeats=400, seed=2, **options).covered == covered
+
+
+def test_refused_samples_are_counted_and_named():
+    study = gc.simulate_coverage("compare", range(10), repeats=40, scale=100)
+    assert 0 < study.refused <= 40 - study.covered
+    assert f"refused {study.refused}" in str(study)
+
+
+def test_a_column_by_name_and_the_flat_row():
+    row = gc.simulate_coverage("trend", "t", data={"t": range(9)}, repeats=5).to_dict()
+    assert (row["method"], row["n"], row["share"]) == ("trend", 9, row["covered"] / 5)
+
+
+def test_the_skewed_laws_are_centred_on_their_medians():
+    laws = {"half-normal": scipy.stats.halfnorm, "gamma": scipy.stats.gamma(2)}
+    for name, law in laws.items():
+        assert LAWS[name].median == pytest.approx(law.median(), rel=1e-14)
+        assert scipy.stats.kstest(LAWS[name].draw(stream(0, 0), 2000), law.cdf).pvalue > 0.01

@@ -8,9 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from geomconf.exact.arguments import AbscissaLike, WindowLike
+from geomconf.exact.arguments import AbscissaLike, ColumnLike, PointLike, WindowLike
 from geomconf.exact.intervals import IntervalSet
-from geomconf.geometry.band import LinearBand, Piece
+from geomconf.geometry import latex
+from geomconf.geometry.abscissae import FloatArray
+from geomconf.geometry.band import LinearBand, Piece, band_formula
 from geomconf.geometry.band_polygons import polygons_between
 from geomconf.geometry.direction import Angle, rational_slope
 from geomconf.geometry.envelope import Envelope
@@ -18,6 +20,7 @@ from geomconf.geometry.line import Line
 from geomconf.geometry.point import Point
 from geomconf.geometry.polygon import Polygon
 from geomconf.geometry.residuals import residuals
+from geomconf.geometry.shape import PointSet
 from geomconf.regions.hemelrijk.limiting_lines import LimitingLines
 
 
@@ -52,7 +55,7 @@ class DiaboloEdge:
 
 
 @dataclass(frozen=True)
-class Diabolo:
+class Diabolo(PointSet):
     """The open set of points on the lines of R whose direction is in one angle of D (§6.3).
 
     Attributes
@@ -69,18 +72,18 @@ class Diabolo:
     """
 
     angle: Angle
-    _limits: LimitingLines = field(repr=False)
+    _lines: LimitingLines = field(repr=False)
 
     @cached_property
     def band(self) -> LinearBand:
         """The final diabolo. It has one piece, unless ties pinch R or it holds the vertical."""
-        return self._limits.band(self.angle.slopes)
+        return self._lines.band(self.angle.slopes)
 
     @cached_property
     def plain(self) -> LinearBand | None:
         """The diabolo of the two extreme directions alone; None if it has no finite ones."""
         ends = (rational_slope(end) for end in (self.angle.start, self.angle.end) if end)
-        slopes, test = [slope for slope in ends if slope is not None], self._limits.test
+        slopes, test = [slope for slope in ends if slope is not None], self._lines.test
         if len(slopes) < 2 or self.angle.has_vertical:
             return None
         limits = [[Line(intercept=end, slope=at) for end in test.limits(at)] for at in slopes]
@@ -121,7 +124,7 @@ class Diabolo:
         )
 
     def _rows_on(self, line: Line, side: str) -> tuple[int, ...]:
-        test, (intercept, slope) = self._limits.test, line.parameters
+        test, (intercept, slope) = self._lines.test, line.parameters
         lift = test.margin(rational_slope(line.direction)) * (1 if side == "lower" else -1)
         gaps, _ = residuals(test.sample, Line(intercept=intercept + lift, slope=slope))
         return test.sample.rows_of(np.flatnonzero(gaps == 0))
@@ -140,6 +143,36 @@ class Diabolo:
             An open set, perhaps unbounded.
         """
         return self.band.at(x)
+
+    def limits(self, xs: ColumnLike | AbscissaLike) -> tuple[FloatArray, FloatArray]:
+        """Floats below and above all of it at each x, rounded outward.
+
+        Parameters
+        ----------
+        xs : list, array or series of numbers or dates
+            Where to cut it.
+
+        Returns
+        -------
+        lower, upper : arrays of floats
+            As `LinearBand.limits` gives them.
+        """
+        return self.band.limits(xs)
+
+    def contains(self, point: PointLike) -> bool:
+        """Whether a point is in it, as `point in diabolo` says too.
+
+        Parameters
+        ----------
+        point : Point or pair of numbers
+            The point (x, y).
+
+        Returns
+        -------
+        bool
+            False on an edge.
+        """
+        return self.band.contains(point)
 
     def polygons(self, window: WindowLike) -> tuple[Polygon, ...]:
         """Its closure within a window, exactly.
@@ -174,3 +207,6 @@ class Diabolo:
     def to_sympy(self) -> Any:
         """A condition on the symbols x and y."""
         return self.band.to_sympy()
+
+    def _formula(self, spell: latex.Spell) -> str:
+        return band_formula(self.band, spell)

@@ -10,7 +10,6 @@ from geomconf.exact.columns.sample import Sample, to_sample
 from geomconf.exact.errors import InputError
 from geomconf.exact.intervals import IntervalSet
 from geomconf.geometry.direction import Direction, DirectionSet
-from geomconf.geometry.point import Point
 from geomconf.geometry.strip import Strip
 from geomconf.regions import options, rows
 from geomconf.regions.hemelrijk import notes, probabilities, report
@@ -67,10 +66,6 @@ class DirectionRegion(Result):
         """Exact for unrounded data and fixed pivots; else a lower bound."""
         return probabilities.joint_coverage(self.p1, Fraction(0), self.pivot_risk)
 
-    @property
-    def _pivot_points(self) -> tuple[Point, Point]:
-        return pivot_points(self.data, self.pivots)
-
     @cached_property
     def _sweep(self) -> StripSweep:
         return StripSweep(self.data, self.pivots, self.resolution)
@@ -103,7 +98,7 @@ class DirectionRegion(Result):
         Strip
             It has one edge through each pivot.
         """
-        return Strip.through(*self._pivot_points, slope)
+        return Strip.through(*pivot_points(self.data, self.pivots), slope)
 
     @cached_property
     def notes(self) -> tuple[str, ...]:

@@ -1,6 +1,7 @@
 from fractions import Fraction as F
 
 import pytest
+import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -62,3 +63,12 @@ def test_corners_and_pinches_of_the_worked_cases():
     pinched = gc.line_region(range(8), [1, 1, 0, 1, 1, 1, 1, 2], m=0, k=1)
     assert pinched.diabolos[0].plain.contains((0, 1))
     assert not pinched.band.contains((0, 1))
+
+
+def test_a_diabolo_answers_as_a_shape():
+    (diabolo,) = gc.line_region(*gc.datasets.wheat()).diabolos
+    assert (35, "1.5") in diabolo
+    assert diabolo.edges[0].end not in diabolo
+    assert diabolo.limits([35])[0] == pytest.approx(2351 / 1625)
+    assert sympy.sympify(diabolo) == diabolo.band.to_sympy()
+    assert sympy.latex(diabolo) == sympy.latex(diabolo.band)

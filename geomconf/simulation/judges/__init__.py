@@ -1,0 +1,1 @@
+"""For each method: whether a sample's region covers the truth, and what theory promises."""

@@ -1,0 +1,44 @@
+import pytest
+
+from tests.known import WHEAT
+
+
+def test_the_command_takes_a_table(run):
+    status, out, _ = run("coverage", "line", WHEAT, "--repeats", 20, "--errors", "cauchy")
+    assert status == 0
+    assert "51 points" in out
+    assert "exactly 95.24%" in out
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        ["line"],
+        ["line", "--n", 5],
+        ["line", "--n", 9, "--sharp"],
+        ["levelset", "--n", 9, "--scale", 0],
+        ["boundary", "--n", 9, "--errors", "odd"],
+    ],
+)
+def test_bad_studies(run, flags):
+    assert run("coverage", *flags)[:2] == (2, "")
+
+
+@pytest.mark.parametrize(
+    ("flags", "text"),
+    [
+        ("line", "--pivots observed"),
+        ("line --pivots observed", "no promise"),
+        ("trend", "the joint region"),
+        ("trend --x-scale 3", "--order true"),
+        ("trend --x-scale 3 --order true --slopes-only", "the slopes alone, with the order known"),
+        ("compare --slope 2", "1 in y and 0.5 in x"),
+        ("levelset --kind shelf-life", "stays below 6.5 for the shelf life"),
+        ("calibrate --unknown 2 --replicates 3", "at x = 2, from 3 readings"),
+        ("boundary --x-rounding 0.1 --x-resolution 0.1", "at least 95%"),
+    ],
+)
+def test_every_study_has_its_flags(run, flags, text):
+    status, out, _ = run("coverage", *flags.split(), "--n", 12, "--repeats", 3)
+    assert status == 0
+    assert text in out
