@@ -1,8 +1,10 @@
-"""Rounding a rational to significant decimal digits."""
+"""Rounding a rational to significant decimal digits, and spelling those."""
 
 from fractions import Fraction
 
 from flint import fmpz
+
+from geomconf.exact.rational import integer_text
 
 
 def power_of_ten(exponent: int) -> Fraction:
@@ -40,3 +42,18 @@ def significand(value: Fraction, digits: int, rounding: str) -> tuple[int, int]:
 def round_digits(value: Fraction, digits: int, rounding: str) -> Fraction:
     whole, exponent = significand(value, digits, rounding)
     return whole * power_of_ten(exponent)
+
+
+def spell(whole: int, exponent: int, digits: int, is_exact: bool) -> str:
+    """A result of `significand` as a decimal. An exact one loses its trailing zeros."""
+    figures, minus = integer_text(abs(whole)), "-" * (whole < 0)
+    lead = exponent + len(figures) - 1
+    if is_exact:
+        figures = figures.rstrip("0") or "0"
+    if not -6 < lead < max(digits, 6):
+        power = ("-" if lead < 0 else "+") + integer_text(abs(lead)).zfill(2)
+        return f"{minus}{figures[0]}{'.' * (len(figures) > 1)}{figures[1:]}e{power}"
+    if lead < 0:
+        return f"{minus}0.{'0' * (-lead - 1)}{figures}"
+    head, tail = figures[: lead + 1].ljust(lead + 1, "0"), figures[lead + 1 :]
+    return f"{minus}{head}{'.' * bool(tail)}{tail}"

@@ -4,10 +4,16 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 from geomconf.exact.grid import decade, power_of_ten, significand
-from geomconf.exact.rational import bit_size, integer_text, rational_text
+from geomconf.exact.rational import rational_text
 from geomconf.exact.real import End, Number, near_fraction, simplest
+from geomconf.exact.real.digits import cell, text
+from geomconf.exact.real.formats import formatted, is_short, latex
+from geomconf.exact.real.number import quotient_of
+from geomconf.exact.real.quotient import Quotient
 
-_SHORT_BITS = 64  # A fraction with longer terms is no help to a reader.
+
+def _held(value: Number) -> Quotient | Fraction:
+    return Fraction(value) if isinstance(value, Fraction | int) else quotient_of(value)
 
 
 def decimal_text(value: End, digits: int = 6, rounding: str = "nearest") -> str:
@@ -17,20 +23,19 @@ def decimal_text(value: End, digits: int = 6, rounding: str = "nearest") -> str:
     """
     if isinstance(value, float):
         return "inf" if value > 0 else "-inf"
-    near = near_fraction(value, digits + 2, rounding)
-    whole, exponent = significand(near, digits, rounding)
-    figures = integer_text(abs(whole))
-    lead = exponent + len(figures) - 1
-    bounds = (near_fraction(value, digits + 2, way) for way in ("down", "up"))
-    if whole * power_of_ten(exponent) == near and all(end == near for end in bounds):
-        figures = figures.rstrip("0") or "0"
-    minus = "-" if whole < 0 else ""
-    if not -6 < lead < max(digits, 6):
-        return f"{minus}{figures[0]}{'.' * (len(figures) > 1)}{figures[1:]}e{lead:+03d}"
-    if lead < 0:
-        return f"{minus}0.{'0' * (-lead - 1)}{figures}"
-    head, tail = figures[: lead + 1].ljust(lead + 1, "0"), figures[lead + 1 :]
-    return f"{minus}{head}{'.' * bool(tail)}{tail}"
+    return text(_held(value), digits, rounding)
+
+
+def latex_number(value: End, digits: int = 6) -> str:
+    """LaTeX for a short fraction as such, and for anything else as the nearest decimal."""
+    if isinstance(value, float):
+        return r"\infty" if value > 0 else r"-\infty"
+    return latex(_held(value), digits)
+
+
+def formatted_end(value: End, spec: str) -> str:
+    """The value laid out by a specification that names a precision, such as ".3f"."""
+    return format(value, spec) if isinstance(value, float) else formatted(_held(value), spec)
 
 
 def plain_text(value: End) -> str:
@@ -41,13 +46,13 @@ def plain_text(value: End) -> str:
     whole, exponent = significand(value, 30, "down")
     if whole * power_of_ten(exponent) == value:
         return decimal_text(value, 30)
-    return rational_text(value) if bit_size(value) <= _SHORT_BITS else decimal_text(value, 12)
+    return rational_text(value) if is_short(value) else decimal_text(value, 12)
 
 
 def short_fraction(value: End) -> str | None:
     """ "3/77" if the value is a rational that is short enough to read."""
     value = value if isinstance(value, float) else simplest(value)
-    if isinstance(value, Fraction) and bit_size(value) <= _SHORT_BITS:
+    if isinstance(value, Fraction) and is_short(value):
         return rational_text(value)
     return None
 
@@ -60,18 +65,18 @@ def exact_text(value: End, digits: int = 6) -> str:
 
 def percent_text(share: Number, rounding: str = "down") -> str:
     """A probability in percent, with digits enough to tell it from 100%."""
-    missing = 1 - share
-    extra = max(0, -decade(near_fraction(missing, 3)) - 3) if 0 < missing < 1 else 0
+    missing, _, shift = cell(_held(1 - share), 3)
+    extra = max(0, -decade(missing) - shift - 3) if missing > 0 else 0
     return decimal_text(100 * share, 4 + min(extra, 40), rounding) + "%"
 
 
 def telling_digits(values: Iterable[End], digits: int) -> int:
     """`digits`, and as many more as the values share at their front through a common offset."""
+    # Reals are compared by their digits, since two of them may be equal past deciding.
     finite = [value for value in values if not isinstance(value, float)]
-    if len(finite) < 2:
-        return digits
-    first, last = near_fraction(min(finite)), near_fraction(max(finite))
-    if first == last:
+    first = min((near_fraction(value, rounding="up") for value in finite), default=Fraction(0))
+    last = max((near_fraction(value, rounding="down") for value in finite), default=Fraction(0))
+    if first >= last:
         return digits
     return digits + max(0, decade(max(-first, last)) - decade(last - first) - 1)
 
@@ -83,6 +88,6 @@ def bracketed(lo: str, hi: str, lo_closed: bool, hi_closed: bool) -> str:
 Speller = Callable[[End, int, str], str]
 
 
-def printable(text: str) -> str:
+def printable(words: str) -> str:
     """The user's text with control characters shown as escapes, safe for a terminal."""
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in words)

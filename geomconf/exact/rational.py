@@ -6,10 +6,10 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, SupportsFloat, TypeGuard
 
 import numpy as np
-from flint import fmpq, fmpz
+from flint import fmpq, fmpz, nmod
 
 from geomconf.exact import limits
 from geomconf.exact.errors import InputError, quote
@@ -51,13 +51,26 @@ def to_flint(value: Fraction | int) -> fmpq:
     return fmpq(value.numerator, value.denominator)
 
 
-def bit_size(value: Fraction) -> int:
+def modulo(value: Fraction | fmpq, prime: int) -> nmod:
+    """A rational modulo a prime. It raises ZeroDivisionError if that divides the denominator."""
+    return nmod(value.numerator, prime) / nmod(value.denominator, prime)
+
+
+def bit_size(value: Fraction | fmpq) -> int:
     """The bits of the longer term."""
-    return max(value.numerator.bit_length(), value.denominator.bit_length())
+    return int(max(value.numerator.bit_length(), value.denominator.bit_length()))
 
 
 def sign(value: Any) -> int:
     return 1 if value > 0 else -1 if value < 0 else 0
+
+
+def to_float(value: SupportsFloat) -> float:
+    """The nearest double, or an infinity beyond their range."""
+    try:
+        return float(value)
+    except OverflowError:
+        return math.inf * sign(value)
 
 
 def integer_text(value: int) -> str:
@@ -110,16 +123,21 @@ def _from_mpf(value: Any) -> Fraction | None:
     return (-1 if negative else 1) * int(mantissa) * Fraction(2) ** int(exponent)
 
 
+def is_plain(value: Any) -> TypeGuard[Fraction]:
+    """Whether it is a Fraction of Python's own integers, with no habits of its own."""
+    return type(value) in (Fraction, LongFraction) and (
+        type(value.numerator) is type(value.denominator) is int
+    )
+
+
 def as_rational(value: Any, *, binary: bool = False) -> Fraction | None:
     """The exact value of any accepted kind of number; None if it is not a finite number.
 
-    A float means the decimal that it prints as, unless `binary`. An mpmath or sympy float means
-    its binary value, because what it prints as depends on a global setting.
+    A float, also sympy's, means the decimal that it prints as, unless `binary`. An mpmath float
+    means its binary value, because what it prints as depends on a global setting.
     """
     if isinstance(value, Fraction):
-        if type(value.numerator) is int and type(value.denominator) is int:
-            return value
-        return Fraction(int(value.numerator), int(value.denominator))
+        return value if is_plain(value) else from_flint(fmpq(*map(int, value.as_integer_ratio())))
     if isinstance(value, bool | np.bool_ | np.timedelta64):
         return None
     if isinstance(value, int | np.integer | fmpz):
@@ -134,6 +152,8 @@ def as_rational(value: Any, *, binary: bool = False) -> Fraction | None:
         return parse_rational(str(value))
     if isinstance(value, numbers.Rational | fmpq):
         return Fraction(int(value.numerator), int(value.denominator))
+    if getattr(value, "is_Float", None) is True and not binary:
+        return parse_rational(str(value))
     if hasattr(value, "_mpf_"):
         return _from_mpf(value)
     return None

@@ -1,6 +1,7 @@
 """Arrays of whole numbers that never wrap: int64 while they fit, Python ints beyond."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -95,6 +96,7 @@ def quotients(values: Array, divisor: int) -> Array:
 
     The divisor is a power of two, and the quotients must not overflow.
     """
-    if values.dtype != object and divisor <= 2 * INT64_LIMIT:
-        return np.asarray(values / float(divisor))
+    if divisor.bit_length() <= 1000:
+        with suppress(OverflowError):  # Each value rounds once, and the division is exact.
+            return np.asarray(values.astype(np.float64, copy=False) / float(divisor))
     return np.asarray(values.astype(object) / divisor, np.float64)

@@ -1,7 +1,7 @@
 """Arb balls, at a working precision that no other thread of ours can disturb."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from fractions import Fraction
 
@@ -10,7 +10,6 @@ from flint import arb, ctx, fmpq
 from geomconf.exact.rational import from_flint, to_flint
 
 START_BITS = 112  # enough for the 30 digits of a record
-CAP_BITS = 2048  # beyond what the operands' own length calls for
 
 # flint keeps one precision for the whole process, so threads take turns with it.
 TURN = threading.RLock()
@@ -50,6 +49,25 @@ def ends(ball: arb) -> tuple[Fraction, Fraction]:
     """The exact ends of a finite ball."""
     middle, radius = _dyadic(ball.mid()), _dyadic(ball.rad())
     return from_flint(middle - radius), from_flint(middle + radius)
+
+
+def short_rational(enclose: Callable[[int], arb], length: int) -> Fraction | None:
+    """The only rational with a denominator of `length` bits that a value can be, if there is one.
+
+    Two such rationals differ by 2^(−2·length) or more, and the ball is made narrower than that.
+    """
+    with TURN, precision(START_BITS):
+        bits = 2 * length + max(magnitude(enclose(START_BITS)), 0) + 8
+    with TURN, precision(bits + 16):
+        lo, hi = ends(enclose(bits))
+    guess = lo.limit_denominator(1 << length)
+    return guess if lo <= guess <= hi else None
+
+
+def magnitude(ball: arb) -> int:
+    """The least e with all of a finite ball below 2^e in size, nearly. It is 0 for zero."""
+    mantissa, exponent = ball.abs_upper().man_exp()
+    return int(exponent + mantissa.bit_length())
 
 
 def proved_sign(ball: arb) -> int | None:

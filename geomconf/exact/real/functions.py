@@ -3,12 +3,14 @@
 from fractions import Fraction
 from typing import Any
 
-from flint import arb, fmpz
+from flint import arb, fmpq_poly, fmpz
 
 from geomconf.exact.rational import bit_size, from_flint, rational_text, sign, to_flint
 from geomconf.exact.real.balls import to_ball
-from geomconf.exact.real.constant import Constant
-from geomconf.exact.real.number import Number, Real, closed_form, definition, enclosure, simplest
+from geomconf.exact.real.constant import SMALL_DEGREE, Constant
+from geomconf.exact.real.number import Number, Real, quotient_of
+from geomconf.exact.real.parts import simplest
+from geomconf.exact.real.quotient import SquareRoot
 
 
 class _Pi(Constant):
@@ -28,38 +30,25 @@ class _Pi(Constant):
         return sympy.pi
 
 
-class _Applied(Constant):
-    """A function that Arb, sympy and records all know by `name`."""
-
-    def __init__(self, name: str, argument: Number) -> None:
-        self.name, self.argument = name, argument
+class _Arctangent(Constant):
+    def __init__(self, argument: Number) -> None:
+        self.argument = Real(argument)
 
     @property
     def key(self) -> tuple[Any, ...]:
-        return self.name, definition(self.argument)
+        return "atan", quotient_of(self.argument).definition()
 
     def enclose(self, bits: int) -> arb:
-        return getattr(enclosure(self.argument, bits), self.name)()
+        return quotient_of(self.argument).ball(bits).atan()
 
     def form(self) -> str | None:
-        inner = closed_form(self.argument)
-        return inner and f"{self.name}({inner})"
+        inner = quotient_of(self.argument).form()
+        return inner and f"atan({inner})"
 
     def closed_sympy(self) -> Any:
         import sympy
 
-        return getattr(sympy, self.name)(Real(self.argument).to_sympy())
-
-
-class _SquareRoot(_Applied):
-    def enclose(self, bits: int) -> arb:
-        return enclosure(self.argument, bits).nonnegative_part().sqrt()
-
-    def compare_exactly(self, other: Fraction) -> int:
-        return 1 if other <= 0 else sign(self.argument - other * other)
-
-    def square(self) -> Number:
-        return self.argument
+        return sympy.atan(self.argument.to_sympy())
 
 
 class _Power(Constant):
@@ -80,6 +69,16 @@ class _Power(Constant):
             return 1
         p, q = self.exponent.as_integer_ratio()
         return sign(to_flint(self.base) ** p - to_flint(other) ** q)
+
+    def exact_cost(self, bits: int) -> int:
+        p, q = self.exponent.as_integer_ratio()
+        return abs(p) * bit_size(self.base) + q * bits
+
+    def polynomial(self) -> fmpq_poly | None:
+        p, q = self.exponent.as_integer_ratio()
+        if max(abs(p), q) > SMALL_DEGREE:
+            return None
+        return fmpq_poly([0, 1]) ** q - to_flint(self.base) ** p
 
     def form(self) -> str:
         return f"(({rational_text(self.base)})^({rational_text(self.exponent)}))"
@@ -107,14 +106,14 @@ def sqrt(value: Number) -> Number:
     if value == 0:
         return Fraction(0)
     root = _rational_root(value, 2) if isinstance(value, Fraction) else None
-    return Real(_SquareRoot("sqrt", value)) if root is None else root
+    return Real(SquareRoot(quotient_of(value))) if root is None else root
 
 
 def atan(value: Number) -> Number:
     value = simplest(value)
     if isinstance(value, Fraction) and value in (-1, 0, 1):
         return simplest(PI * value / 4)
-    return Real(_Applied("atan", value))
+    return Real(_Arctangent(value))
 
 
 def power(base: Fraction, exponent: Fraction) -> Number:

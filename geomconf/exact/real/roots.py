@@ -5,7 +5,7 @@ from collections.abc import Callable
 from flint import arb
 
 from geomconf.exact.real.balls import TURN, precision, proved_sign
-from geomconf.exact.real.constant import undecided
+from geomconf.exact.real.decision import undecided
 
 _MAX_GUARD_BITS = 1 << 17
 _MAX_STEPS = 200
@@ -52,8 +52,8 @@ def _search(excess: Callable[[arb], arb], start: arb, bits: int, guard: int) -> 
         target = u + side * abs(step) * (1 if last is None else 2)
         if last is not None and (value.mid() - last[1]) * (u - last[0]) < 0:
             secant = value.mid() * (last[0] - u) / (value.mid() - last[1])
-            reach = 4 * abs(step) + 1
-            target = u + (secant if abs(secant) < reach else side * reach)
+            limit = 4 * abs(step) + 1
+            target = u + (secant if abs(secant) < limit else side * limit)
         if below is not None and above is not None and not below < target < above:
             target = (below + above) / 2
         last, earlier, step, u = (u, value.mid()), step, (target - u).mid(), target.mid()

@@ -1,25 +1,68 @@
-"""Reals as sympy expressions, and back. Importing this loads sympy."""
+"""Exact numbers as sympy expressions. Importing this loads sympy."""
 
-import math
+from __future__ import annotations
+
+import hashlib
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+import mpmath
 import sympy
 
-from geomconf.exact.errors import InputError, quote
-from geomconf.exact.rational import as_rational
-from geomconf.exact.real import functions
+from geomconf.exact.real.algebraic import PolynomialRoot
+from geomconf.exact.real.comparison import compare, known_fraction
 from geomconf.exact.real.constant import Constant
-from geomconf.exact.real.number import End, Number, Real
+from geomconf.exact.real.decision import CHEAP_EXACT_BITS
+from geomconf.exact.real.digits import nearest_float, to_mpf
+from geomconf.exact.real.quotient import OPERATIONS, Combination, Quotient, SquareRoot
+
+if TYPE_CHECKING:
+    from geomconf.exact.real.number import End
 
 X, Y = sympy.symbols("x y")
 
+# Code that `lambdify` wrote finds its constants here, for as long as the process lives.
+_LAMBDIFIED: dict[str, Constant] = {}
 
-class NamedConstant(sympy.AtomicExpr):  # type: ignore[misc]
+
+def lambdified_constant(label: str) -> Any:
+    """The constant at the precision that mpmath has when the code is called."""
+    return +to_mpf(Quotient.of(_LAMBDIFIED[label]), mpmath.mp.dps + 10)
+
+
+def constant_of(value: Any) -> Constant | None:
+    """The constant that a sympy atom stands for: a named one, or a real root of a polynomial."""
+    if isinstance(value, _OwnConstant):
+        return value.constant
+    if isinstance(value, sympy.CRootOf) and value.is_real:
+        return PolynomialRoot(tuple(map(int, value.poly.all_coeffs()[::-1])), value.index)
+    return None
+
+
+class _OwnConstant:
+    """A sympy number that stands for one of our constants, in `evalf` and in `lambdify`."""
+
+    constant: Constant
+
+    def _eval_evalf(self, prec: int, **options: Any) -> Any:
+        return sympy.Float(to_mpf(Quotient.of(self.constant), prec // 3 + 3), precision=prec)
+
+    def _pythoncode(self, printer: Any) -> str:
+        return repr(nearest_float(Quotient.of(self.constant)))
+
+    _numpycode = _lambdacode = _pythoncode
+
+    def _mpmathcode(self, printer: Any) -> str:
+        label = hashlib.sha256(_spelled(self.constant.key).encode()).hexdigest()
+        _LAMBDIFIED[label] = self.constant
+        call = printer._module_format(f"{__name__}.lambdified_constant")
+        return f"{call}({label!r})"
+
+
+class NamedConstant(_OwnConstant, sympy.AtomicExpr):  # type: ignore[misc]
     """A constant with no practical closed form. `evalf` gives any number of digits."""
 
     is_commutative = is_number = is_real = is_finite = True
-    constant: Constant
 
     def __new__(cls, constant: Constant) -> Any:
         self = super().__new__(cls)
@@ -33,14 +76,11 @@ class NamedConstant(sympy.AtomicExpr):  # type: ignore[misc]
         # sympy orders terms by this, so it must be comparable between any two constants.
         return self.constant.name, _spelled(self.constant.key)
 
-    def _eval_evalf(self, prec: int) -> Any:
-        return sympy.Float(Real(self.constant).to_mpmath(prec // 3 + 3), precision=prec)
-
     def _eval_is_extended_positive(self) -> bool:
-        return Real(self.constant) > 0
+        return compare(Quotient.of(self.constant), Fraction(0)) > 0
 
     def _eval_is_extended_negative(self) -> bool:
-        return Real(self.constant) < 0
+        return compare(Quotient.of(self.constant), Fraction(0)) < 0
 
     def _sympystr(self, printer: Any) -> str:
         return self.constant.name
@@ -50,10 +90,37 @@ class NamedConstant(sympy.AtomicExpr):  # type: ignore[misc]
 
     _pretty = _latex
 
-    def _pythoncode(self, printer: Any) -> str:
-        return repr(float(Real(self.constant)))
 
-    _numpycode = _lambdacode = _mpmathcode = _pythoncode
+class ComplexRootOf(_OwnConstant, sympy.CRootOf):  # type: ignore[misc]
+    """sympy's root of a polynomial, which `lambdify` cannot print by itself.
+
+    sympy compares, hashes and dispatches by class and by name, so this passes for its own.
+    """
+
+    __class__ = sympy.CRootOf
+    __hash__ = sympy.CRootOf.__hash__
+
+    def __new__(cls, *arguments: Any, **options: Any) -> Any:
+        plain = sympy.CRootOf(*arguments, **options)
+        constant = constant_of(plain)
+        return plain if constant is None else _own_root(plain, constant)
+
+    @property
+    def func(self) -> Any:
+        """What rebuilds it from its `args`, as `simplify` does."""
+        return type(self)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, sympy.CRootOf) and self.args == other.args
+
+    def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:
+        return _own_root, (sympy.CRootOf(*self.args), self.constant)
+
+
+def _own_root(plain: Any, constant: Constant) -> Any:
+    root = sympy.Expr.__new__(ComplexRootOf)
+    root.poly, root.index, root.constant = plain.poly, plain.index, constant
+    return root
 
 
 def _spelled(key: Any) -> str:
@@ -64,15 +131,26 @@ def _spelled(key: Any) -> str:
     return str(key)
 
 
-def rational_function(
-    constant: Constant | None, top: tuple[Fraction, ...], bottom: tuple[Fraction, ...]
-) -> Any:
-    inner = sympy.S.One if constant is None else constant.closed_sympy()
-    if inner is None and constant is not None:
-        inner = NamedConstant(constant)
+def _constant_expression(constant: Constant) -> Any:
+    if isinstance(constant, Combination):
+        return OPERATIONS[constant.symbol](expression(constant.left), expression(constant.right))
+    if isinstance(constant, SquareRoot):
+        return sympy.sqrt(expression(constant.square))
+    closed = constant.closed_sympy()
+    if isinstance(closed, sympy.CRootOf):
+        return _own_root(closed, constant)
+    return NamedConstant(constant) if closed is None else closed
+
+
+def expression(value: Quotient) -> Any:
+    """A closed form where there is one, and else one in named constants."""
+    rational = known_fraction(value, CHEAP_EXACT_BITS)
+    if rational is not None or value.constant is None:
+        return sympy.Rational(rational)
+    inner = _constant_expression(value.constant)
     above, below = (
         [sympy.Rational(*term.as_integer_ratio()) * inner**k for k, term in enumerate(terms)]
-        for terms in (top, bottom)
+        for terms in value.terms()
     )
     return sympy.Add(*(term / sympy.Add(*below) for term in above))
 
@@ -80,32 +158,4 @@ def rational_function(
 def to_sympy(value: End) -> Any:
     if isinstance(value, float):
         return sympy.oo if value > 0 else -sympy.oo
-    return Real(value).to_sympy()
-
-
-def from_sympy(value: Any, name: str) -> Number:
-    """An expression in rationals, π, roots, arctangents and our own named constants."""
-    if (exact := as_rational(value)) is not None:
-        return exact
-    if value is sympy.pi:
-        return functions.PI
-    if isinstance(value, NamedConstant):
-        return Real(value.constant)
-    if isinstance(value, sympy.Add | sympy.Mul | sympy.Pow | sympy.atan):
-        parts: list[Any] = [from_sympy(part, name) for part in value.args]
-        if isinstance(value, sympy.Add | sympy.Mul):
-            return Real(sum(parts) if value.is_Add else math.prod(parts))
-        if isinstance(value, sympy.atan):
-            return functions.atan(parts[0])
-        base, exponent = parts
-        if isinstance(exponent, Fraction):
-            if exponent.denominator == 1:
-                return Real(base) ** exponent.numerator
-            if exponent.denominator == 2 and base > 0:
-                return Real(functions.sqrt(base)) ** exponent.numerator
-            if isinstance(base, Fraction) and base > 0:
-                return functions.power(base, exponent)
-    raise InputError(
-        f"{name} must be a finite real number made of rationals, pi, roots and atan, "
-        f"not {quote(value)}."
-    )
+    return sympy.Rational(value) if isinstance(value, Fraction | int) else value.to_sympy()

@@ -1,108 +1,43 @@
-"""The critical constants c₂N, c₂ and c₁, and the miss probability, as Reals."""
+"""The critical constants c₂N, c₂ and c₁, the miss probability, and Student's law, as Reals."""
 
-import math
 from fractions import Fraction
 from typing import Any
 
-from flint import arb
+from flint import arb, fmpq_poly
 
-from geomconf.exact.errors import InputError, one_of, quote
+from geomconf.exact.arguments import NumberLike
+from geomconf.exact.errors import InputError
 from geomconf.exact.grid import decade
 from geomconf.exact.printing import decimal_text, plain_text
-from geomconf.exact.rational import as_infinity, as_rational, bit_size, sign
+from geomconf.exact.rational import bit_size, from_flint, sign, to_flint
 from geomconf.exact.real import (
     Number,
     Real,
-    balls,
     bare_constant,
     definition,
-    enclosure,
     near_fraction,
+    simplest,
     to_number,
 )
+from geomconf.exact.real.balls import TURN, precision, short_rational, to_ball, working_bits
 from geomconf.exact.real.constant import Constant
-from geomconf.exact.real.functions import PI, atan, power, sqrt
+from geomconf.exact.real.functions import power, sqrt
 from geomconf.exact.real.roots import enclose_root
 from geomconf.regions import options
-from geomconf.regions.normal.miss import KINDS, enclose_miss
-from geomconf.regions.normal.wedge import Df, Source
+from geomconf.regions.normal.miss import KINDS, Kind, Law, source
+from geomconf.regions.normal.miss import to_df as to_df
 
-_NAMES = dict(zip(KINDS, ("c_2N", "c_2", "c_1"), strict=True))
-_MOST_DEGREES = 10**12
-
-
-def to_df(value: Any) -> Df:
-    """Degrees of freedom: from 1, not only whole, or math.inf for a known variance."""
-    if as_infinity(value) == math.inf:
-        return math.inf
-    df = as_rational(value)
-    if df is None:
-        raise InputError(f"df must be a number, or inf for a known variance, not {quote(value)}.")
-    if df < 1:
-        raise InputError(f"df must be at least 1, not {quote(value)}.")
-    if df > _MOST_DEGREES:
-        raise InputError(f"df must be at most {_MOST_DEGREES:.0e}, or inf, not {quote(value)}.")
-    return df.numerator if df.denominator == 1 else df
-
-
-class _Law:
-    """The miss probability as a function of c."""
-
-    def __init__(self, kind: Any, df: Any, angle: Any) -> None:
-        self.df, self.angle = to_df(df), to_number(angle, "angle")
-        if not 0 <= self.angle <= PI:
-            raise InputError(
-                f"angle must be from 0 to pi, in radians, not {decimal_text(self.angle, 17)}."
-            )
-        self.kind, self.whole_line = one_of("kind", kind, KINDS), self.angle == PI
-        # Where two kinds are one function, they must give the same constant.
-        if self.kind == "exact" and (self.whole_line or self.angle == 0):
-            self.kind = "one-sided" if self.whole_line else "simultaneous"
-        self.key = self.kind, self.df, definition(self.angle)
-
-    def enclose(self, c: Source) -> arb:
-        return enclose_miss(self.kind, self.df, _source(self.angle), c)
-
-    def closed_form(self, c: Fraction) -> Number | None:
-        """The value for c > 0, in the cases where it can be rational. Each has I = T or I = 0."""
-        if not isinstance(self.df, int):
-            return None
-        df, v = self.df, self.df / (self.df + c * c)
-        if not (self.whole_line or self.angle == 0) or df * bit_size(v) > 20_000:
-            return None
-        fans = power(v, Fraction(df, 2)) if self.whole_line else Fraction(0)
-        if self.is_algebraic:
-            return fans
-        tail: Number
-        if df == 1:
-            tail = atan(1 / c) / PI
-        elif df % 2:
-            return None
-        else:
-            series = sum(math.comb(2 * j, j) * (v / 4) ** j for j in range(df // 2))
-            tail = (1 - sqrt(1 - v) * series) / 2
-        return 2 * tail if self.kind == "simultaneous" else tail + fans / 2
-
-    @property
-    def at_zero(self) -> Number:
-        return (1 + self.angle / PI) / 2 if self.kind == "one-sided" else Fraction(1)
-
-    @property
-    def is_algebraic(self) -> bool:
-        return self.whole_line and self.kind == "simultaneous" and self.df != math.inf
-
-
-def _source(value: Number) -> Source:
-    return lambda: enclosure(value, balls.working_bits())
+_NAMES: dict[str, str] = dict(zip(KINDS, ("c_2N", "c_2", "c_1"), strict=True))
+_MOST_SQUARE_BITS = 1024  # of the terms of a c² that is looked for
 
 
 class _Critical(Constant):
-    def __init__(self, law: _Law, alpha: Fraction) -> None:
+    def __init__(self, law: Law, alpha: Fraction) -> None:
         self.law, self.alpha, self.name = law, alpha, _NAMES[law.kind]
 
     @property
     def key(self) -> tuple[Any, ...]:
-        return "critical", self.law.key, self.alpha
+        return "critical", self.law.key, self.alpha / self.law.weight
 
     def enclose(self, bits: int) -> arb:
         start = self._first_guess() if self._best is None else self._best[1].log()
@@ -111,55 +46,100 @@ class _Critical(Constant):
     def _first_guess(self) -> arb:
         """The log of Scheffé's constant, which is above all the others, and mostly near them."""
         df = self.law.df
-        with balls.TURN, balls.precision(64 + bit_size(self.alpha)):
-            square = -2 * balls.to_ball(self.alpha).log()
+        with TURN, precision(64 + bit_size(self.alpha)):
+            square = -2 * to_ball(self.alpha).log()
             if not isinstance(df, float):
-                square = (square / balls.to_ball(df)).expm1() * balls.to_ball(df)
+                square = (square / to_ball(df)).expm1() * to_ball(df)
             return arb((square.log() / 2).mid(), 0.125)
 
     def _excess(self, u: arb) -> arb:
         """A falling function of u = log c that is 0 at the root, and not flat on any scale."""
-        if self.alpha <= Fraction(1, 2):
-            return (self.law.enclose(u.exp) / balls.to_ball(self.alpha)).log()
+        if self.alpha <= Fraction(1, 4):
+            return (self.law.enclose(u.exp) / to_ball(self.alpha)).log()
         # Near c = 0 the miss is flat, so the search follows its distance from the top instead.
         room = self.law.at_zero - self.alpha
-        lost = -4 * decade(near_fraction(room, 3))
-        with balls.TURN, balls.precision(balls.working_bits() + lost):
-            top, wanted = _source(self.law.at_zero)(), _source(room)()
+        with TURN, precision(working_bits() - 4 * decade(near_fraction(room, 3))):
+            top, wanted = source(self.law.at_zero)(), source(room)()
             return (wanted / (top - self.law.enclose(u.exp))).log()
 
     def compare_exactly(self, other: Fraction) -> int | None:
-        miss = self.law.closed_form(other) if other > 0 else None
+        miss = self.law.closed_form(other * other) if other > 0 else None
         return None if miss is None else sign(miss - self.alpha)
+
+    def polynomial(self) -> fmpq_poly | None:
+        """t² − c², if that is rational. An end of a level set is rational only then."""
+        if self.law.rational_share() is None:
+            return None
+        # The closed forms have degree 1/2 at least in c², so its terms are not much longer.
+        length = min(2 * bit_size(self.alpha) + 24, _MOST_SQUARE_BITS)
+        square = short_rational(lambda bits: self.ball(bits) ** 2, length)
+        if square and self.law.closed_form(square) == self.alpha:
+            return fmpq_poly([-to_flint(square), 0, 1])
+        return None
+
+    def fraction(self) -> Fraction | None:
+        minimal = self.minimal_polynomial()
+        if minimal is None or minimal.degree() > 1:
+            return None
+        return from_flint(-minimal[0] / minimal[1])
 
 
 class _Miss(Constant):
     name = "miss"
 
-    def __init__(self, law: _Law, c: Number) -> None:
+    def __init__(self, law: Law, c: Number) -> None:
         self.law, self.c = law, c
 
     @property
     def key(self) -> tuple[Any, ...]:
-        return "miss", self.law.key, definition(self.c)
+        return "miss", self.law.key, self.law.weight, definition(self.c)
 
     def enclose(self, bits: int) -> arb:
-        return self.law.enclose(_source(self.c))
+        return self.law.enclose(source(self.c))
 
 
-def critical_constant(kind: str, *, df: Any, angle: Any, alpha: Any = 0.05) -> Real:
-    """The c whose miss probability is `alpha`, proved to any number of digits.
+def critical_constant(
+    kind: Kind, *, df: NumberLike, angle: NumberLike, alpha: NumberLike = 0.05
+) -> Real:
+    """The constant c of a band or a level set, proved to any number of digits.
 
-    `kind` is "exact" (c₂N), "simultaneous" (c₂) or "one-sided" (c₁). `angle`, from 0 to π, is that
-    of the interval of x; it may be a Real or a sympy expression.
+    It is the one c > 0 whose `miss_probability` is `alpha` (Wan, Liu and Bretz, Theorems 1 and 2).
+    Digits are computed when they are asked for: thirty take milliseconds.
+
+    Parameters
+    ----------
+    kind : {"exact", "simultaneous", "one-sided"}
+        c₂N for the level sets of one threshold, c₂ for the two-sided band, or c₁ for one edge.
+    df : number
+        The degrees of freedom of the variance, at least 1 and not always whole. It is n − 2 for
+        least squares, and `math.inf` for a known variance.
+    angle : number
+        That of the interval of x, in radians: from 0 for one point to π for the whole line. It
+        may be a Real, a sympy expression or `mpmath.pi`.
+    alpha : number
+        The chance of missing. One that no positive constant reaches is refused.
+
+    Returns
+    -------
+    Real
+        The constant. At angle 0 it is Student's quantile.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> gc.critical_constant("exact", df=38, angle=2)
+    Real(~2.3195762758678527778)
+    >>> f"{gc.critical_constant('simultaneous', df=float('inf'), angle=0):.6f}"
+    '1.959964'
     """
     return solve(kind, df, angle, options.to_alpha(alpha))
 
 
 def solve(kind: str, df: Any, angle: Any, alpha: Fraction) -> Real:
-    law = _Law(kind, df, angle)
+    law = Law(kind, df, angle)
     if law.is_algebraic:
-        return Real(sqrt(Fraction(law.df) * (power(alpha, -2 / Fraction(law.df)) - 1)))
+        nu = Fraction(law.df)
+        return Real(sqrt(nu * (power(alpha, -2 / nu) - 1)))
     if alpha >= Fraction(1, 2) and alpha >= law.at_zero:
         raise InputError(
             f"No positive constant misses as often as alpha = {plain_text(alpha)}: even 0 misses "
@@ -168,26 +148,54 @@ def solve(kind: str, df: Any, angle: Any, alpha: Fraction) -> Real:
     return Real(_Critical(law, alpha))
 
 
-def miss_probability(kind: str, *, df: Any, angle: Any, critical: Any) -> Real:
-    """The chance of missing with the constant `critical`: the inverse of `critical_constant`."""
-    law, c = _Law(kind, df, angle), to_number(critical, "critical")
+def miss_probability(
+    kind: Kind, *, df: NumberLike, angle: NumberLike, critical: NumberLike
+) -> Real:
+    """The chance of missing with a given constant: the inverse of `critical_constant`.
+
+    For "exact" it is formula (5) of Wan, Liu and Bretz, the chance at the worst line.
+
+    Parameters
+    ----------
+    kind : {"exact", "simultaneous", "one-sided"}
+        What must hold: the level sets of one threshold, the two-sided band, or one edge.
+    df : number
+        The degrees of freedom of the variance, at least 1; `math.inf` for a known variance.
+    angle : number
+        That of the interval of x, in radians, from 0 to π.
+    critical : number
+        The constant c, not negative.
+
+    Returns
+    -------
+    Real
+        The probability, to full relative precision however small it is.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> f"{gc.miss_probability('exact', df=1000, angle=1, critical=2):.10f}"
+    '0.0673941718'
+    """
+    law, c = Law(kind, df, angle), to_number(critical, "critical")
     if c < 0:
         raise InputError(f"critical cannot be negative, as {decimal_text(c)} is.")
     if c == 0:
         return Real(law.at_zero)
     own = bare_constant(c)
     if isinstance(own, _Critical) and own.law.key == law.key:
-        return Real(own.alpha)
-    if isinstance(c, Fraction) and (found := law.closed_form(c)) is not None:
+        return Real(own.alpha / own.law.weight * law.weight)
+    square = simplest(c * c)
+    if isinstance(square, Fraction) and (found := law.closed_form(square)) is not None:
         return Real(found)
-    if law.is_algebraic and (found := _own_alpha(Fraction(law.df), c)) is not None:
+    if law.is_algebraic and (found := _own_alpha(Fraction(law.df), square)) is not None:
         return Real(found)
     return Real(_Miss(law, c))
 
 
-def _own_alpha(df: Fraction, c: Number) -> Number | None:
-    """The alpha for which c is the simultaneous constant on the whole line, if it was made so."""
-    base = to_number(1 + c * c / df)
+def _own_alpha(df: Fraction, square: Number) -> Number | None:
+    """The alpha for which √square is the simultaneous constant on the whole line, if made so."""
+    base = simplest(1 + square / df)
     if isinstance(base, Fraction):
         return power(base, -df / 2) if df * bit_size(base) < 100_000 else None
     inner = bare_constant(base)
@@ -204,5 +212,5 @@ def student_quantile(df: Any, alpha: Fraction, sides: int) -> Real:
 
 def student_tail(df: Any, t: Number) -> Real:
     """P[T > t], for t of either sign."""
-    beyond = miss_probability("one-sided", df=df, angle=0, critical=abs(t))
+    beyond = miss_probability("one-sided", df=df, angle=0, critical=-t if t < 0 else t)
     return 1 - beyond if t < 0 else beyond

@@ -19,7 +19,7 @@ from typing import NamedTuple, TypeAlias
 
 from flint import arb
 
-from geomconf.exact.real.balls import TURN, precision, to_ball, working_bits
+from geomconf.exact.real.balls import TURN, magnitude, precision, to_ball, working_bits
 
 Df: TypeAlias = int | Fraction | float  # a Fraction is not whole, and the float is math.inf
 # Sums that cancel need their inputs to more bits, so each is asked for at the working precision.
@@ -50,16 +50,22 @@ def _degrees(df: Df) -> arb:
     return to_ball(Fraction(df))
 
 
-def depth(df: Df, c: arb) -> arb:
+def _depth(df: Df, c: arb) -> arb:
     """−log ρ(c)."""
     return c * c / 2 if df == math.inf else (c * c / _degrees(df)).log1p() * _degrees(df) / 2
+
+
+def enclose_rho(df: Df, c: Source) -> arb:
+    """ρ(c). The exponential loses as many bits as its argument has before the point."""
+    with TURN, precision(working_bits() + max(magnitude(_depth(df, c())), 0)):
+        return (-_depth(df, c())).exp()
 
 
 def enclose_wedge(df: Df, c: Source, half: Source) -> arb:
     """J(φ) for c > 0, where `half` gives φ/2, to about the working precision."""
     bits, rough_c, rough_half = working_bits(), c(), half()
     # The finite sum takes terms near 1 from each other, to leave one near ρ(c).
-    lost = 1.5 * float(depth(df, rough_c))
+    lost = 1.5 * float(_depth(df, rough_c))
     if isinstance(df, int) and df <= 2 * bits + 100 and lost <= 4 * bits:
         with TURN, precision(bits + int(lost)):
             return _by_finite_sum(df, c(), half()) / arb.pi()
@@ -69,7 +75,7 @@ def enclose_wedge(df: Df, c: Source, half: Source) -> arb:
     # The series alternates. Its terms stay under exp(c²·max(cot², 1)), and under 2^(3·bits).
     swell = rough_c * rough_c * (1 + rough_half.cot() ** 2)
     with TURN, precision(bits + (int(1.5 * float(swell)) if swell < 2 * bits else 3 * bits)):
-        return _by_series(df, c(), half(), bits) / arb.pi()
+        return _by_series(df, c(), half(), enclose_rho(df, c), bits) / arb.pi()
 
 
 def _near_tail(df: Df, c: arb) -> arb:
@@ -89,17 +95,15 @@ def _by_finite_sum(df: int, c: arb, half: arb) -> arb:
     return start - sum(islice(_steps(df % 2, w, v, half), df // 2))
 
 
-def _by_series(df: Df, c: arb, half: arb, bits: int) -> arb:
+def _by_series(df: Df, c: arb, half: arb, rho: arb, bits: int) -> arb:
     """M_ν, as the steps up to a large ν′ with the same w, and then the integral M_ν′."""
     if isinstance(df, float):
-        return (-c * c / 2).exp() * _integral(_Bell(arb(0), c * c / 2), half, bits)
+        return rho * _integral(_Bell(arb(0), c * c / 2), half, bits)
     nu = _degrees(df)
     w, v = c * c / (nu + c * c), nu / (nu + c * c)
     first, climb = df // 2, max(0, math.ceil((_STEEP * bits - df) / 2))
     steps = sum(islice(_steps(df % 2, w, v, half), first, first + climb)) if climb else 0
-    power = nu / 2 + climb
-    scale = (-(c * c / nu).log1p() * power).exp()
-    return steps + scale * _integral(_Bell(w, w * power), half, bits)
+    return steps + rho * v**climb * _integral(_Bell(w, w * (nu / 2 + climb)), half, bits)
 
 
 def _end_angle(w: arb, half: arb) -> arb:

@@ -1,26 +1,23 @@
 """The critical constants, and the size at a given ratio, as Reals."""
 
+from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
-from flint import arb, arb_poly
+from flint import arb, fmpq_poly, nmod, nmod_poly
 
-from geomconf.exact.rational import bit_size, from_flint, rational_text, sign, to_flint
-from geomconf.exact.real import (
-    Number,
-    Real,
-    balls,
-    bare_constant,
-    definition,
-    enclosure,
-    functions,
-    simplest,
-)
-from geomconf.exact.real.constant import Constant
+from geomconf.exact.rational import bit_size, from_flint, modulo, rational_text, sign, to_flint
+from geomconf.exact.real import Number, Real, bare_constant, definition, enclosure, simplest
+from geomconf.exact.real.balls import short_rational, to_ball
+from geomconf.exact.real.constant import SMALL_DEGREE, Constant
+from geomconf.exact.real.decision import CHEAP_EXACT_BITS
+from geomconf.exact.real.functions import power
 from geomconf.exact.real.roots import enclose_root
 from geomconf.regions.zvara.size import Size
 
-_SMALL_DEGREE = 64  # Up to here, factoring G − alpha takes well under a second.
+_PRIME = 2**61 - 1
+_T = fmpq_poly([0, 1])
 
 
 class _Root(Constant):
@@ -37,10 +34,10 @@ class _Root(Constant):
     def enclose(self, bits: int) -> arb:
         # In u = log(−log c) the size is smooth and of one scale, whatever n and alpha are.
         def excess(u: arb) -> arb:
-            return (self.size.enclose((-u.exp()).exp()) / balls.to_ball(self.alpha)).log()
+            return (self.size.enclose((-u.exp()).exp()) / to_ball(self.alpha)).log()
 
         if self._best is None:
-            depth = -balls.to_ball(self.alpha).log()
+            depth = -to_ball(self.alpha).log()
             start = arb(((depth + (1 + 2 * depth).log()) / self.size.n).log().mid(), 0.25)
         else:
             start = (-self._best[1].log()).log()
@@ -53,17 +50,24 @@ class _Root(Constant):
             return 1 if other <= 0 else -1
         return sign(self.alpha - self.size.exactly(other))
 
+    def exact_cost(self, bits: int) -> int:
+        return self.size.exact_cost(bits)
+
     def rational_value(self) -> Fraction | None:
         """The root if it is rational: always found for G, and for a design if it is short."""
         n = self.size.n
         if self.size.terms:
-            longest = 1 << min(48 + bit_size(self.alpha) // (n - 1), 4096)
+            length = min(48 + bit_size(self.alpha) // (n - 1), 4096)
         else:  # A rational root's denominator divides the leading coefficient.
-            longest = self.alpha.denominator * (n - 2)
-        bits = max(balls.START_BITS, 2 * longest.bit_length() + 8)
-        lo, hi = balls.ends(self.ball(bits))
-        guess = lo.limit_denominator(longest)
-        return guess if lo <= guess <= hi and self.compare(guess) == 0 else None
+            length = (self.alpha.denominator * (n - 2)).bit_length()
+        guess = short_rational(self.ball, length)
+        return guess if guess is not None and self.compare(guess) == 0 else None
+
+    def polynomial(self) -> fmpq_poly | None:
+        size = self.size
+        if size.n > SMALL_DEGREE or size.n * size.exact_cost(0) > CHEAP_EXACT_BITS:
+            return None
+        return size.evaluate(_T, size.active_terms(Real(self))) - to_flint(self.alpha)
 
     def form(self) -> str | None:
         n = self.size.n
@@ -75,7 +79,7 @@ class _Root(Constant):
         import sympy
 
         n, t = self.size.n, sympy.Symbol("t")
-        if self.size.terms or n > _SMALL_DEGREE:
+        if self.size.terms or n > SMALL_DEGREE:
             return None
         equation = (n - 1) * t ** (n - 2) - (n - 2) * t ** (n - 1) - sympy.Rational(self.alpha)
         # G has one root above 1, and for even n one below 0.
@@ -100,6 +104,15 @@ class _SizeAt(Constant):
     def fraction(self) -> Fraction | None:
         return self.size.exactly(self.ratio) if isinstance(self.ratio, Fraction) else None
 
+    def exact_cost(self, bits: int) -> int:
+        return self.size.exact_cost(bit_size(self.ratio)) if isinstance(self.ratio, Fraction) else 0
+
+    def residue(self, prime: int) -> nmod | None:
+        if not isinstance(self.ratio, Fraction):
+            return None
+        lift = partial(modulo, prime=prime)
+        return self.size.evaluate(lift(self.ratio), self.size.active_terms(self.ratio), lift)
+
 
 def critical_value(size: Size, alpha: Fraction) -> Real:
     root = _Root(size, alpha)
@@ -115,29 +128,27 @@ def size_at(size: Size, ratio: Number) -> Real:
     if isinstance(root, _Root):
         if root.size == size:
             return Real(root.alpha)
-        if size.n <= _SMALL_DEGREE and (value := _reduced(size, root)) is not None:
+        if (value := _reduced(size, root)) is not None:
             return Real(value)
     return Real(_SizeAt(size, ratio))
 
 
 def _reduced(size: Size, root: _Root) -> Fraction | None:
     """size(root) if that is rational although the root is not, as it often is for n = 3."""
-    c = Real(root)
-
-    def piece(of: Size) -> Any:
-        return of.polynomial(sum(from_flint(reach) * (1 - c) < 1 for reach, _ in of.terms))
-
-    factors = [f for f, _ in (piece(root.size) - to_flint(root.alpha)).factor()[1]]
-    bits = balls.START_BITS
-    while len(factors) > 1:
-        with balls.TURN, balls.precision(bits):
-            at = root.ball(bits)
-            factors = [f for f in factors if arb_poly(f)(at).contains(0)]
-        bits *= 2
-    rest = piece(size) % factors[0]
+    minimal = root.minimal_polynomial()
+    if minimal is None:
+        return None
+    active, lift = size.active_terms(Real(root)), partial(modulo, prime=_PRIME)
+    # The remainder below can have millions of digits. Modulo a prime it has few, and it is constant
+    # there if it is constant at all.
+    with suppress(ZeroDivisionError):  # The prime divides a denominator.
+        monic = nmod_poly([lift(term / minimal[minimal.degree()]) for term in minimal], _PRIME)
+        if (size.evaluate(nmod_poly([0, 1], _PRIME), active, lift) % monic).degree() > 0:
+            return None
+    rest = size.evaluate(_T, active) % minimal
     return from_flint(rest[0]) if rest.degree() <= 0 else None
 
 
 def classical_value(n: int, alpha: Fraction) -> Real:
     """The asymptotic constant (3.9). With two degrees of freedom it is alpha^(1/n)."""
-    return Real(functions.power(alpha, Fraction(1, n)))
+    return Real(power(alpha, Fraction(1, n)))

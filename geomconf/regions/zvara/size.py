@@ -2,22 +2,24 @@
 
 Theorem 4 bounds it by G(c) = c^(n−2)·((n−1) − (n−2)c). For the design at hand it is
 
-    weight·G(c) + Σ coefficient·max(1 − (1−c)·reach, 0)^(n−1),
+    weight·G(c) + Σ coefficient·max(1 − (1−c)·steepness, 0)^(n−1),
 
 which docs/design-exact-size.md derives. G is the case with weight 1 and no other terms.
 """
 
-from collections.abc import Iterator
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
-from flint import arb, fmpq, fmpq_poly
+from flint import arb, fmpq
 
 from geomconf.exact.columns import integers
 from geomconf.exact.columns.column import Column
-from geomconf.exact.rational import from_flint, to_flint
+from geomconf.exact.rational import bit_size, from_flint, to_flint
+from geomconf.exact.real import Number
 
 
 @dataclass(frozen=True)
@@ -26,36 +28,47 @@ class Size:
 
     n: int
     weight: fmpq = fmpq(1)  # noqa: RUF009 (fmpq is immutable)
-    terms: tuple[tuple[fmpq, fmpq], ...] = ()  # (reach, coefficient), by rising reach
+    terms: tuple[tuple[fmpq, fmpq], ...] = ()  # (steepness, coefficient), by rising steepness
 
     @property
     def key(self) -> tuple[Any, ...]:
         return self.n, self.weight, self.terms
 
     def _bound(self, c: Any) -> Any:
-        return self.weight * c ** (self.n - 2) * (1 + (self.n - 2) * (1 - c))
+        return c ** (self.n - 2) * (1 + (self.n - 2) * (1 - c))
 
     def enclose(self, c: arb) -> arb:
-        total, gap, power = self._bound(c), 1 - c, self.n - 1
-        for reach, coefficient in self.terms:
-            base = 1 - gap * reach
+        total, gap, power = self.weight * self._bound(c), 1 - c, self.n - 1
+        for steepness, coefficient in self.terms:
+            base = 1 - gap * steepness
             if base <= 0:
                 break
             total += base.nonnegative_part() ** power * coefficient
         return total
 
+    def exact_cost(self, bits: int) -> int:
+        """About the bits of the value at a rational of `bits` bits: n times those of each base."""
+        return self.n * (bits + sum(bits + bit_size(steepness) for steepness, _ in self.terms))
+
+    def active_terms(self, c: Number) -> int:
+        """How many terms are positive at c."""
+        return bisect_left(self.terms, True, key=lambda term: from_flint(term[0]) * (1 - c) >= 1)
+
     def exactly(self, c: Fraction) -> Fraction:
-        """The value at a rational. It has about n times as many digits as c, for each term."""
-        at = to_flint(c)
-        return from_flint(self._sum(at, sum(reach * (1 - at) < 1 for reach, _ in self.terms)))
+        """The value at a rational."""
+        return from_flint(self.evaluate(to_flint(c), self.active_terms(c)))
 
-    def polynomial(self, active: int) -> fmpq_poly:
-        """The function where just the first `active` terms are positive."""
-        return self._sum(fmpq_poly([0, 1]), active)
+    def evaluate(self, c: Any, active: int, lift: Callable[[fmpq], Any] = fmpq) -> Any:
+        """The function with just its first `active` terms, at a c in any ring of flint's.
 
-    def _sum(self, c: Any, active: int) -> Any:
-        parts = (k * (1 - (1 - c) * reach) ** (self.n - 1) for reach, k in self.terms[:active])
-        return sum(parts, self._bound(c))
+        `lift` takes a rational into that ring.
+        """
+        parts = [lift(self.weight) * self._bound(c)]
+        for steepness, coefficient in self.terms[:active]:
+            parts.append(lift(coefficient) * (1 - (1 - c) * lift(steepness)) ** (self.n - 1))
+        while len(parts) > 1:  # In pairs, which keeps the long sums few.
+            parts = [sum(parts[i : i + 2]) for i in range(0, len(parts), 2)]
+        return parts[0]
 
 
 def design_size(x: Column) -> Size:
@@ -72,8 +85,8 @@ def design_size(x: Column) -> Size:
     weight = spread * (fmpq(1, -left[0][0]) + fmpq(1, right[-1][0])) / n**2
     merged: dict[tuple[int, int], fmpq] = {}
     mirrored = [[(-d, k) for d, k in reversed(side)] for side in (right, left)]
-    for reach, coefficient in (*_terms(left, right), *_terms(*mirrored)):
-        place = int(reach.p), int(reach.q)
+    for steepness, coefficient in (*_terms(left, right), *_terms(*mirrored)):
+        place = int(steepness.p), int(steepness.q)
         merged[place] = merged.get(place, 0) + coefficient
     return Size(n, weight, tuple(sorted((fmpq(*at), k) for at, k in merged.items() if k)))
 
