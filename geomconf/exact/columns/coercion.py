@@ -107,7 +107,10 @@ def _unwrap(values: Any, role: str) -> tuple[Array, Array | None]:
         return array, values.is_null().to_numpy()
     if "pandas" in libraries and getattr(values, "ndim", 0) == 1:
         absent = np.asarray(values.isna())
-        return np.asarray(values[~absent]), absent
+        present = values[~absent]
+        if getattr(present.dtype, "tz", None) is not None:  # As UTC, and not as objects.
+            return present.to_numpy(f"datetime64[{present.dtype.unit}]"), absent
+        return np.asarray(present), absent
     if isinstance(values, np.ma.MaskedArray) and values.ndim == 1:
         return values.compressed(), np.ma.getmaskarray(values)
     if hasattr(values, "__array__"):

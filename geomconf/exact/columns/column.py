@@ -32,10 +32,6 @@ class Frame:
     centre: int
     divisor: int
 
-    @property
-    def span(self) -> int:
-        return self.divisor
-
 
 @dataclass(frozen=True)
 class Labels:
@@ -114,7 +110,7 @@ class Column(Sequence[Fraction]):
 
     def labelled(self, labels: Labels) -> Column:
         twin = copy.copy(self)
-        twin._labels = labels
+        vars(twin).update(_labels=labels)
         return twin
 
     def integers(self, rows: Any = slice(None)) -> Array:
@@ -129,6 +125,19 @@ class Column(Sequence[Fraction]):
         shifts = None if self._shifts is None else self._shifts[rows]
         chosen = Column(self._digits[rows], self._unit, shifts, self._base)
         return chosen.labelled(replace(self._labels, dropped=(), lines=None))
+
+    def without(self, rows: Array) -> Column:
+        return self.select(np.delete(np.arange(len(self)), rows))
+
+    def equals(self, value: Fraction) -> Array:
+        """Whether each row holds this value."""
+        wanted, found = value / self._unit, np.zeros(len(self), dtype=bool)
+        if self._shifts is None:
+            return found | (self._digits == wanted.numerator) if wanted.denominator == 1 else found
+        for shift in np.flatnonzero(self._powers).tolist():
+            if (digits := wanted / self._powers[shift]).denominator == 1:
+                found |= (self._shifts == shift) & (self._digits == digits.numerator)
+        return found
 
     @cached_property
     def mean(self) -> Fraction:

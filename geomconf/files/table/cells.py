@@ -1,26 +1,42 @@
 """What one cell looks like: a number under some convention, a date, a gap, or text."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
-from typing import TypeAlias
+from typing import NamedTuple
 
-from geomconf.files.table.date_cells import looks_like_date
+from geomconf.files.table.date_cells import looks_like_time, looks_like_worded_time
 
-Row: TypeAlias = tuple[int, Sequence[str]]  # a line number, from 1, and its cells
+# The kinds of cell, a letter each, so that those of a row make a word.
+VALUE, BLANK, GAP, SPOILT, TEXT = "v", "_", "g", "s", "t"
 
 MARKS = ".,"
+UNCOMPUTED = "#UNCOMPUTED!"  # stands for a workbook's formula whose value is not in the file
+COMMENT_STARTS = "#%/`"
+NUMBER_STARTS, NUMBER_ENDS = "0123456789+-.", "0123456789Z"
+
 _TIDY = str.maketrans(
     dict.fromkeys("\u2212\u2012\u2013\ufe63\uff0d", "-")
     | dict.fromkeys("\u00a0\u202f\u2009\u2007\u2019'", " ")
     | dict.fromkeys("\u200b\u200e\u200f\ufeff")
     | {chr(0xFEE0 + ord(plain)): plain for plain in "0123456789.,+"}  # East Asian full width
 )
-_MISSING = {"", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "nat", "null", "none", "-", "—", "."}
+_MISSING = frozenset(
+    "na n/a n.a. <na> nan -nan nat null none - — . #n/a #div/0! #value! #ref! #name? #num! "
+    "#null! #spill! #calc!".split()
+)
+_FAILED = frozenset(
+    "nd n.d. n/d bdl blq bql lod loq <lod <loq <lloq err error fail failed missing over overflow "
+    "ovrflw undetermined ? ?? -- --- ** *** **** *****".split()
+)
 _RATIO = re.compile(r"[+-]?\d+ ?/ ?\d+", re.ASCII)
 _QUALIFIED = re.compile(
-    r"(?:[<>≤≥~≈=$€£¥(]+ ?[+-]?[\d.,]+\)?|[+-]?[\d., ]*\d ?[%€$*])|[+-]?inf(inity)?|#[A-Z/0]+[!?]",
+    r"[+-]?[<>≤≥~≈=$€£¥(]+ ?[+-]?[\d.,]+\)?|[+-]?[\d., ]*\d ?[%€$£*]|[+-]?inf(inity)?"
+    r"|#[A-Z/0]+[!?]",
     re.IGNORECASE,
 )
+_WITH_SUFFIX = re.compile(r"[+-]?\.?\d[\d.,]* ?(?:± ?)?\S{1,8}")
+_RULE = re.compile(r"[-=_+|:*~#%/\s─━═│┆┼╪╞╡┌┐└┘├┤┬┴╌]*")
 
 
 def _number_pattern(mark: str) -> re.Pattern[str]:
@@ -28,12 +44,21 @@ def _number_pattern(mark: str) -> re.Pattern[str]:
     grouped = rf"[1-9]\d{{0,2}}(?:{other}\d{{3}})+|[1-9]\d{{0,2}}(?: \d{{3}})+"
     lakhs = r"|[1-9]\d?(?:,\d\d)+,\d{3}" if mark == "." else ""
     point = re.escape(mark)
-    return re.compile(
-        rf"[+-]?(?:(?:\d+|{grouped}{lakhs})(?:{point}\d*)?|{point}\d+)(?:[eE][+-]?\d+)?", re.ASCII
-    )
+    usual = rf"(?:(?:\d+|{grouped}{lakhs})(?:{point}\d*)?|{point}\d+)(?:[eE][+-]?\d+)?"
+    # Fortran's exponent needs a decimal mark before it, since 1D2 may name a well.
+    return re.compile(rf"[+-]?(?:{usual}|(?=\S?\d)\d*{point}\d*[dD][+-]?\d+)", re.ASCII)
 
 
 NUMBER = {mark: _number_pattern(mark) for mark in MARKS}
+
+
+class Row(NamedTuple):
+    """A line that is not blank, or several if a quoted cell runs on."""
+
+    line: int  # from 1
+    end: int  # its last line
+    cells: list[str]
+    text: str = ""  # as written; a workbook has none
 
 
 class Typed(str):
@@ -49,14 +74,9 @@ def tidy(cell: str) -> str:
     return cell.translate(_TIDY).strip()
 
 
-def tidy_all(cells: list[str]) -> list[str]:
-    joined = "".join(cells)
-    is_tidy = joined.isascii() and joined.isprintable() and " " not in joined and "'" not in joined
-    return cells if is_tidy else list(map(tidy, cells))
-
-
-def is_missing(cell: str) -> bool:
-    return cell.lower() in _MISSING
+def name_key(name: str) -> str:
+    """What two spellings of one name share."""
+    return " ".join(unicodedata.normalize("NFKC", tidy(name)).casefold().split())
 
 
 def is_ratio(cell: str) -> bool:
@@ -68,16 +88,53 @@ def marks_for(cell: str) -> str:
     return "".join(mark for mark in MARKS if NUMBER[mark].fullmatch(cell))
 
 
-def is_value(cell: str, date_format: str | None) -> bool:
-    """Whether the cell is a value, or is meant as one, like "<0.5"."""
-    cell = tidy(cell)
-    if marks_for(cell) or is_ratio(cell) or (len(cell) < 60 and _QUALIFIED.fullmatch(cell)):
-        return True
-    return looks_like_date(cell, date_format)
+def looks_numeric(cell: str) -> bool:
+    """Whether the cell begins and ends as a number or a date does. It is never prose."""
+    return cell != "" and cell[0] in NUMBER_STARTS and cell[-1] in NUMBER_ENDS
+
+
+def has_failed(cell: str) -> bool:
+    """Whether the cell is a word for a measurement that gave no number."""
+    return tidy(cell).lower() in _FAILED
 
 
 def is_comment(cells: Sequence[str]) -> bool:
-    first = cells[0].lstrip()
+    first = cells[0].strip(" \t")
     if first[:1] == "#":  # Excel's #N/A and #DIV/0! are cells.
-        return not is_missing(first.strip()) and not _QUALIFIED.fullmatch(first.strip()[:60])
-    return first.startswith(("//", "% ", "%%", "```"))
+        return first.lower() not in _MISSING and not _QUALIFIED.fullmatch(first[:60])
+    return first == "%" or first.startswith(("//", "% ", "%\t", "%%", "```"))
+
+
+def is_rule(cells: Sequence[str]) -> bool:
+    """Whether the row is a drawn line, as under Markdown's header. A lone dash is a gap."""
+    return bool(_RULE.fullmatch("".join(cells))) and any(len(c.strip()) > 2 for c in cells)
+
+
+class Lexicon:
+    """The kinds of cells, given what the user has said about dates and gaps."""
+
+    def __init__(self, date_format: str | None, markers: Sequence[str], worded: bool) -> None:
+        """With `worded`, "3 days" and "Jan 2020" are values. Without, they are labels."""
+        self.markers = frozenset(map(tidy, markers))
+        self._date_format, self._worded = date_format, worded
+
+    def is_gap(self, cell: str) -> bool:
+        """Whether a tidy cell says that its value is missing."""
+        return not cell or cell.lower() in _MISSING or cell in self.markers
+
+    def kind(self, cell: str) -> str:
+        """A value is also what is meant as one, like "<0.5". Spoilt is "2.5 mV", or "n.d."."""
+        cell = tidy(cell)
+        if self.is_gap(cell):
+            return GAP if cell else BLANK
+        if marks_for(cell) or is_ratio(cell) or (len(cell) < 60 and _QUALIFIED.fullmatch(cell)):
+            return VALUE
+        if looks_like_time(cell, self._date_format):
+            return VALUE
+        if self._worded and looks_like_worded_time(cell):
+            return VALUE
+        is_spoilt = len(cell) < 60 and (has_failed(cell) or _WITH_SUFFIX.fullmatch(cell))
+        return SPOILT if is_spoilt else TEXT
+
+    def kinds(self, cells: Sequence[str]) -> str:
+        return "".join(map(self.kind, cells))

@@ -1,4 +1,4 @@
-"""A column of dates and times, as exact days."""
+"""A column of dates, or of lengths of time, as exact days."""
 
 import datetime as dt
 import re
@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
-
-import numpy as np
+from itertools import pairwise
 
 from geomconf.exact import dates
-from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.column import Column, Labels
 from geomconf.exact.errors import InputError
+from geomconf.files.table import date_formats
 from geomconf.files.table.bad_cell import BadCell
 
 _CLOCK = r"(\d\d?):(\d\d)(:\d\d(?:[.,]\d{1,30})?)? ?([AaPp][Mm])? ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?"
@@ -20,55 +20,45 @@ _DAY = (
     r"|\d\d?\.?[ -][A-Za-z]{3,9}\.?[ -]\d{2,4}|[A-Za-z]{3,9}\.? \d\d?,? \d{4}"
 )
 _STAMP = re.compile(rf"({_DAY})(?:(?:T|,? +){_CLOCK})?", re.ASCII)
-_PARTIAL = re.compile(rf"{_CLOCK}|\d{{4}}-\d\d", re.ASCII)
-_NOT_PLAIN_ISO = re.compile(
-    r"^(?!(?!0000)\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d{1,6})?)?)?$)", re.ASCII | re.MULTILINE
+_PARTIAL = re.compile(
+    rf"{_CLOCK}|\d{{4}}-\d\d|-?\d{{1,9}}:\d\d(:\d\d([.,]\d+)?|[.,]\d+)?", re.ASCII
 )
 _MONTHS = "january february march april may june july august september october november december"
-_YEARS, _IN_A_YEAR = frozenset("YyGcx"), frozenset("mbBdjUWVaAwu")
+_EITHER = "'%H:%M' or '%M:%S'"
+_OTHER_FORMATS = {
+    r"\d{4}-\d\d": "%Y-%m",
+    r"\d+:\d\d\.\d+": "%M:%S.%f",
+    r"(?i)\d\d?:\d\d [ap]m": "%I:%M %p",
+    r"(?i)\d\d?:\d\d:\d\d [ap]m": "%I:%M:%S %p",
+}
 _CURE = "give --date-format (in Python, date_format=), such as '%d/%m/%Y' or '%m/%d/%Y'"
 
 
-def looks_like_date(cell: str, date_format: str | None) -> bool:
+def looks_like_time(cell: str, date_format: str | None) -> bool:
     if _STAMP.fullmatch(cell) or _PARTIAL.fullmatch(cell):
         return True
-    return date_format is not None and _by_format(cell, date_format) is not None
+    return date_format is not None and date_formats.parse(cell, date_format) is not None
 
 
-def check_format(date_format: str) -> None:
-    """strptime would take a missing year as 1900, and a missing month as January."""
-    named = _fields(date_format)
-    if named & _IN_A_YEAR and not named & _YEARS:
-        raise InputError(
-            f"The date format {date_format!r} has no year, so the days between its dates are not "
-            "known. Add the year to the column, and %Y to the format."
-        )
-    if "d" in named and not named & set("mbBcx"):
-        raise InputError(
-            f"The date format {date_format!r} has a day but no month. The month is %m; "
-            "%M is the minute."
-        )
+def looks_like_worded_time(cell: str) -> bool:
+    """Whether the cell is like "3 days" or "Jan 2020", which may as well be a label."""
+    return _first_of_month(cell) is not None or dates.as_duration(cell) is not None
 
 
-@lru_cache
-def _fields(date_format: str) -> frozenset[str]:
-    return frozenset(re.findall("%(.)", date_format))
-
-
-def _by_format(cell: str, date_format: str) -> Fraction | None:
-    try:
-        found = dt.datetime.strptime(cell, date_format)
-    except (ValueError, re.error):
-        return None
-    # A time of day alone falls on day 0.
-    return dates.as_days(found if _fields(date_format) & _YEARS else found.replace(year=1970))
-
-
-def date_column(cells: Sequence[str], date_format: str | None) -> Column:
+def time_column(cells: Sequence[str], date_format: str | None, notes: list[str]) -> Column:
+    """The cells as days, labelled as dates or as durations."""
     if date_format is not None:
-        return Column.from_fractions([_formatted(*each, date_format) for each in enumerate(cells)])
-    if _is_plain_iso(cells):
-        return _from_iso(cells, plain=True)
+        return _by_format(cells, date_format, notes)
+    if _STAMP.fullmatch(cells[0]) or _first_of_month(cells[0]):
+        return _dates([_first_of_month(cell) or cell for cell in cells])
+    return _durations(cells)
+
+
+def _labelled(days: Sequence[Fraction], is_dates: bool) -> Column:
+    return Column.from_fractions(days).labelled(Labels(dates=is_dates, durations=not is_dates))
+
+
+def _dates(cells: Sequence[str]) -> Column:
     readings, faults = [], []
     for day_first in (True, False):
         try:
@@ -80,37 +70,98 @@ def date_column(cells: Sequence[str], date_format: str | None) -> Column:
     if readings[0] != readings[-1]:
         index = next(i for i, (a, b) in enumerate(zip(*readings, strict=True)) if a != b)
         raise BadCell(index, f"could have its day or its month first. To settle it, {_CURE}")
-    return _from_iso(readings[0], plain=_is_plain_iso(readings[0]))
-
-
-def _is_plain_iso(texts: Sequence[str]) -> bool:
-    return not _NOT_PLAIN_ISO.search("\n".join(texts))
-
-
-def _from_iso(texts: Sequence[str], *, plain: bool) -> Column:
-    if plain:
-        with suppress(ValueError):  # The slow way names the cell.
-            return Column(*dates.ticks(np.array(texts, dtype="datetime64[us]")))
-    days = list(map(_parsed, texts))
+    days = list(map(parse_iso, readings[0]))
     if None in days:
         raise BadCell(days.index(None), "is not a date and a time of the calendar")
-    return Column.from_fractions([each for each in days if each is not None])
+    return _labelled([each for each in days if each is not None], is_dates=True)
 
 
-def _parsed(text: str) -> Fraction | None:
+def _durations(cells: Sequence[str]) -> Column:
+    days = []
+    for index, cell in enumerate(cells):
+        if (length := dates.as_duration(cell)) is None:
+            raise BadCell(index, _why_no_duration(cell))
+        days.append(length)
+    if (later := _midnight(days)) is not None:
+        raise BadCell(
+            later,
+            "may lie on the day after the time above it. Add the dates to the column; or, to take "
+            "the times as they stand, give --date-format '%H:%M:%S' (in Python, date_format=)",
+        )
+    return _labelled(days, is_dates=False)
+
+
+def _why_no_duration(cell: str) -> str:
+    flag = "--date-format {} (in Python, date_format=)".format
+    if re.fullmatch(r"\d+:\d\d", cell):
+        return f"could be hours and minutes, or minutes and seconds. Give {flag(_EITHER)}"
+    for pattern, date_format in _OTHER_FORMATS.items():
+        if re.fullmatch(pattern, cell):
+            return f"is not a whole date. If it is right, give {flag(repr(date_format))}"
+    return "is not a length of time like those above it, such as 36:00:00"
+
+
+def _midnight(days: Sequence[Fraction]) -> int | None:
+    """Where times of day that otherwise rise fall by more than half a day, as at midnight."""
+    if not all(0 <= each < 1 for each in days):
+        return None
+    falls = [(i, a - b) for i, (a, b) in enumerate(pairwise(days), 1) if a > b]
+    return falls[0][0] if falls and all(2 * fall >= 1 for _, fall in falls) else None
+
+
+def _by_format(cells: Sequence[str], date_format: str, notes: list[str]) -> Column:
+    days, is_dates, latest = [], True, 0
+    for index, cell in enumerate(cells):
+        found, day = date_formats.parse(cell, date_format), None
+        if found is not None:
+            if reason := date_formats.ignored_part(cell, found, date_format):
+                raise BadCell(index, reason)
+            day, latest = date_formats.days_by_format(found, date_format), max(latest, found.year)
+        elif not date_formats.has_year(date_format):
+            day = date_formats.elapsed_by_format(cell, date_format)
+            day = dates.as_duration(cell) if day is None and cell.count(":") > 1 else day
+            is_dates &= day is None
+        # A workbook's own dates come as ISO text, whatever the format of those typed as text.
+        if day is None and "%Y-%d" not in date_format:
+            day = parse_iso(cell)
+        if day is None:
+            raise BadCell(index, f"is not a date in the format {date_format!r}{_hint(date_format)}")
+        days.append(day)
+    if date_formats.codes(date_format) & set("yx") and latest > dt.date.today().year:
+        notes.append(
+            f"Years of two digits were read as 1969 to 2068, so the latest is {latest}. If that "
+            "is the wrong century, write four digits and read them with %Y."
+        )
+    if not date_formats.has_year(date_format) and _midnight(days) is not None:
+        notes.append(
+            "The times of day fall back by half a day or more, and were all put on one day. If "
+            "they run past midnight, add the dates to the column."
+        )
+    return _labelled(days, is_dates)
+
+
+def _hint(date_format: str) -> str:
+    if "Z" not in date_formats.codes(date_format):
+        return ""
+    return ". %Z knows only UTC and GMT: write offsets such as +0100, and read them with %z"
+
+
+def parse_iso(text: str) -> Fraction | None:
     with suppress(InputError):
         return dates.as_days(text)
     return None
 
 
-def _formatted(index: int, cell: str, date_format: str) -> Fraction:
-    found = _by_format(cell, date_format)
-    # A workbook's own dates come as ISO text, whatever the format of those typed as text.
-    if found is None and "%Y-%d" not in date_format:
-        found = _parsed(cell)
-    if found is None:
-        raise BadCell(index, f"is not a date in the format {date_format!r}")
-    return found
+def _month_number(name: str) -> str:
+    found = (str(i) for i, month in enumerate(_MONTHS.split(), 1) if month.startswith(name))
+    return next(found, "")
+
+
+def _first_of_month(cell: str) -> str | None:
+    """ "Jan 2020" as the ISO date of that month's first day."""
+    match = re.fullmatch(r"([A-Za-z]{3,9})\.?[ -](\d{4})", cell, re.ASCII)
+    month = match and _month_number(match[1].lower())
+    return f"{match[2]}-{month:0>2}-01" if match and month else None
 
 
 def _iso(index: int, cell: str, day_first: bool) -> str:
@@ -139,8 +190,6 @@ def _iso_day(text: str, day_first: bool) -> str | None:
     else:
         month, day, year = a, b, c
     if month.isalpha():
-        month = next(
-            (str(i) for i, name in enumerate(_MONTHS.split(), 1) if name.startswith(month)), ""
-        )
+        month = _month_number(month)
     iso = f"{year}-{month:0>2}-{day:0>2}"
-    return None if _parsed(iso) is None else iso
+    return None if parse_iso(iso) is None else iso

@@ -7,17 +7,17 @@ from typing import TypeVar
 import numpy as np
 
 from geomconf.exact.columns.column import Column
-from geomconf.exact.columns.integers import pack
-from geomconf.exact.errors import InputError
+from geomconf.exact.columns.integers import Array, pack
+from geomconf.exact.errors import InputError, quote
 from geomconf.exact.rational import parse_rational, split_decimal
 from geomconf.files.table.bad_cell import BadCell
+from geomconf.files.table.bulk_values import Decimals, scan_decimals
 from geomconf.files.table.cells import MARKS, NUMBER, Typed, is_ratio, marks_for
+from geomconf.files.table.column_cells import Cells
+from geomconf.files.table.wording import DROP
 
 T = TypeVar("T")
-_NOT_PLAIN = {
-    mark: re.compile(rf"^(?![+-]?\d{{1,20}}(?:\{mark}\d{{0,20}})?$)", re.ASCII | re.MULTILINE)
-    for mark in MARKS
-}
+_SIGNS = "%€$£¥"
 
 
 def proved_mark(cells: Iterable[str]) -> str | None:
@@ -26,13 +26,61 @@ def proved_mark(cells: Iterable[str]) -> str | None:
     return next((marks for marks in map(marks_for, marked) if len(marks) == 1), None)
 
 
-def choose_mark(cells: Sequence[str], elsewhere: set[str], point_is_usual: bool) -> str:
-    """The column's decimal mark: by its own cells, or else by those of the other columns."""
-    if own := proved_mark(cells):
+def without_shared_sign(cells: Cells) -> tuple[Cells, str]:
+    """The cells without a sign such as % or $, and that sign, if every one of them has it."""
+    first = cells.tidied([0])[0]
+    sign = next((each for each in _SIGNS if each in first), "")
+    if not sign:
+        return cells, ""
+    escaped = re.escape(sign)
+    pattern = re.compile(rf"([+-]?)(?:{escaped} ?([^{escaped}]+)|([^{escaped}]+?) ?{escaped})")
+    matches = list(map(pattern.fullmatch, cells.tidied()))
+    if None in matches:
+        raise BadCell(0, f"has a {sign} sign that other cells of its column lack. Write all alike")
+    return Cells.of(["".join(match.groups("")) for match in matches if match]), sign
+
+
+def number_column(
+    cells: Cells, decimal: str | None, elsewhere: set[str], point_is_usual: bool
+) -> Column:
+    """The decimal mark is the user's, or the column's own, or else that of the other columns."""
+    found = scan_decimals(cells)
+    mark = decimal or _choose_mark(cells, _witnesses(found), elsewhere, point_is_usual)
+    rest = np.flatnonzero(~found.read | ((found.marks != 0) & (found.marks != ord(mark))))
+    texts = cells.tidied(rest)
+    if any("/" in text for text in texts):
+        every = enumerate(cells.tidied())
+        return Column.from_fractions([_read(parse_rational, *each, mark) for each in every])
+    digits, exponents = found.digits, found.exponents
+    if texts:
+        numbered = zip(rest.tolist(), texts, strict=True)
+        wholes, powers = zip(*(_read(split_decimal, *each, mark) for each in numbered), strict=True)
+        packed = pack(wholes)
+        digits = digits.astype(object) if packed.dtype == object else digits
+        digits[rest], exponents[rest] = packed, powers
+    return Column.from_powers(digits, exponents, 10)
+
+
+def _witnesses(found: Decimals) -> Array:
+    """The rows that were not read in bulk, and the first of each kind that were.
+
+    Cells that are alike in their mark, and in whether it could part thousands, prove the same.
+    """
+    chosen = ~found.read
+    for mark in MARKS.encode():
+        marked = found.read & (found.marks == mark)
+        for alike in (marked & found.groupable, marked & ~found.groupable):
+            chosen[alike.argmax()] |= alike.any()
+    return np.flatnonzero(chosen)
+
+
+def _choose_mark(cells: Cells, rows: Array, elsewhere: set[str], point_is_usual: bool) -> str:
+    texts: Sequence[str] = cells.tidied(rows)
+    if own := proved_mark(texts):
         return own
     if len(elsewhere) == 1:
         return next(iter(elsewhere))
-    for index, cell in enumerate(cells):
+    for index, cell in zip(rows.tolist(), texts, strict=True):
         doubtful = "," in cell or ("." in cell and (elsewhere or not point_is_usual))
         if doubtful and type(cell) is not Typed and marks_for(cell):
             raise BadCell(
@@ -43,43 +91,29 @@ def choose_mark(cells: Sequence[str], elsewhere: set[str], point_is_usual: bool)
     return "."
 
 
-def number_column(cells: Sequence[str], mark: str) -> Column:
-    """Plain decimals are read all together, and the others one by one."""
-    joined = "\n".join(cells)
-    if "/" in joined or joined.count("\n") >= len(cells):
-        return Column.from_fractions([_read(parse_rational, *e, mark) for e in enumerate(cells)])
-    plain, others, index, place = list(cells), {}, 0, 0
-    for match in _NOT_PLAIN[mark].finditer(joined):
-        index, place = index + joined.count("\n", place, match.start()), match.start()
-        others[index], plain[index] = _read(split_decimal, index, cells[index], mark), "0"
-    digits = list(map(int, "\n".join(plain).replace(mark, "").split("\n")))
-    texts = np.array(plain, dtype="S")
-    point = np.strings.find(texts, mark.encode())
-    exponents = np.where(point < 0, 0, point + 1 - np.strings.str_len(texts))
-    for index, parts in others.items():
-        digits[index], exponents[index] = parts
-    return Column.from_powers(pack(digits), exponents, 10)
-
-
 def _read(parse: Callable[[str], T | None], index: int, cell: str, mark: str) -> T:
     try:
-        value = parse(_plain(index, cell, mark))
+        value = parse(plain_number(index, cell, mark))
     except InputError as error:
         raise BadCell(index, "has " + str(error).rpartition(" has ")[2].rstrip(".")) from None
     if value is None:
-        raise BadCell(index, "is not a finite number")
+        raise BadCell(index, f"is not a finite number. {_gap_cure(cell)}")
     return value
 
 
-def _plain(index: int, cell: str, mark: str) -> str:
-    if type(cell) is Typed:
+def _gap_cure(cell: str) -> str:
+    return f"Correct it; or, if it marks a gap, give --na {quote(cell)} (na_values=) and {DROP}"
+
+
+def plain_number(index: int, cell: str, mark: str) -> str:
+    """The cell as Python writes numbers."""
+    if type(cell) is Typed or is_ratio(cell):
         return cell
     if NUMBER[mark].fullmatch(cell):
-        return cell.replace(" ", "").replace("," if mark == "." else ".", "").replace(",", ".")
-    if is_ratio(cell):
-        return cell
+        bare = cell.replace(" ", "").replace("," if mark == "." else ".", "")
+        return bare.replace(",", ".").lower().replace("d", "e")
     if marks_for(cell):
         raise BadCell(index, f"is not a number with {mark!r} as its decimal mark. Use one mark")
     if cell[:1] in "<>≤≥":
         raise BadCell(index, "is a bound and not a value. These methods take no censored data")
-    raise BadCell(index, "is not a number. Correct it, or remove the row")
+    raise BadCell(index, f"is not a number. {_gap_cure(cell)}")

@@ -1,0 +1,107 @@
+"""Columns that are lined up with spaces, where a cell's place tells its column."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from geomconf.files.table.cells import VALUE, Lexicon, Row
+from geomconf.files.table.shape import Seen, Shape
+from geomconf.files.table.text import unquoted, words
+
+
+@dataclass(frozen=True)
+class Ruler:
+    """Where each column begins and ends, in characters."""
+
+    extents: tuple[tuple[int, int], ...]
+    has_phrases: bool  # some labels hold spaces, so the number of words in a row proves nothing
+
+    def _under(self, word: re.Match[str]) -> list[int]:
+        start, end = word.span()
+        return [j for j, (left, right) in enumerate(self.extents) if start < right and left < end]
+
+    def cells(self, row: Row, lexicon: Lexicon) -> list[str] | None:
+        """The row's cells by their places, if each word is in one column and no value shares it."""
+        cells, end = [""] * len(self.extents), 0
+        for word in words(row.text):
+            under = self._under(word)
+            if len(under) != 1:
+                return None
+            begun = cells[under[0]]
+            if begun and (word.start() != end + 1 or lexicon.kind(begun.split(" ")[0]) == VALUE):
+                return None
+            cells[under[0]], end = f"{begun} {unquoted(word[0])}".strip(" "), word.end()
+        return cells
+
+    def names(self, text: str) -> list[str] | None:
+        """The words over each column. A word over none belongs to the one next to it."""
+        found = words(text)
+        unders = list(map(self._under, found))
+        if any(len(under) > 1 for under in unders):
+            return None
+        owners = [under[0] if under else None for under in unders]
+        joints = [i for i in range(1, len(found)) if found[i].start() == found[i - 1].end() + 1]
+        for i in joints:  # A name that ends at its column's right edge is complete.
+            owner = owners[i - 1]
+            if owners[i] is None and owner is not None:
+                owners[i] = None if found[i - 1].end() == self.extents[owner][1] else owner
+        for i in reversed(joints):
+            owners[i - 1] = owners[i] if owners[i - 1] is None else owners[i - 1]
+        for i in joints:
+            owners[i] = owners[i - 1] if owners[i] is None else owners[i]
+        names = [""] * len(self.extents)
+        for j, (left, right) in enumerate(self.extents):
+            over = [word for word, owner in zip(found, owners, strict=True) if owner == j]
+            if over and over[0].start() != left and over[-1].end() != right:
+                return None
+            names[j] = " ".join(unquoted(word[0]) for word in over)
+        return None if None in owners else names
+
+
+def find_ruler(head: Sequence[Seen], shape: Shape, lexicon: Lexicon) -> Ruler | None:
+    """The ruler of the table's rows, if blank gutters run down all of them."""
+    block = _block(head, shape)
+    extents = _extents(block)
+    if len(extents) == shape.cells or any(len(seen.kinds) != shape.cells for seen in block):
+        placed = [Ruler(extents, True).cells(seen.row, lexicon) or [] for seen in block]
+        if all(placed) and _has_full_row(placed, lexicon, shape.least):
+            counts = (sum(map(bool, cells)) for cells in placed)
+            joined = any(n < len(seen.kinds) for n, seen in zip(counts, block, strict=True))
+            return Ruler(extents, joined and not any('""' in seen.row.text for seen in block))
+    extents = _extents(shape.rows)
+    return Ruler(extents, False) if len(extents) == shape.cells else None
+
+
+def _block(head: Sequence[Seen], shape: Shape) -> list[Seen]:
+    """The rows of values that adjoin the first usual row, on either side."""
+
+    def continues(upper: Seen, lower: Seen) -> bool:
+        both = min(len(upper.values), len(lower.values)) >= shape.least
+        return both and upper.row.end + 1 == lower.line and not (upper.is_remark or lower.is_remark)
+
+    first = last = head.index(shape.rows[0])
+    while first and continues(head[first - 1], head[first]):
+        first -= 1
+    while last + 1 < len(head) and continues(head[last], head[last + 1]):
+        last += 1
+    return [*head[first : last + 1], *shape.rows]
+
+
+def _extents(rows: Sequence[Seen]) -> tuple[tuple[int, int], ...]:
+    """The stretches that words cover; none if no row is padded, as chance may line them up."""
+    if not any(re.search(r"^[ \t]|[ \t]{2}\S", seen.row.text) for seen in rows):
+        return ()
+    extents: list[tuple[int, int]] = []
+    for start, end in sorted({word.span() for seen in rows for word in words(seen.row.text)}):
+        if extents and start <= extents[-1][1]:
+            extents[-1] = extents[-1][0], max(end, extents[-1][1])
+        else:
+            extents.append((start, end))
+    return tuple(extents)
+
+
+def _has_full_row(placed: Sequence[list[str]], lexicon: Lexicon, least: int) -> bool:
+    """Whether some row fills every column of values. If none does, the rows only wander."""
+    kinds = list(map(lexicon.kinds, placed))
+    columns = {j for row in kinds for j, kind in enumerate(row) if kind == VALUE}
+    return len(columns) >= least and any(all(row[j] == VALUE for j in columns) for row in kinds)

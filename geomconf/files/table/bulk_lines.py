@@ -1,0 +1,117 @@
+"""A filter for large texts: the lines that are rows under every rule, split all at once.
+
+A line passes only if `body` would take it as it stands: it has the usual cells, simple quotes, no
+comment mark, and what looks like a number under x and y. Every other line goes through the rules.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from geomconf.exact.columns.integers import CHUNK, Array
+from geomconf.files.table.cells import COMMENT_STARTS
+from geomconf.files.table.column_cells import Cells, byte_set, look_numeric
+from geomconf.files.table.text import NEWLINE, Text
+
+_SPACE, _TAB, _QUOTE = b' \t"'
+_MAY_BEGIN_COMMENT = byte_set(COMMENT_STARTS + " \t")
+_MOST_PADDING = 64
+
+
+@dataclass(frozen=True)
+class Form:
+    """What a plain line looks like."""
+
+    count: int  # of its cells
+    width: int  # its cells beyond this many are empty
+    anchors: Sequence[int]  # the columns that must look like numbers
+    columns: Sequence[int]  # the columns to keep
+
+
+class Plain(NamedTuple):
+    lines: Array
+    cells: dict[int, Cells]
+    others: Array  # the lines that did not pass
+
+
+def split_plain(text: Text, first: int, last: int, form: Form) -> Plain:
+    ends, size = text.lines.ends, last - first + 1
+    passed, done = np.zeros(size, dtype=bool), 0
+    places = {j: np.empty((2, size), np.int32) for j in form.columns}
+    for line in range(first, last + 1, CHUNK):
+        stop = min(line + CHUNK, last + 1)
+        offset = ends.item(line - 1) + 1
+        block = text.lines.content[offset : ends.item(stop - 1)] + b"\n"
+        feeds = ends[line:stop] - offset
+        good, found = _split_block(block, feeds, text.delimiter, form)
+        passed[line - first + good] = True
+        for j, (starts, stops) in found.items():
+            places[j][:, done : done + len(good)] = starts + offset, stops + offset
+        done += len(good)
+    cells = {j: Cells(text.lines.content, at[0, :done], at[1, :done]) for j, at in places.items()}
+    numbers = np.arange(first, last + 1, dtype=np.int32)
+    return Plain(numbers[passed], cells, numbers[~passed])
+
+
+def _split_block(
+    block: bytes, feeds: Array, delimiter: str, form: Form
+) -> tuple[Array, dict[int, tuple[Array, Array]]]:
+    """The plain lines of the block, from 0, and where each kept column's cells start and end."""
+    codes = np.frombuffer(block, np.uint8)
+    if delimiter == " ":
+        starts, ends = _between_blanks(codes)
+        bounds = np.searchsorted(starts, feeds)
+    else:
+        ends = np.flatnonzero((codes == ord(delimiter)) | (codes == NEWLINE))
+        starts = np.concatenate([[0], ends[:-1] + 1])
+        bounds = np.flatnonzero(codes[ends] == NEWLINE) + 1
+        if b" " in block:
+            _trim(codes, starts, ends)
+    good = np.diff(bounds, prepend=0) == form.count
+    if delimiter == " ":  # A time may take the word before it, and a mark ends the row.
+        for mark in b":#":
+            if mark in block:
+                good[np.searchsorted(feeds, np.flatnonzero(codes == mark))] = False
+    if _QUOTE in block:
+        good &= _unquote(codes, starts, ends, feeds)
+    lines = np.flatnonzero(good)
+    firsts = bounds[lines] - form.count
+    keep = ~_MAY_BEGIN_COMMENT.take(codes[starts[firsts]]) | (starts[firsts] == ends[firsts])
+    for j in form.anchors:
+        keep &= look_numeric(codes, starts[firsts + j], ends[firsts + j])
+    for j in range(form.width, form.count):
+        keep &= starts[firsts + j] == ends[firsts + j]
+    firsts = firsts[keep]
+    return lines[keep], {j: (starts[firsts + j], ends[firsts + j]) for j in form.columns}
+
+
+def _between_blanks(codes: Array) -> tuple[Array, Array]:
+    blank = (codes == _SPACE) | (codes == _TAB) | (codes == NEWLINE)
+    edges = np.flatnonzero(np.diff(blank, prepend=True))
+    return edges[::2].copy(), edges[1::2].copy()
+
+
+def _trim(codes: Array, starts: Array, ends: Array) -> None:
+    """Move both ends of each cell past its spaces. What is left of longer padding does no harm."""
+    for edge, step, peek in ((starts, 1, 0), (ends, -1, -1)):
+        padded = np.flatnonzero((codes[edge + peek] == _SPACE) & (starts < ends))
+        for _ in range(_MOST_PADDING):
+            if not len(padded):
+                break
+            edge[padded] += step
+            is_padded = codes[edge[padded] + peek] == _SPACE
+            padded = padded[is_padded & (starts[padded] < ends[padded])]
+
+
+def _unquote(codes: Array, starts: Array, ends: Array, feeds: Array) -> Array:
+    """Move past quotes around whole cells, and say which lines have no other quotes."""
+    quoted = np.flatnonzero(
+        (ends - starts > 1) & (codes[starts] == _QUOTE) & (codes[ends - 1] == _QUOTE)
+    )
+    pairs = np.searchsorted(starts[quoted], feeds)
+    quotes = np.searchsorted(np.flatnonzero(codes == _QUOTE), feeds)
+    starts[quoted] += 1
+    ends[quoted] -= 1
+    return np.asarray(np.diff(quotes, prepend=0) == 2 * np.diff(pairs, prepend=0))

@@ -1,0 +1,95 @@
+"""Which columns are x and y, and those that order or group the rows."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from geomconf.exact.errors import InputError, quote
+from geomconf.files.table.cells import name_key, tidy
+from geomconf.files.table.date_cells import looks_like_time, looks_like_worded_time
+from geomconf.files.table.layout import Layout
+from geomconf.files.table.options import Options
+from geomconf.files.table.wording import CHOOSE, names_text
+
+_INDEX_NAMES = ("", "Unnamed: 0")  # R's and pandas' index has no name.
+
+
+def choose_columns(layout: Layout, options: Options, needs_y: bool) -> dict[str, int]:
+    """The column of x, of y if it is needed or named, and of each other role that was given."""
+    given = {role: name for role, name in options.columns.items() if name is not None}
+    chosen = {role: _find_column(layout, name) for role, name in given.items()}
+    for one, other in (("x", "y"), ("x", "by"), ("y", "by")):
+        if one in chosen and chosen[one] == chosen.get(other):
+            name = quote(layout.label(chosen[one]))
+            raise InputError(f"{one} and {other} are both {name}. Choose two columns.")
+    open_roles = [role for role in ("x", "y") if role not in chosen]
+    if not needs_y and "x" in chosen:
+        open_roles = []
+    if open_roles:
+        free = _free_columns(layout, chosen, len(open_roles))
+        if not needs_y and len(free) == 1:
+            open_roles = ["x"]
+        chosen |= _assign(layout, open_roles, free, options)
+    roles = ("x", "y", "order", "by") if needs_y or "y" in given else ("x", "order", "by")
+    return {role: chosen[role] for role in roles if role in chosen}
+
+
+def _free_columns(layout: Layout, chosen: dict[str, int], needed: int) -> list[int]:
+    free = [j for j in layout.numeric if j not in chosen.values()]
+    if len(free) < needed and "order" in chosen:  # Then the order is that of x itself.
+        others = [j for role, j in chosen.items() if role != "order"]
+        free = [j for j in layout.numeric if j not in others]
+    named = [j for j, name in enumerate(layout.names) if name not in _INDEX_NAMES]
+    return [j for j in free if j >= named[0]] if named and len(free) > needed else free
+
+
+def _assign(
+    layout: Layout, roles: Sequence[str], free: Sequence[int], options: Options
+) -> dict[str, int]:
+    if len(free) > len(roles):
+        listed = names_text(map(layout.label, layout.numeric))
+        raise InputError(f"More than two columns hold numbers: {listed}. Choose two {CHOOSE}.")
+    if len(free) < len(roles):
+        listed = names_text(map(layout.label, layout.numeric)) or "none"
+        raise InputError(
+            f"Fewer than two columns hold numbers for x and y: {listed}. Choose two {CHOOSE}; "
+            "`geomconf inspect FILE` shows what each holds."
+        )
+    if len(roles) == 2:
+        times = [holds_times(layout.cells(j), options.date_format) for j in free]
+        if times == [False, True] or [name_key(layout.label(j)) for j in free] == ["y", "x"]:
+            free = free[::-1]
+    return dict(zip(roles, free, strict=True))
+
+
+def holds_times(cells: Sequence[str], date_format: str | None) -> bool:
+    """Whether most of the cells are dates or lengths of time."""
+    found = (looks_like_time(c, date_format) or looks_like_worded_time(c) for c in map(tidy, cells))
+    return 2 * sum(found) > len(cells)
+
+
+def _find_column(layout: Layout, name: Any) -> int:
+    if isinstance(name, str):
+        same = [j for j, each in enumerate(layout.names) if each == name]
+        key = name_key(name)
+        same = same or [j for j in range(layout.width) if name_key(layout.label(j)) == key]
+        if len(same) > 1:
+            raise InputError(
+                f"Columns {same[0] + 1} and {same[1] + 1} are both called {quote(name)}. "
+                f"Give one's number {CHOOSE}."
+            )
+        if same:
+            return same[0]
+        number = key.removeprefix("column ")
+        if number.isdecimal() and len(number) < 9 and 1 <= int(number) <= layout.width:
+            return int(number) - 1
+    elif isinstance(name, int | np.integer) and type(name) is not bool and 0 <= name < layout.width:
+        return int(name)
+    listed = names_text(map(layout.label, range(layout.width)))
+    cure = " If its name is on another line, give --header LINE (in Python, header=)."
+    if not isinstance(name, str):
+        cure = " In Python an int counts them from 0, and a name is text."
+    elif layout.header is not None and not layout.roles.keys() - {layout.header.seen.line}:
+        cure = ""
+    raise InputError(f"There is no column {quote(name)}. The columns are {listed}.{cure}")

@@ -1,0 +1,91 @@
+"""Which character parts the cells."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from geomconf.exact.errors import InputError
+from geomconf.files.table.cells import SPOILT, TEXT, Lexicon, Row, name_key
+from geomconf.files.table.options import DELIMITERS, Options
+from geomconf.files.table.shape import Seen, Shape, take_head, usual_shape
+from geomconf.files.table.text import Lines, Text
+
+_SURE = "\t;|"  # Unlike a comma or a space, these are never part of a number.
+_PROBE = 1 << 20
+
+
+class _Merit(NamedTuple):
+    """The evidence for a delimiter, strongest first."""
+
+    has_names: bool  # a line that fits the rows holds the names that the user gave
+    has_pairs: bool  # the rows have two values
+    sure_and_headed: bool
+    clean: bool  # the rows hold nothing but values
+    headed: bool  # a line of names fits the rows
+    sure: bool
+    rows: int
+    tidiness: int  # minus the cells that are no values
+
+    @property
+    def weight(self) -> int:
+        """Its rows count for less if they may be prose that happens to hold numbers."""
+        return self.rows * (4 if self.headed or self.clean or self.sure else 1)
+
+
+def find_delimiter(lines: Lines, options: Options, lexicon: Lexicon, least: int) -> str:
+    if options.delimiter is not None:
+        return options.delimiter
+    if len(lines) and (declared := re.fullmatch(r'"?sep=([^"\w])"?', lines.line(1))):
+        return declared[1]
+    start = lines.ends.item(min(options.first - 1, len(lines))) + 1
+    probe = lines.content[start : start + _PROBE]
+    present = [mark for mark in DELIMITERS.values() if mark.encode() in probe or mark == " "]
+    is_taken = options.decimal == "," and b'"' not in probe  # Bare commas are then decimal marks.
+    if is_taken and "," in present and (least == 1 or re.search(rb"\d[ \t;|]+[-+\d]", probe)):
+        present.remove(",")
+    if len(present) == 1:
+        return present[0]
+    found = {mark: _merit(Text(lines, mark), options, lexicon, least) for mark in present}
+    merits = {mark: merit for mark, merit in found.items() if merit is not None}
+    if not merits:
+        return present[0]
+    most = max(merit.weight for merit in merits.values())
+    strong = [mark for mark, merit in merits.items() if 2 * merit.weight >= most or merit.has_names]
+    best = max(strong, key=merits.__getitem__)
+    if best == "," and merits.get(" ") == merits[","] and merits[","].has_pairs:
+        raise InputError(
+            "Either commas or spaces could separate the columns. "
+            "Give --delimiter ',' or --delimiter space (in Python, delimiter=)."
+        )
+    return best
+
+
+def _readable(text: Text, first: int, last: int) -> Iterator[Row]:
+    with suppress(InputError):  # If this delimiter wins all the same, reading reports the fault.
+        yield from text.rows(first, last)
+
+
+def _merit(text: Text, options: Options, lexicon: Lexicon, least: int) -> _Merit | None:
+    head = take_head(_readable(text, options.header or options.first, options.last), lexicon, least)
+    shape = usual_shape(head, least)
+    if shape is None or (shape.cells == 1 and text.delimiter != " "):
+        return None
+    others = sum(seen.kinds.count(TEXT) + seen.kinds.count(SPOILT) for seen in shape.rows)
+    if text.delimiter == " ":  # "1," is a number with a decimal comma only by accident.
+        others += sum(cell.endswith(",") for seen in shape.rows for cell in seen.row.cells)
+    first = shape.rows[0].line
+    above = [seen for seen in head if seen.line < first and not shape.overlaps(seen)]
+    headers = [seen for seen in above if _could_head(seen, shape)]
+    wanted = {name_key(name) for name in options.names if not name.isdecimal()}
+    has_names = any(wanted and wanted <= set(map(name_key, seen.row.cells)) for seen in headers)
+    headed = any(seen in headers for seen in above[-3:])
+    sure = text.delimiter in _SURE
+    pairs = len(shape.values) > 1
+    rows = len(shape.rows)
+    return _Merit(has_names, pairs, sure and headed, not others, headed, sure, rows, -others)
+
+
+def _could_head(seen: Seen, shape: Shape) -> bool:
+    usual = shape.rows[0].filled
+    return seen.kinds.count(TEXT) >= shape.least and usual <= seen.filled <= shape.cells

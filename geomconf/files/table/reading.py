@@ -1,0 +1,129 @@
+"""One reading of a file, step by step. What was found stays there to be shown if a step refuses."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from geomconf.exact.columns.column import Column
+from geomconf.exact.errors import InputError
+from geomconf.files import disk
+from geomconf.files.table import encoding
+from geomconf.files.table.body import Body, read_body
+from geomconf.files.table.cells import Lexicon
+from geomconf.files.table.choice import choose_columns
+from geomconf.files.table.delimiters import find_delimiter
+from geomconf.files.table.layout import Layout
+from geomconf.files.table.options import Options
+from geomconf.files.table.shape import Source
+from geomconf.files.table.survey import find_layout
+from geomconf.files.table.text import Lines, Text
+from geomconf.files.table.values import Values, label_columns
+from geomconf.files.table.workbooks.sheet import Sheet
+
+
+@dataclass
+class Reading:
+    content: bytes
+    origin: disk.Origin
+    options: Options
+    needs_y: bool
+    notes: list[str] = field(default_factory=list)
+    encoding: str | None = None
+    source: Source | None = None
+    layout: Layout | None = None
+    chosen: dict[str, int] = field(default_factory=dict)
+    body: Body | None = None
+    columns: dict[str, Column] = field(default_factory=dict)
+    groups: list[str] | None = None
+
+    @classmethod
+    def of(cls, file: Any, options: Options, needs_y: bool = True) -> "Reading":
+        return cls(*disk.read_bytes(file, is_table=True), options, needs_y)
+
+    def run(self) -> None:
+        try:
+            source, layout = self._survey()
+            self.notes += layout.notes
+            self._read(source, layout)
+        except InputError as error:
+            is_text = self.encoding is not None
+            raise (is_text and encoding.other_format(self.content)) or error from None
+
+    def _survey(self) -> tuple[Source, Layout]:
+        options, least = self.options, 2 if self.needs_y else 1
+        lexicons = [Lexicon(options.date_format, options.na_values, w) for w in (False, True)]
+        opened = self._open(lexicons[-1], least)
+        for lexicon in lexicons:  # "3 days" is a label, unless that leaves no table.
+            if isinstance(opened, Lines):
+                source: Source = Text(opened, find_delimiter(opened, options, lexicon, least))
+            else:
+                source = opened
+            layout = find_layout(source, options, lexicon, least)
+            if layout is not None or self.layout is None:
+                self.source, self.layout = source, layout
+            if layout is not None and len(layout.shape.rows) > 1:
+                break
+        if self.source is None or self.layout is None:
+            raise self._no_table(source)
+        return self.source, self.layout
+
+    def _open(self, lexicon: Lexicon, least: int) -> Lines | Sheet:
+        if disk.is_workbook(self.content):
+            from geomconf.files.table.workbooks.book import read_sheet
+
+            return read_sheet(self.content, self.options.sheet, lexicon, least)
+        if self.options.sheet is not None:
+            raise InputError("A sheet was named, but the file is text and has none.")
+        self.content, self.encoding = encoding.to_utf8(
+            self.content, self.options.encoding, self.options.names, self.notes
+        )
+        return Lines(self.content)
+
+    def _no_table(self, source: Source) -> InputError:
+        options = self.options
+        where = f" from line {options.first} on" if options.first > 1 else ""
+        where = f" among lines {options.first} to {options.last}" if options.ends_early else where
+        if not any(source.rows(options.first, options.last)):
+            return InputError(f"The table is empty{where}.")
+        need = "two numbers, but x and y need a filled column each" if self.needs_y else "a number"
+        cure = "If x holds dates of an unusual form, give --date-format (in Python, date_format=)."
+        if source.delimiter is not None:
+            cure += " If an unusual character separates the columns, give --delimiter (delimiter=)."
+        return InputError(f"No row{where} has {need}. {cure}")
+
+    def _read(self, source: Source, layout: Layout) -> None:
+        try:
+            self.chosen = chosen = choose_columns(layout, self.options, self.needs_y)
+        except InputError as error:
+            # The lines are accounted for all the same: a fault there may be the true cause.
+            usual = [j for j in sorted(layout.shape.values) if j < layout.width][:2] or [0]
+            self.body = read_body(source, layout, self.options, usual, usual)
+            raise InputError(self.body.fault) if self.body.is_several else error from None
+        anchors = [chosen[role] for role in ("x", "y") if role in chosen]
+        wanted = sorted({*chosen.values(), *label_columns(layout, chosen)})
+        self.body = body = read_body(source, layout, self.options, anchors, wanted)
+        self.notes += body.notes
+        if body.fault is not None:
+            raise InputError(body.fault)
+        values = Values(body, layout, chosen, self.options)
+        found = values.columns()
+        used = body.lines[values.keep]
+        self.notes += values.notes
+        if isinstance(source, Sheet):
+            self.notes += source.notes(used, chosen.values())
+        dropped = tuple(np.flatnonzero(~values.keep).tolist())
+        lines = int(body.lines[0]), int(body.lines[-1])
+        for role, column in found.items():
+            name = self._name(layout, chosen[role])
+            labels = replace(
+                column.labels, name=name, dropped=dropped, origin=self.origin, lines=lines
+            )
+            self.columns[role] = column.labelled(labels)
+        self.groups = values.groups() if "by" in chosen else None
+
+    @staticmethod
+    def _name(layout: Layout, column: int) -> str:
+        """A comment's words may be any remark, so they name a result only if the user used them."""
+        is_tentative = layout.header is not None and layout.header.is_tentative
+        return f"column {column + 1}" if is_tentative else layout.label(column)
