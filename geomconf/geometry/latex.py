@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias
 
-from geomconf.exact.printing import decimal_text, short_fraction
+from geomconf.exact.printing import latex_number
 from geomconf.exact.real import Number
 
 Spell: TypeAlias = Callable[[Number], str]
@@ -30,8 +30,7 @@ def displayed(formula: Callable[[Spell], str]) -> str | None:
     def spell(value: Number) -> str:
         if next(allowance, None) is None:
             raise _TooLong
-        top, _, bottom = (short_fraction(value) or decimal_text(value, _DIGITS)).partition("/")
-        return rf"\frac{{{top}}}{{{bottom}}}" if bottom else top
+        return latex_number(value, _DIGITS)
 
     try:
         return rf"$\displaystyle {formula(spell)}$"

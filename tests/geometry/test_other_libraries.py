@@ -109,3 +109,17 @@ def test_what_is_not_linear_is_refused(excess):
         HalfPlane.from_sympy(excess <= 1)
     with pytest.raises(gc.InputError, match="not a linear equation"):
         Line.from_sympy(sympy.Eq(excess, 1, evaluate=False))
+
+
+def test_sympy_floats_are_the_decimals_that_they_print_as():
+    assert (0, 0.3) in HalfPlane.from_sympy(Y <= 0.3)
+    assert HalfPlane.from_sympy(0.7 * X + 1000.2 <= 0.1 * X + 1000.3) == HalfPlane(6, 0, 1)
+    assert Line.from_sympy(sympy.Eq(Y, 0.1 * X + 0.3)) == Line(slope="0.1", intercept="0.3")
+
+
+@pytest.mark.parametrize("sharp", [False, True])
+def test_the_wheat_region_comes_back_from_sympy(sharp):
+    fit = gc.boundary_line(*gc.datasets.wheat(), side="upper", sharp=sharp)
+    assert gc.Polygon.from_sympy(fit.region.to_sympy()) == fit.region
+    assert HalfPlane.from_sympy(fit.cut.to_sympy()) == fit.cut
+    assert gc.intersect(gc.intersect(fit.region).to_sympy()).polygon() == fit.region
