@@ -13,6 +13,11 @@ def flag(*names: str, metavar: str | None = None, help: str) -> Any:
     return typer.Option(*names, metavar=metavar, help=help, show_default=False)
 
 
+def given(**values: Any) -> dict[str, Any]:
+    """The flags that were given, as keywords; the others keep the function's own defaults."""
+    return {name: value for name, value in values.items() if value is not None}
+
+
 def gathering(group: type) -> Callable[[Command], Command]:
     """A decorator: the fields of the dataclass become flags, gathered in the first parameter."""
     common = inspect.signature(group).parameters
@@ -20,8 +25,8 @@ def gathering(group: type) -> Callable[[Command], Command]:
     def decorate(command: Command) -> Command:
         own = list(inspect.signature(command).parameters.values())[1:]
 
-        def gathered(**given: Any) -> None:
-            command(group(**{name: given.pop(name) for name in common}), **given)
+        def gathered(**values: Any) -> None:
+            command(group(**{name: values.pop(name) for name in common}), **values)
 
         listed = [each.replace(kind=each.KEYWORD_ONLY) for each in (*own, *common.values())]
         vars(gathered)["__signature__"] = inspect.Signature(listed)
@@ -48,6 +53,9 @@ Alpha = Annotated[
 ]
 Resolution = Annotated[
     str, flag("--resolution", metavar="H", help="The step that y was rounded to, such as 0.01.")
+]
+XResolution = Annotated[
+    str, flag("--x-resolution", metavar="G", help="The step that x was rounded to.")
 ]
 Sharp = Annotated[
     bool, flag("--sharp", help="Give the smaller region whose coverage is exactly 1 - alpha.")
@@ -79,7 +87,7 @@ Kind = Annotated[
     flag(
         "--kind",
         metavar="KIND",
-        help="exact (the default for one threshold), simultaneous or one-sided.",
+        help="exact (the default for one threshold), simultaneous, one-sided or shelf-life.",
     ),
 ]
 At = Annotated[
@@ -122,10 +130,15 @@ Na = Annotated[
     list[str] | None,
     flag("--na", metavar="TEXT", help="A cell that means no value, such as -99. May be repeated."),
 ]
+By = Annotated[
+    str | None, flag("--by", metavar="COL", help="Analyse each group of this column alone.")
+]
+Csv = Annotated[bool, flag("--csv", help="Print one flat row for each result, as CSV.")]
 Json = Annotated[bool, flag("--json", help="Print JSON in place of the summary.")]
 Save = Annotated[str | None, flag("--save", metavar="PATH", help="Write the record, as JSON.")]
 Plot = Annotated[
-    str | None, flag("--plot", metavar="PATH", help="Write a figure: .pdf, .svg, .png or .tex.")
+    str | None,
+    flag("--plot", metavar="PATH", help="Write a figure: .pdf, .svg, .png, .tex or .tikz."),
 ]
 Digits = Annotated[
     int | None,
@@ -134,7 +147,6 @@ Digits = Annotated[
 Seed = Annotated[
     int, flag("--seed", metavar="N", help="The same seed gives the same run; 0 by default.")
 ]
-Method = Annotated[str, typer.Argument(metavar="METHOD", help="boundary, line or levelset.")]
 Rtol = Annotated[
     str,
     flag(
@@ -153,6 +165,12 @@ Window = Annotated[
         metavar="XMIN YMIN XMAX YMAX",
         help="The part of the plane that the figure shows.",
     ),
+]
+Xlabel = Annotated[str | None, flag("--xlabel", metavar="TEXT", help="The figure's label for x.")]
+Ylabel = Annotated[str | None, flag("--ylabel", metavar="TEXT", help="The figure's label for y.")]
+Math = Annotated[bool, flag("--math", help="Set $...$ in those two labels as mathematics.")]
+FitView = Annotated[
+    str | None, flag("--view", metavar="VIEW", help="The figure: data, residuals or parameters.")
 ]
 Coordinates = Annotated[
     str | None,

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 import geomconf as gc
 from geomconf.cli import flags
-from geomconf.cli.analysis import Shared, analyse, with_shared
+from geomconf.cli.analysis import Analysis, Shared, analyse, with_shared
 from geomconf.cli.flags import flag
 from geomconf.exact.errors import InputError
 
@@ -25,20 +25,24 @@ def levelset(
     over: flags.Over = None,
     kind: flags.Kind = None,
     alpha: flags.Alpha = None,
+    at: flags.At = None,
     view: Annotated[
-        str | None, flag("--view", metavar="VIEW", help="The figure: data, comparison or geometry.")
+        str | None,
+        flag("--view", metavar="VIEW", help="The figure: data, residuals, comparison or geometry."),
     ] = None,
 ) -> None:
-    """Where the mean passes a threshold (Wan, Liu and Bretz)."""
+    """Where the mean passes a threshold, or a shelf life (Wan, Liu and Bretz)."""
     if bool(above) == bool(below):
         raise InputError("Give the threshold with either --above L or --below L.")
     levels = above or below or []
-    given = {"over": over, "kind": kind, "alpha": alpha, "direction": "above" if above else "below"}
-    options: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
+    options = flags.given(
+        over=over, kind=kind, alpha=alpha, direction="above" if above else "below"
+    )
 
     def compute(x: Any, y: Any) -> Any:
         if len(levels) > 1:
             return gc.level_sets(x, y, thresholds=levels, **options)
         return gc.level_set(x, y, threshold=levels[0], **options)
 
-    analyse(shared, compute, view)
+    is_shelf_life = kind == "shelf-life"
+    analyse(shared, Analysis(compute=compute, at=at, view=view, warns_of_pooling=is_shelf_life))

@@ -4,8 +4,9 @@ from typing import Annotated, Any
 
 import geomconf as gc
 from geomconf.cli import flags
-from geomconf.cli.analysis import Shared, analyse, with_shared
+from geomconf.cli.analysis import Analysis, Shared, analyse, with_shared
 from geomconf.cli.flags import flag
+from geomconf.exact.errors import InputError
 
 
 @with_shared
@@ -20,6 +21,7 @@ def line(
         flag("--pivot-risk", metavar="Q", help="The chance that errors in x picked the pivots."),
     ] = "0",
     resolution: flags.Resolution = "0",
+    at: flags.At = None,
     test: flags.Test = None,
     view: Annotated[
         str | None,
@@ -35,6 +37,8 @@ def line(
 
     Give --alpha, or -m and -k.
     """
+    if pivots and shared.by is not None:
+        raise InputError("--pivots names two rows of one table, so it cannot go with --by.")
 
     def compute(x: Any, y: Any) -> Any:
         from geomconf.exact.columns.sample import to_sample
@@ -45,9 +49,5 @@ def line(
             x, y, alpha=alpha, m=m, k=k, pivots=rows, pivot_risk=pivot_risk, resolution=resolution
         )
 
-    def answer(region: Any) -> list[str]:
-        from geomconf.regions.summary import entry
-
-        return [] if test is None else entry("Test", *str(region.test(test)).splitlines())
-
-    analyse(shared, compute, view, answer, labels=labels, strips=strips, coordinates=coordinates)
+    looks = {"labels": labels, "strips": strips, "coordinates": coordinates}
+    analyse(shared, Analysis(compute=compute, at=at, test=test, view=view, looks=looks))

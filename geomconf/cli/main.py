@@ -14,7 +14,10 @@ from geomconf.cli.streams import WriteFailed, guarded_streams
 from geomconf.cli.terminal import tell
 from geomconf.exact.errors import GeomconfError
 
-COMMANDS = "boundary line levelset replay verify stress coverage table example papers".split()
+COMMANDS = (
+    "boundary line trend compare levelset calibrate inspect example "
+    "replay verify stress coverage table papers"
+).split()
 
 
 def make_app(names: Sequence[str] = COMMANDS) -> typer.Typer:

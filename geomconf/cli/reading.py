@@ -23,9 +23,8 @@ class Reading:
 
     def options(self) -> dict[str, Any]:
         """The flags that were given, as the keywords of `read_xy`."""
-        given = {each.name: getattr(self, each.name) for each in fields(Reading)}
-        given["na_values"] = given.pop("na") or None
-        return {name: value for name, value in given.items() if value is not None}
+        values = {each.name: getattr(self, each.name) for each in fields(Reading)}
+        return flags.given(na_values=values.pop("na") or None, **values)
 
 
 with_reading = flags.gathering(Reading)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from html import escape
+from itertools import dropwhile, takewhile
 
 _LABEL_WIDTH = 12
 _CELL = "text-align:left;vertical-align:top"
@@ -20,6 +21,14 @@ def entry(label: str, *lines: str) -> list[str]:
         _Entry(f"{label if i == 0 else '':<{_LABEL_WIDTH - 1}} {line}")
         for i, line in enumerate(lines)
     ]
+
+
+def item_of(summary: str, label: str) -> list[str]:
+    """The lines of a summary's item with this label."""
+    lines = list(
+        dropwhile(lambda line: not line.startswith(entry(label, "")[0]), summary.split("\n"))
+    )
+    return [*lines[:1], *takewhile(lambda line: line.startswith(" "), lines[1:])]
 
 
 def to_html(lines: Sequence[str], notes: Sequence[str]) -> str:
