@@ -1,10 +1,16 @@
 """Timing and memory."""
 
 import gc
+import os
+import pickle
+import resource
 import statistics
+import subprocess
+import sys
+import tempfile
 import time
-import tracemalloc
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, NamedTuple
 
 Work = Callable[[], Any]
@@ -38,14 +44,29 @@ def side_by_side(first: Work, second: Work, budget: float = 3) -> tuple[float, f
     return a, b, statistics.median(one / other for one, other in pairs)
 
 
+def process(*arguments: Any) -> str:
+    """What a fresh Python prints, with bytecode kept, as it is for an installed package."""
+    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    command = [sys.executable, *map(str, arguments)]
+    done = subprocess.run(command, capture_output=True, text=True, env=environment)
+    if done.returncode:
+        sys.exit(done.stderr)
+    return done.stdout
+
+
 def peak_bytes(work: Work) -> int:
-    """What Python and NumPy allocate. A library's own C allocator is not seen."""
-    tracemalloc.start()
-    try:
-        work()
-        return tracemalloc.get_traced_memory()[1]
-    finally:
-        tracemalloc.stop()
+    """The peak RSS of a fresh process that does the work, with its imports and its input."""
+    with tempfile.NamedTemporaryFile() as file:
+        pickle.dump(work, file)
+        file.flush()
+        return int(process("-m", "benchmarks.measure", file.name))
+
+
+def _own_peak() -> int:
+    """Linux only. getrusage would also count the large process that this one was forked from."""
+    status = Path("/proc/self/status").read_text()
+    own = int(status.partition("VmHWM:")[2].split()[0])
+    return 1024 * max(own, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
 
 
 def time_text(value: float) -> str:
@@ -53,4 +74,9 @@ def time_text(value: float) -> str:
 
 
 def size_text(value: int) -> str:
-    return f"{value / 1e6:.1f} MB"
+    return f"{value / 1e6:.0f} MB"
+
+
+if __name__ == "__main__":
+    pickle.loads(Path(sys.argv[1]).read_bytes())()
+    print(_own_peak())

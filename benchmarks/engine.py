@@ -1,11 +1,7 @@
-"""Each job: our work, a peer's, whether their answers agree, and the target."""
+"""The engine's jobs: our work, a peer's, whether their answers agree, and the target."""
 
-import os
-import subprocess
-import sys
 from collections.abc import Iterator
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -31,18 +27,16 @@ def _on_exact_hull(corners: Any, hull: Any) -> bool:
     return _on_hull(corners, [(float(p.x()) / 1e6, float(p.y()) / 1e6) for p in hull])
 
 
+def _on_both(sharp: Any, plain: Any) -> bool:
+    """Sharpening moves only the cut, so the other vertices stay."""
+    return len(set(sharp) - set(plain)) == 2
+
+
 def _region_job(
     data: Data, name: str, peer: str, target: float, theirs: Any, agree: Any, **options: Any
 ) -> Job:
     work = partial(ours.region_k, *data, **options)
     return Job(f"K, n = {len(data[0]):,}{name}", peer, target, work, partial(theirs, *data), agree)
-
-
-def _process(*arguments: Any) -> str:
-    """With bytecode kept, as it is for an installed package."""
-    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
-    command = [sys.executable, *arguments]
-    return subprocess.run(command, capture_output=True, text=True, env=environment).stdout
 
 
 def jobs() -> Iterator[Job]:
@@ -59,6 +53,8 @@ def jobs() -> Iterator[Job]:
         yield _region_job(
             cloud(n), "", "SciPy's linprog and half-spaces", 1, peers.scipy_region, _same_points
         )
+    sharp = partial(ours.region_k, *data, sharp=True), partial(ours.region_k, *data)
+    yield Job("K with sharp=True, n = 10,000", "K without it", None, *sharp, _on_both)
     for places, floats, name, target in (
         (6, "decimal", ", 6 decimals", 1.5),
         (None, "binary", ", 17 digits as binary", 3),
@@ -96,13 +92,4 @@ def jobs() -> Iterator[Job]:
         partial(ours.level_set, *data),
         partial(peers.statsmodels_fit, *data),
         lambda a, b: np.allclose([float(a.fit.intercept), float(a.fit.slope)], b),
-    )
-    wheat = Path(gc.__file__).parent / "data" / "wheat.csv"
-    yield Job(
-        "geomconf boundary on wheat, whole process",
-        "import scipy.stats",
-        0.5,
-        partial(_process, "-m", "geomconf", "boundary", wheat, "--side", "upper"),
-        lambda: (__import__("scipy"), _process("-c", "import scipy.stats")),
-        lambda a, b: "771/1925" in a,
     )
