@@ -37,4 +37,6 @@ def set_keys(name: str, values: IntervalSet | None) -> dict[str, Any]:
 def to_plain(value: Any) -> Plain:
     if value is None:
         return math.nan
-    return value if isinstance(value, str | int) else to_float(value)
+    if isinstance(value, int):
+        return int(value)  # A bool beside NaN would make a frame's column one of objects.
+    return value if isinstance(value, str) else to_float(value)

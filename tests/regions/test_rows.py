@@ -33,7 +33,7 @@ def kind(result):
 
 def test_rows_of_all_methods_make_one_frame_of_numbers():
     rows = [each.to_dict() for each in RESULTS]
-    assert {type(value) for row in rows for value in row.values()} <= {float, int, str, bool}
+    assert {type(value) for row in rows for value in row.values()} <= {float, int, str}
     frame = pd.DataFrame(rows)
     shared = ["n", "coverage", "intercept", "slope", "slope_lo", "slope_hi"]
     assert set(shared) <= set(frame.select_dtypes("number"))
