@@ -59,17 +59,19 @@ def _read(stream: IO[Any], is_table: bool) -> tuple[bytes, Origin]:
     with suppress(OSError, AttributeError):
         origin = origin_of(stream.fileno())
     chunks: list[bytes] = []
-    size, line = 0, 0
+    size, line, stated = 0, 0, origin[2] if origin else 0
+    # A file of known size comes in one piece, which saves a copy. An endless one meets a limit.
+    wanted = max(limits.LINE_BYTES // 4, stated if stated <= limits.FILE_BYTES else 0)
     while True:
         try:
-            chunk = stream.read(limits.LINE_BYTES // 4)
+            chunk = stream.read(limits.LINE_BYTES // 4 if chunks else wanted)
         except UnicodeError:
             raise InputError("The file was opened in the wrong encoding. Give its path.") from None
         if not chunk:
             return b"".join(chunks), origin
         chunks.append(chunk.encode(errors="replace") if isinstance(chunk, str) else chunk)
         size += len(chunk)
-        if max(size, origin[2] if origin else 0) > limits.FILE_BYTES:
+        if max(size, stated) > limits.FILE_BYTES:
             raise InputError(f"The file has more than {limits.FILE_BYTES:,} bytes, the limit.")
         line = 0 if b"\n" in chunks[-1] or b"\r" in chunks[-1] else line + len(chunk)
         if is_table and line >= limits.LINE_BYTES and not is_workbook(chunks[0]):
