@@ -45,8 +45,8 @@ class BoundaryTest(Result):
     >>> fit.test(("0.41", "0.039")).rejected
     False
     >>> fit.test(("0.3", "0.04"))
-    Rejected: p = 0, below alpha = 0.05
-    a point lies above the line; the farthest, by 0.0764, is in row 25 (rows count from 1)
+    Rejected: p = 0 (a point is on the wrong side of the line)
+    the farthest, in row 25 (rows count from 1), lies 0.0764 above it
     """
 
     line: Line
@@ -60,11 +60,9 @@ class BoundaryTest(Result):
         return rows.line_keys(self.line) | verdict
 
     def _describe(self, digits: int) -> list[str]:
-        verdict, place = ("Rejected", "below") if self.rejected else ("Not rejected", "not below")
-        # Rounded away from alpha, so that the figures shown agree with the verdict.
-        p = decimal_text(self.p_value, digits, "down" if self.rejected else "up")
-        lines = [f"{verdict}: p = {p}, {place} alpha = {plain_text(self.alpha)}"]
-        lines.append(self._reason(digits))
+        verdict = "Rejected" if self.rejected else "Not rejected"
+        remark, *details = self._reasons(digits)
+        lines = [f"{verdict}: p = {decimal_text(self.p_value, digits)}{remark}", *details]
         if self._grounds.saving_step:
             step = plain_text(self._grounds.saving_step)
             lines.append(
@@ -73,25 +71,28 @@ class BoundaryTest(Result):
             )
         return lines
 
-    def _reason(self, digits: int) -> str:
+    def _reasons(self, digits: int) -> list[str]:
+        """A remark to follow the p-value, and further lines."""
         if self.line.is_vertical:
-            return "a vertical line is no boundary of y"
+            return [" (a vertical line is no boundary of y)"]
         support, resolution, _ = self._grounds
         wrong, right = ("below", "above")[:: support.flip]
         corner = support.first_touched(self.line.parameters[1])
         overshoot = -_clearance(support, self.line, *support.corner(corner))
         if overshoot > resolution / 2:
-            beyond = " by more than rounding allows" if resolution else ""
-            where = rows_text(support.rows_on(corner, corner))
-            return (
-                f"a point lies {wrong} the line{beyond}; the farthest, by "
-                f"{decimal_text(overshoot, digits)}, is in {where} (rows count from 1)"
-            )
+            beyond = ", which is more than rounding allows" if resolution else ""
+            return [
+                " (a point is on the wrong side of the line)",
+                f"the farthest, in {rows_text(support.rows_on(corner, corner))} (rows count from "
+                f"1), lies {decimal_text(overshoot, digits)} {wrong} it{beyond}",
+            ]
         depth = _clearance(support, self.line, support.sample.x.mean, support.sample.y.mean)
-        return (
-            f"the points lie {decimal_text(depth, digits)} {right} the line on average, and "
-            f"{decimal_text(support.scale, digits)} {right} the estimate"
-        )
+        return [
+            "",
+            f"at alpha = {plain_text(self.alpha)}; on average the points lie "
+            f"{decimal_text(depth, digits)} {right} the line, and "
+            f"{decimal_text(support.scale, digits)} {right} the estimate",
+        ]
 
 
 def _clearance(support: Support, line: Line, x: Number, y: Number) -> Number:

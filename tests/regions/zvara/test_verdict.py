@@ -38,7 +38,7 @@ def test_every_way_to_ask_agrees(data, side, h, intercept, slope):
 
 def test_a_rejection_by_rounding_names_the_resolution():
     text = str(WHEAT.test(("0.397", "0.039")))
-    assert "by 0.00239, is in row 19" in text
+    assert "row 19 (rows count from 1), lies 0.00239 above" in text
     assert "resolution=0.01" in text
     rounded = gc.boundary_line(*gc.datasets.wheat(), side="upper", resolution="0.01")
     assert ("0.397", "0.039") in rounded
