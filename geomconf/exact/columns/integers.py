@@ -1,6 +1,6 @@
 """Arrays of whole numbers that never wrap: int64 while they fit, Python ints beyond."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any, TypeAlias
 
@@ -46,21 +46,26 @@ def _limbs(values: Array, bound: int) -> list[Array]:
     return [*limbs, values]
 
 
+def _halves(values: Array) -> Iterator[tuple[slice, Array, Array]]:
+    """Each chunk of int64 values as high·2^32 + low. Sums of 2^31 such halves do not wrap."""
+    for start in range(0, len(values), CHUNK):
+        part = slice(start, start + CHUNK)
+        yield part, values[part] >> 32, values[part] & 0xFFFFFFFF
+
+
 def total(values: Array) -> int:
     if values.dtype == object or largest(values) * len(values) < INT64_LIMIT:
         return int(values.sum())
-    limbs = _limbs(values, INT64_LIMIT)
-    return sum(int(limb.sum()) << (_LIMB_BITS * j) for j, limb in enumerate(limbs))
+    return sum((int(high.sum()) << 32) + int(low.sum()) for _, high, low in _halves(values))
 
 
 def totals_by_group(values: Array, groups: Array) -> list[int]:
     """The sum of the int64 values in each of the groups 0, 1, …"""
-    sums = np.zeros(int(groups.max()) + 1, dtype=object)
-    for j, limb in enumerate(_limbs(values, INT64_LIMIT)):
-        part = np.zeros(len(sums), dtype=np.int64)
-        np.add.at(part, groups, limb)
-        sums += part.astype(object) << (_LIMB_BITS * j)
-    return list(sums)
+    highs, lows = np.zeros((2, int(groups.max()) + 1), dtype=np.int64)
+    for part, high, low in _halves(values):
+        np.add.at(highs, groups[part], high)
+        np.add.at(lows, groups[part], low)
+    return [(a << 32) + b for a, b in zip(highs.tolist(), lows.tolist(), strict=True)]
 
 
 def dot(first: Array, second: Array) -> int:
