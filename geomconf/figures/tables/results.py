@@ -23,9 +23,6 @@ from geomconf.regions.zvara.fit import BoundaryFit
 _Table: TypeAlias = list[list[str]]  # the first row is the header
 
 
-_LONGEST_FRACTION = 20  # characters
-
-
 class _Exact(str):
     """A cell of a column of exact values. With no short fraction, it is ~ and a decimal."""
 
@@ -64,9 +61,7 @@ def _own_rows(result: Any, part: str | None, digits: int) -> _Table:
 
 
 def _exact(value: Number, digits: int) -> str:
-    fraction = short_fraction(value)
-    is_short = fraction is not None and len(fraction) <= _LONGEST_FRACTION
-    return _Exact(fraction if is_short else "~" + decimal_text(value, digits + 6))
+    return _Exact(short_fraction(value) or "~" + decimal_text(value, digits + 6))
 
 
 def _ends(

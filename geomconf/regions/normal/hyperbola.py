@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from geomconf.exact.grid import round_digits
 from geomconf.exact.intervals import Interval, IntervalSet
-from geomconf.exact.real import Number, Real, balls, definition, enclosure, simplest, to_float
+from geomconf.exact.real import Number, simplest, to_float
 from geomconf.exact.real.functions import sqrt
 from geomconf.geometry.abscissae import ROUNDING, UNDERFLOW, FloatArray, float_up
 
@@ -20,7 +18,6 @@ if TYPE_CHECKING:
     from geomconf.regions.normal.predictor import LinearPredictor
 
 _NOTHING = Interval.open(0, 0)
-_GUESS_DIGITS = 50  # of a level that is recognised from the x at which a curve meets it
 
 
 @dataclass(frozen=True)
@@ -77,15 +74,8 @@ class Hyperbola:
 
     def edge(self, x: Number, way: int) -> Number:
         u = x - self.centre
-        found = self.height + self.slope * u - way * sqrt(self.opening * (self.waist + u**2))
-        if isinstance(simplest(x), Real):
-            # At an end of `clear_of` the roots cancel, which no enclosure can show. So guess the
-            # level, and prove it by building that end again.
-            for level in _rationals_near(found):
-                ends = self.clear_of(level, way)
-                if definition(x) in (definition(e) for e in (ends.lo, ends.hi) if type(e) is Real):
-                    return level
-        return simplest(found)
+        half = sqrt(self.opening * (self.waist + u**2))
+        return simplest(self.height + self.slope * u - way * half)
 
     def float_edges(self, near: FloatArray, error: FloatArray) -> tuple[FloatArray, FloatArray]:
         """Floats outside both curves for all u within `error` of `near`; not finite on overflow.
@@ -105,15 +95,3 @@ class Hyperbola:
             rounding = 16 * ROUNDING * (abs(height) + abs(slope) * far + half)
             margin = half + (abs(slope) * error + rounding + UNDERFLOW * (2 + far + opening))
             return middle - margin, middle + margin
-
-
-def _rationals_near(value: Number) -> Iterator[Fraction]:
-    """Zero, a short decimal and a short fraction, if an enclosure cannot tell them from it."""
-    ball = enclosure(value, 8 * _GUESS_DIGITS)
-    if not ball.is_finite():
-        return
-    lo, hi = balls.ends(ball)
-    decimal = round_digits(lo, _GUESS_DIGITS, "nearest")
-    for guess in (Fraction(0), decimal, lo.limit_denominator(10**_GUESS_DIGITS)):
-        if lo <= guess <= hi:
-            yield guess
