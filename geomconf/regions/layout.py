@@ -6,7 +6,11 @@ from itertools import dropwhile, takewhile
 
 _LABEL_WIDTH = 12
 _CELL = "text-align:left;vertical-align:top"
-_TEXT = "margin:0;padding:0;border:0;background:none;white-space:pre-wrap"
+# Jupyter's own style would give <pre> the page's font, and break lines inside words.
+_TEXT = (
+    "margin:0;padding:0;border:0;background:none;white-space:pre-wrap;word-break:normal;"
+    "font-family:var(--jp-code-font-family,monospace)"
+)
 
 
 class _Entry(str):
