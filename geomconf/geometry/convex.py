@@ -224,8 +224,9 @@ class ConvexSet(PointSet, Convex, is_intersection=True):
                 rf"\left\{{{latex.point(at, spell)}\right\}}" for at in self.vertices
             )
         sides, conditions = self.half_planes, []
-        if self.dimension == 1:  # Its first two half-planes are the sides of its line.
-            conditions, sides = [" = ".join(solved_formula(sides[0].boundary, spell))], sides[2:]
+        if self.dimension == 1:  # Two half-planes give its line, and one more stops each end.
+            conditions = [" = ".join(solved_formula(sides[0].boundary, spell))]
+            sides = tuple(map(_upright, sides[2:], self.vertices))
         return latex.set_where([*conditions, *(inequality_formula(each, spell) for each in sides)])
 
     def __eq__(self, other: object) -> bool:
@@ -246,6 +247,11 @@ class ConvexSet(PointSet, Convex, is_intersection=True):
         if opened := tuple(h for h in self.half_planes if not h.closed):
             parts += f", open={opened}"
         return f"ConvexSet({parts})"
+
+
+def _upright(stop: HalfPlane, end: Point) -> HalfPlane:
+    """The same end of a line, as a bound on x alone unless the line is vertical."""
+    return HalfPlane(stop.a, 0, stop.a * end.x, closed=stop.closed) if stop.a else stop
 
 
 def _listed(shapes: Any) -> Iterable[Any]:

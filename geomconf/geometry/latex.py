@@ -10,6 +10,7 @@ Spell: TypeAlias = Callable[[Number], str]
 
 _DIGITS = 10  # in a notebook, of a number that is no short fraction
 _MOST_NUMBERS = 40  # A notebook shows a longer formula as plain text.
+_WIDEST = 60  # characters of LaTeX in one row
 
 
 def exactly(printer: Any) -> Spell:
@@ -43,9 +44,9 @@ def bracketed(items: Iterable[str]) -> str:
 
 
 def stacked(rows: list[str], left: str = "(", right: str = ")") -> str:
-    """Rows in brackets, one above the other if there are more than two."""
+    """Rows in brackets, one above the other unless they are just two short ones."""
     body = r",\ ".join(rows)
-    if len(rows) > 2:
+    if len(rows) > 2 or (len(rows) == 2 and len(body) > _WIDEST and r"\\" not in body):
         body = r"\begin{array}{l} " + r" \\[1.5ex] ".join(rows) + r" \end{array}"
     return rf"\left{left}{body}\right{right}"
 
@@ -77,7 +78,7 @@ def set_where(conditions: list[str]) -> str:
     """The set of (x, y) that meet all the conditions."""
     if not conditions:
         return r"\mathbb{R}^2"
-    return stacked(conditions, r"\{(x, y) : ", r"\}")
+    return stacked(conditions, r"\{(x, y) :\ ", r"\}")
 
 
 def union(parts: Iterable[str]) -> str:

@@ -55,7 +55,11 @@ FORMULAS = [
     ),
     (gc.ConvexSet(), r"\mathbb{R}^2"),
     (Point(0, 0) & Point(0, 1), r"\emptyset"),
-    (Line.vertical(0) & HalfPlane(0, 1, 1), r"\left\{(x, y) : x = 0,\ y \leq 1\right\}"),
+    (Line.vertical(0) & HalfPlane(0, 1, 1), r"\left\{(x, y) :\ x = 0,\ y \leq 1\right\}"),
+    (
+        Line(slope=1, intercept=0) & HalfPlane(0, -1, -2),
+        r"\left\{(x, y) :\ y = x,\ x \geq 2\right\}",
+    ),
     (gc.Direction(None), r"\frac{\pi}{2}"),
     (gc.Angle(2, 1), r"\left(\arctan\left(2\right),\ \arctan\left(1\right) + \pi\right)"),
 ]
