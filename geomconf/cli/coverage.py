@@ -125,6 +125,8 @@ def coverage(
     ] = None,
 ) -> None:
     """Simulate how often a method's region covers the true line."""
+    from geomconf.files.table.reader import read_x
+
     if (file is None) == (n is None):
         raise InputError("Give the x to use: either a FILE or --n N.")
     if above is not None and below is not None:
@@ -138,7 +140,7 @@ def coverage(
     with progress("Simulating", repeats) as advance, workers(jobs) as executor:
         study = gc.simulate_coverage(
             cast(Any, method),  # The study checks it.
-            range(1, n + 1) if n else gc.read_xy(file, **reading.options())[0],
+            range(1, n + 1) if n else read_x(file, **reading.options()),
             repeats=repeats,
             seed=seed,
             executor=executor,

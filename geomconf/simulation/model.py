@@ -90,7 +90,9 @@ class Model:
         y = _plus(mean, self.scale, self._errors(random))
         if self.x_scale:
             x = _plus(x, self.x_scale, self._errors(random))
-        return Sample(_rounded(x, self.x_rounding), _rounded(y, self.rounding))
+        if not self.keeps_x:  # The labels say which rows were dropped, and pivots are rows.
+            x = _rounded(x, self.x_rounding).labelled(self.x.labels)
+        return Sample(x, _rounded(y, self.rounding))
 
     def _heights(self, x: Column) -> Column:
         zeros = Column(np.zeros(len(x), dtype=np.int64), Fraction(1))

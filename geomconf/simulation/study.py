@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
-from geomconf.exact.arguments import ColumnLike, FrameLike, NumberLike
+from geomconf.exact.arguments import ColumnLike, FrameLike, Missing, NumberLike
 from geomconf.exact.columns.sample import to_columns
 from geomconf.exact.errors import InputError, one_of, quote
 from geomconf.exact.printing import percent_text, plain_text
@@ -138,6 +138,7 @@ def simulate_coverage(
     slope: NumberLike = 1,
     rounding: NumberLike = 0,
     x_rounding: NumberLike = 0,
+    missing: Missing = "error",
     progress: Callable[[int], object] | None = None,
     **options: Any,
 ) -> CoverageStudy:
@@ -174,6 +175,8 @@ def simulate_coverage(
         A step to round y to.
     x_rounding : number
         A step to round x to. Each true x then lies anywhere within half a step of the given one.
+    missing : {"error", "drop"}
+        What to do with a row that lacks its x.
     progress : callable, optional
         It is called with the number of samples in each batch that ends.
     **options
@@ -206,7 +209,7 @@ def simulate_coverage(
     if not size:
         raise InputError("scale must be positive.")
     model = Model(
-        to_columns(data=data, x=x)[0],
+        to_columns(data=data, missing=missing, x=x)[0],
         Line(intercept=to_fraction(intercept, "intercept"), slope=rate),
         one_of("errors", kind.errors if errors is None else errors, LAWS),
         size,

@@ -42,3 +42,12 @@ def test_every_study_has_its_flags(run, flags, text):
     status, out, _ = run("coverage", *flags.split(), "--n", 12, "--repeats", 3)
     assert status == 0
     assert text in out
+
+
+@pytest.mark.parametrize("text", ["dose\n{}\n", "dose,note\n{},low\n"])
+def test_a_table_needs_no_y(run, tmp_path, text):
+    head, row = text.splitlines(keepends=True)
+    (tmp_path / "x.csv").write_text(head + "".join(row.format(x) for x in range(9)))
+    status, out, _ = run("coverage", "line", tmp_path / "x.csv", "--repeats", 2)
+    assert status == 0
+    assert "9 points" in out

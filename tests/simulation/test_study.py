@@ -108,3 +108,12 @@ def test_the_skewed_laws_are_centred_on_their_medians():
     for name, law in laws.items():
         assert LAWS[name].median == pytest.approx(law.median(), rel=1e-14)
         assert scipy.stats.kstest(LAWS[name].draw(stream(0, 0), 2000), law.cdf).pvalue > 0.01
+
+
+@pytest.mark.parametrize("method", ["line", "trend", "calibrate"])
+def test_dropped_rows_change_no_count(method):
+    whole, gapped = (
+        gc.simulate_coverage(method, x, repeats=30, alpha=0.4, x_scale=1, missing="drop")
+        for x in (range(9), [None, None, *range(9)])
+    )
+    assert gapped.covered == whole.covered
