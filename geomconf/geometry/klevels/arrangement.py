@@ -16,7 +16,7 @@ from geomconf.geometry.klevels.level import Candidates, Level, Step, Vector, cro
 from geomconf.geometry.klevels.span import Span
 
 Slope: TypeAlias = Fraction | float  # the float is ±math.inf
-Corner: TypeAlias = tuple[Slope, int, int, int]  # a slope, its run and rise, and the level there
+Vertex: TypeAlias = tuple[Vector, int]  # a direction, and the level there
 
 
 def opposite_levels(x: Array, y: Array, k: int, shear: Fraction) -> tuple[Level, Level]:
@@ -62,29 +62,50 @@ def steps(level: Level, lo: Slope, hi: Slope) -> Iterator[Step]:
                 yield direction, x, y
 
 
-def trace(
-    level: Level, lo: Slope, hi: Slope, blur: Fraction
-) -> Iterator[tuple[Fraction, Fraction]]:
-    """Points (slope, level) of the graph, over finite slopes. It keeps within `blur` of their path.
+def trace(level: Level, lo: Slope, hi: Slope, blur: Fraction, step: Fraction) -> Iterator[Vertex]:
+    """Points of the level's graph over finite slopes. It keeps within `blur` of their path.
 
     A span's chord lies between its floor and its ceiling too, so one that is thin is not opened.
+    Nor is one whose slopes differ by at most `step`, and there the graph may stray further.
     """
     pending = _spans(level, lo, hi)
-    known = [(pending[0].start, pending[0].bounds.values[0])]
+    yield _vertices(pending[0])[0]
     while pending:
         span = pending.pop()
         ends = zip((span.start, span.stop), span.bounds.floor, span.bounds.ceiling, strict=True)
-        thin = all(top - low <= blur * run for (run, _), low, top in ends)
-        if span.steps is None and not thin:
+        if _within(step, span.start, span.stop):
+            yield span.stop, span.bounds.values[1]
+        elif span.steps is None and any(top - low > blur * run for (run, _), low, top in ends):
             pending += span.halves()[::-1]
-            continue
-        inner = [] if thin or span.steps is None else span.steps[1:]
-        known += [(step[0], value_at(step, step[0])) for step in inner]
-        known.append((span.stop, span.bounds.values[1]))
-    return ((Fraction(rise, run), Fraction(value, run)) for (run, rise), value in known)
+        else:
+            yield from _thinned(_vertices(span), blur, step)
 
 
-def level_hull(level: Level, lo: Slope, hi: Slope) -> list[Corner]:
+def _within(step: Fraction, start: Vector, stop: Vector) -> bool:
+    return cross(start, stop) * step.denominator <= step.numerator * start[0] * stop[0]
+
+
+def _vertices(span: Span) -> list[Vertex]:
+    """The points of the graph that a span knows, by rising slope."""
+    inner = [(each[0], value_at(each, each[0])) for each in (span.steps or ())[1:]]
+    return [(span.start, span.bounds.values[0]), *inner, (span.stop, span.bounds.values[1])]
+
+
+def _thinned(path: list[Vertex], blur: Fraction, step: Fraction) -> Iterator[Vertex]:
+    """Enough of the vertices after the first to keep within `blur` of the path."""
+    first, *inner, last = path
+    # A turn is the distance from the chord, times the run and the chord's width.
+    allowed = blur.numerator * cross(first[0], last[0])
+    if _within(step, first[0], last[0]) or all(
+        abs(_turn(first, b, last)) * blur.denominator <= allowed * b[0][0] for b in inner
+    ):
+        yield last
+    else:
+        yield from _thinned(path[: len(path) // 2 + 1], blur, step)
+        yield from _thinned(path[len(path) // 2 :], blur, step)
+
+
+def level_hull(level: Level, lo: Slope, hi: Slope) -> list[Vertex]:
     """The corners of the lower convex hull of the level's graph over [lo, hi], by rising slope.
 
     A corner at an infinite slope stands for the direction in which the graph leaves. A span that
@@ -93,22 +114,18 @@ def level_hull(level: Level, lo: Slope, hi: Slope) -> list[Corner]:
     """
     if lo == -math.inf and hi == math.inf:  # No chord joins two opposite directions.
         return level_hull(level, lo, Fraction(0)) + level_hull(level, Fraction(0), hi)[1:]
-    hull: list[Corner] = []
+    hull: list[Vertex] = []
+    slopes: list[Slope] = []
     spans = _spans(level, lo, hi)
-    while spans:
-        found = {corner[0]: corner for corner in hull}
-        for span in spans:
-            known = [(span.start, span.bounds.values[0]), (span.stop, span.bounds.values[1])]
-            known += [(step[0], value_at(step, step[0])) for step in (span.steps or ())[1:]]
-            for direction, value in known:
-                slope = _slope(direction)
-                found[slope] = slope, *direction, value
-        hull = []
-        for corner in sorted(found.values()):
-            while len(hull) > 1 and _turn(hull[-2], hull[-1], corner) <= 0:
-                hull.pop()
-            hull.append(corner)
-        slopes = [corner[0] for corner in hull]
+    while spans:  # Each turn halves all the spans that are left, and halving ends.
+        found = dict(zip(slopes, hull, strict=True))
+        found |= {_slope(each[0]): each for span in spans for each in _vertices(span)}
+        slopes, hull = [], []
+        for slope in sorted(found):
+            while len(hull) > 1 and _turn(hull[-2], hull[-1], found[slope]) <= 0:
+                del hull[-1], slopes[-1]
+            hull.append(found[slope])
+            slopes.append(slope)
         spans = [
             half
             for span in spans
@@ -122,16 +139,15 @@ def level_hull(level: Level, lo: Slope, hi: Slope) -> list[Corner]:
     return hull
 
 
-def _turn(a: Corner, b: Corner, c: Corner) -> int:
+def _turn(a: Vertex, b: Vertex, c: Vertex) -> int:
     """Positive if b is under the chord from a to c."""
-    u, v, w = a[1:3], b[1:3], c[1:3]
-    return a[3] * cross(v, w) - b[3] * cross(u, w) + c[3] * cross(u, v)
+    u, v, w = a[0], b[0], c[0]
+    return a[1] * cross(v, w) - b[1] * cross(u, w) + c[1] * cross(u, v)
 
 
-def _is_under(hull: list[Corner], slopes: list[Slope], direction: Vector, value: int) -> bool:
-    slope = _slope(direction)
-    right = max(1, bisect_left(slopes, slope))
-    return _turn(hull[right - 1], (slope, *direction, value), hull[right]) > 0
+def _is_under(hull: list[Vertex], slopes: list[Slope], direction: Vector, value: int) -> bool:
+    right = max(1, bisect_left(slopes, _slope(direction)))
+    return _turn(hull[right - 1], (direction, value), hull[right]) > 0
 
 
 def meetings(lower: Level, upper: Level, lo: Slope, hi: Slope) -> Iterator[Interval]:

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.half_plane import HalfPlane
-from geomconf.geometry.klevels.level import Step, Vector, cross
+from geomconf.geometry.klevels.level import Step, Vector, cross, value_at
 from geomconf.geometry.point import Point
 
 # The steps below and above a cell, its two walls, and whether it holds each wall.
@@ -38,10 +38,10 @@ class Placement:
     def slope(self, direction: Vector) -> Fraction:
         return Fraction(direction[1] * self._slope[0], direction[0] * self._slope[1])
 
-    def intercept(self, step: Step, direction: Vector) -> Fraction:
-        """That of the line of this direction through the step's point."""
-        (_, x, y), (run, rise), (up, lift, shift, common) = step, direction, self._intercept
-        return Fraction(up * (y * run - x * rise) + lift * run + shift * rise, common * run)
+    def intercept(self, direction: Vector, value: int) -> Fraction:
+        """That of the limiting line of a direction, where the level has this value."""
+        (run, rise), (up, lift, shift, common) = direction, self._intercept
+        return Fraction(up * value + lift * run + shift * rise, common * run)
 
 
 class Frame(NamedTuple):
@@ -56,7 +56,8 @@ class Frame(NamedTuple):
         if not direction[0]:
             return ()
         slope = self.lower.slope(direction)
-        lo, hi = self.lower.intercept(under, direction), self.upper.intercept(over, direction)
+        lo = self.lower.intercept(direction, value_at(under, direction))
+        hi = self.upper.intercept(direction, value_at(over, direction))
         # The coordinates are Fractions already, which Point would check again.
         first = tuple.__new__(Point, (lo, slope))
         return (first,) if lo == hi else (first, tuple.__new__(Point, (hi, slope)))

@@ -63,6 +63,11 @@ class LimitingLines:
         else:
             yield slopes, rate if slopes.hi > 0 else -rate
 
+    def _placement(self, sign: int, rate: Fraction) -> Placement:
+        """The margin moves each point to a corner of its box of rounding."""
+        sample, lift = self.test.sample, self.test.resolution / 2
+        return Placement(sign * sample.x.unit, sign * sample.y.unit, sign * rate, -sign * lift)
+
     def unpinched(self, slopes: Interval) -> IntervalSet:
         """The slopes of an interval at which some intercept passes."""
         test, whole = self.test, IntervalSet([slopes])
@@ -85,21 +90,20 @@ class LimitingLines:
         side, (lo, hi) = "lower" if sign > 0 else "upper", _ends(slopes)
         if isinstance(lo, Fraction) and lo == hi:
             return Envelope.of(side, [Line(intercept=self.test.limits(lo)[sign < 0], slope=lo)])
-        x, y = self.test.sample.x, self.test.sample.y
         lines: list[Line] = []
         start: End = -math.inf
         stop: End = math.inf
         for part, rate in self._parts(slopes):
-            corners = arrangement.level_hull(self._levels[sign], *self._inward(part))
-            for inner, run, rise, value in corners:
-                if isinstance(slope := self._outward(inner), Fraction):
-                    intercept = sign * (value * y.unit / run - self.test.margin(slope))
-                    lines.append(Line(intercept=intercept, slope=slope))
+            placed = self._placement(sign, rate)
+            for direction, value in arrangement.level_hull(self._levels[sign], *self._inward(part)):
+                run, rise = direction
+                if run:
+                    intercept = placed.intercept(direction, value)
+                    lines.append(Line(intercept=intercept, slope=placed.slope(direction)))
+                    continue
                 # Ever steeper lines turn about one x, and leave no bound beyond it.
-                elif sign * rise > 0:
-                    start = -value * x.unit / abs(rise) + sign * rate
-                else:
-                    stop = value * x.unit / abs(rise) + sign * rate
+                pivot, _ = placed.point((direction, -value // rise, 0))
+                start, stop = (pivot, stop) if sign * rise > 0 else (start, pivot)
         return Envelope.of(side, lines).within(start, stop)
 
     def cells(self, slopes: IntervalSet) -> Iterator[ConvexSet]:
@@ -118,34 +122,35 @@ class LimitingLines:
             least, most = test.limits(lo)
             sides = (-1, 0, -least), (1, 0, most), (0, -1, -lo), (0, 1, hi)
             return iter([ConvexSet(HalfPlane(*side) for side in sides)])
-        (start, stop), x, y = self._inward(slopes), test.sample.x, test.sample.y
-        lower, upper = (
-            Placement(sign * x.unit, sign * y.unit, sign * rate, -sign * test.resolution / 2)
-            for sign in (1, -1)
-        )
+        start, stop = self._inward(slopes)
+        lower, upper = self._placement(1, rate), self._placement(-1, rate)
         below, above = (arrangement.steps(self._levels[sign], start, stop) for sign in (1, -1))
         frame, held = Frame(lower, upper, test.closed), (slopes.lo_closed, slopes.hi_closed)
         return slabs(frame, below, above, arrangement.to_vector(stop), held)
 
-    def outline(self, slopes: Interval, blur: Fraction) -> tuple[list[Point], list[Point]]:
+    def outline(
+        self, slopes: Interval, blur: Fraction, step: Fraction = Fraction(0)
+    ) -> tuple[list[Point], list[Point]]:
         """Paths of (intercept, slope) along the lower and the upper limit, over bounded slopes.
 
         Their vertices are exact, and between them the limit's intercept is within `blur` of the
-        path's. So the work follows the detail that a picture can show, not the number of cells.
+        path's, or the two vertices' slopes are within `step`. So the work follows the detail that
+        a picture can show, not the number of cells.
         """
-        return self._path(1, slopes, blur), self._path(-1, slopes, blur)
+        return self._path(1, slopes, blur, step), self._path(-1, slopes, blur, step)
 
-    def _path(self, sign: int, slopes: Interval, blur: Fraction) -> list[Point]:
+    def _path(self, sign: int, slopes: Interval, blur: Fraction, step: Fraction) -> list[Point]:
         (lo, hi), unit = _ends(slopes), self.test.sample.y.unit
         assert isinstance(lo, Fraction) and isinstance(hi, Fraction)
         if lo == hi:
             return [Point(self.test.limits(lo)[sign < 0], lo)]
         path: list[Point] = []
-        for part, _ in self._parts(slopes):
-            inner = arrangement.trace(self._levels[sign], *self._inward(part), blur / unit)
-            vertices = ((slope * self._slope_unit, value * unit) for slope, value in inner)
+        for part, rate in self._parts(slopes):
+            placed = self._placement(sign, rate)
+            detail = blur / unit, step / self._slope_unit
+            vertices = arrangement.trace(self._levels[sign], *self._inward(part), *detail)
             # A second part begins where the first one ended.
-            path[-1:] = [Point(sign * (z - self.test.margin(at)), at) for at, z in vertices]
+            path[-1:] = [Point(placed.intercept(at, z), placed.slope(at)) for at, z in vertices]
         return path
 
 

@@ -99,8 +99,7 @@ def test_the_band_and_the_slopes_through_a_point(both_paths, problem, at):
             assert band.contains((x, y)) == any(passed[s] and s in slopes for s in passed)
 
 
-def test_an_outline_keeps_within_its_blur_with_fewer_vertices(monkeypatch):
-    monkeypatch.setattr("geomconf.geometry.klevels.level.LEAF", 16)
+def test_an_outline_keeps_within_its_blur_with_fewer_vertices():
     random = np.random.default_rng(1)
     x = random.uniform(0, 10, 1000).round(4)
     test = SignTest(to_sample(x, (x / 9 + random.normal(size=1000)).round(4)), 460, F(1, 9), F(1))
@@ -114,3 +113,8 @@ def test_an_outline_keeps_within_its_blur_with_fewer_vertices(monkeypatch):
         assert all(test.limits(slope)[side] == intercept for intercept, slope in rough)
         exact, drawn = np.array(full, float), np.array(rough, float)
         assert abs(np.interp(exact[:, 1], drawn[:, 1], drawn[:, 0]) - exact[:, 0]).max() <= 0.1
+        coarse = limits.outline(slopes, F(0), F(1, 20))[side]
+        assert len(coarse) * 4 < len(full)
+        assert set(coarse) <= set(full)
+        for a, b in pairwise(coarse):
+            assert b.y - a.y <= F(1, 20) or not any(a.y < point.y < b.y for point in full)
