@@ -31,10 +31,27 @@ def coverage_at(n, alpha=0.05):
     return fit.rank_coverage(*(every.searchsorted(found["slopes"]) + 1)), fit.coverage
 
 
+def differences():
+    """How SciPy's slopes differ in the cases of a stress run, by whether y has ties."""
+    found, seen = Counter(), []
+
+    def collect(x, y, *, alpha):  # It passes, so that no case is shrunk and seen twice.
+        seen.append((x, y, alpha))
+        return estimate(x, y, alpha=alpha)
+
+    print(gc.stress("trend", collect))
+    for x, y, alpha in seen:
+        fit = gc.trend_line(x, y, alpha=alpha, floats="binary")
+        for finding in gc.verify(fit, trend(x, y, alpha=alpha)).findings:
+            found[finding.effect, "tied y" if len(set(y)) < len(y) else "distinct y"] += 1
+    return found
+
+
 if __name__ == "__main__":
-    print(gc.stress("trend", estimate), gc.stress("trend", trend), sep="\n\n")
-    coverages = {n: coverage_at(n) for n in range(5, 101)}
-    print(Counter(np.sign(theirs - ours) for theirs, ours in coverages.values()))
-    for n, (theirs, ours) in coverages.items():
+    print(differences())
+    print(gc.stress("trend", trend))
+    for n in range(5, 101):
+        theirs, ours = map(float, coverage_at(n))
         if theirs != ours:
-            print(f"n = {n}: SciPy's ranks cover {float(theirs):.2%}, the exact {float(ours):.2%}")
+            print(f"n = {n}: SciPy's ranks cover {theirs:.2%}, and the exact ones {ours:.2%}")
+    print(trend([0] * 10 + [1, 2], [0] * 10 + [1, 3], alpha=0.05))

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any, TypeAlias
 
 from geomconf.exact.columns.sample import Sample
+from geomconf.exact.dates import to_abscissa
 from geomconf.exact.errors import InputError, quote, to_tuple
 from geomconf.exact.intervals import IntervalSet
 from geomconf.exact.rational import as_infinity, as_rational
@@ -141,14 +142,16 @@ def _intervals(value: Any, name: str) -> list[Pair]:
 
 
 def _band_row(result: Any, row: Any) -> tuple[Fraction, list[Pair]]:
-    parts = _items(row, "band row")
+    parts, data = _items(row, "band row"), data_of(result)
+    if parts and data is not None and data.x.is_dates and as_rational(parts[0]) is None:
+        parts[0] = to_abscissa(parts[0], "The x of a band row")
     if len(parts) not in (2, 3) or not isinstance(x := _number(parts[0], "band"), Fraction):
         raise InputError(
             f"A band row must be [x, lo, hi] or [x, [[lo, hi], ...]] with a finite x, "
             f"not {quote(row)}."
         )
     # A band can jump at a data point, and stops at an end of `over`: 0.1 means that point.
-    data, spelled = data_of(result), as_rational(parts[0]) or x
+    spelled = as_rational(parts[0]) or x
     on_grid = [data is not None and (v / data.x.unit).denominator == 1 for v in (x, spelled)]
     ends = [end for end in getattr(result, "over", ()) if to_float(end) == x]
     x = ends[0] if ends else spelled if on_grid == [False, True] else x

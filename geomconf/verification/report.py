@@ -10,6 +10,7 @@ from typing import Any
 from geomconf.exact.printing import decimal_text, printable
 from geomconf.exact.real import End, Number, near_fraction, simplest
 from geomconf.files.records.values import encode
+from geomconf.regions.layout import to_html
 from geomconf.regions.summary import Result, abridged, columns
 from geomconf.verification.candidate import Value
 from geomconf.verification.checks.doubles import ulp
@@ -184,6 +185,10 @@ class Report(Result):
             verdict if count else f"Passed {tolerance}.",
             *abridged([f"- {printable(str(each))}" for each in self.findings], 20, "findings"),
         ]
+
+    def _repr_html_(self) -> str:
+        """The text begins with the heads of its columns, so it needs a title."""
+        return to_html(["Verification", *self._describe(self._digits)], self.notes)
 
     def _row(self) -> dict[str, Any]:
         counts = {kind: sum(each.kind == kind for each in self.findings) for kind in KINDS[1:]}

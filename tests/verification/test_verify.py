@@ -88,3 +88,15 @@ def test_a_report_is_a_row():
 def test_only_a_method_has_an_answer_to_verify(result):
     with pytest.raises(gc.InputError):
         gc.verify(result, {"slope": 1})
+
+
+def test_a_band_row_may_name_a_date():
+    fit = gc.trend_line(np.arange("2020-01-01", "2020-01-11", dtype="datetime64[D]"), Y[:10])
+    ends = [float(end) for end in fit.band.at("2020-01-05")[0]]
+    assert gc.verify(fit, {"band": [["2020-01-05", *ends], [18266, *ends]]})
+    assert not gc.verify(fit, {"band": [["2020-01-09", *ends]]})
+
+
+def test_in_a_notebook_the_heads_stand_over_their_columns():
+    report = gc.verify(FIT, {"slope": 0})
+    assert f">{report}</pre>" in report._repr_html_()
