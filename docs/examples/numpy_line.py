@@ -16,8 +16,8 @@ def outside(x, y, pivots, slope):
 def gaps(breaks):
     """Each gap between the breaks, with a slope inside it."""
     ends = [-np.inf, *breaks, np.inf]
-    reach = 1 + np.abs(breaks).max()
-    inner = [breaks[0] - reach, *(breaks[1:] + breaks[:-1]) / 2, breaks[-1] + reach]
+    beyond = 1 + np.abs(breaks).max()
+    inner = [breaks[0] - beyond, *(breaks[1:] + breaks[:-1]) / 2, breaks[-1] + beyond]
     return zip(ends[:-1], inner, ends[1:], strict=True)
 
 
@@ -34,7 +34,7 @@ def acceptable(x, y, m, pivots):
 def section(x, y, k, slopes, at):
     """The heights at x = `at` of the lines with these slopes and an acceptable intercept."""
     every = slopes_between(x, y, *np.triu_indices(len(x), 1))
-    spans = []
+    pieces = []
     for lo, hi in slopes:
         tried = every[(every >= lo) & (every <= hi)]
         z = np.sort(y - tried[:, None] * (x - at), axis=1)
@@ -43,8 +43,8 @@ def section(x, y, k, slopes, at):
             far = np.sort(np.sign(end) * (at - x))
             bottom = -np.inf if far[k] < 0 else bottom
             top = np.inf if far[-1 - k] > 0 else top
-        spans.append([bottom, top])
-    return spans
+        pieces.append([bottom, top])
+    return pieces
 
 
 def line(x, y, *, m, k, pivots):

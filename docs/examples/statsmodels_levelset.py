@@ -25,8 +25,8 @@ def where(excess, roots, over):
     """The parts of `over`, between the roots, in which `excess` is not negative."""
     found = []
     for lo, hi in pairwise([over[0], *sorted(r for r in roots if over[0] < r < over[1]), over[1]]):
-        reach = 1 + sum(abs(end) for end in (lo, hi) if np.isfinite(end))
-        if excess((max(lo, -2 * reach) + min(hi, 2 * reach)) / 2) >= 0:
+        beyond = 1 + sum(abs(end) for end in (lo, hi) if np.isfinite(end))
+        if excess((max(lo, -2 * beyond) + min(hi, 2 * beyond)) / 2) >= 0:
             found.append([found.pop()[0] if found and found[-1][1] == lo else lo, hi])
     return found
 

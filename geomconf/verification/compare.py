@@ -25,8 +25,8 @@ def verify(result: Result, candidate: Mapping[str, Any], *, rtol: NumberLike = 1
     """Compare what float code computed with an exact result.
 
     Sets are compared as sets, so the order of vertices or intervals does not matter. A correctly
-    rounded answer always passes, and so does careful code on noise-free data. No tolerance swallows
-    a gap, a piece or the spread of most of the data, whatever outliers there are.
+    rounded answer passes unless it overflows, and so does careful code on noise-free data. Outliers
+    do not make a tolerance swallow a gap, a piece or the spread of most of the data.
 
     Parameters
     ----------

@@ -61,7 +61,7 @@ class Outline:
         return {*floor, *((slope, -height) for slope, height in roof)}
 
     def side(self, box: Box) -> Literal["inside", "edge", "outside"]:
-        """ "edge" if the box meets the boundary."""
+        """A box that meets the boundary is on the edge."""
         lo, hi = box.slope - box.slope_room, box.slope + box.slope_room
         bottom, top = box.height - box.height_room, box.height + box.height_room
         floor, roof, first, last = self._floor, self._roof, *self._ends
