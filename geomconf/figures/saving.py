@@ -76,7 +76,7 @@ def save_figure(
     --------
     >>> import geomconf as gc
     >>> fit = gc.boundary_line(*gc.datasets.wheat(), side="upper")
-    >>> gc.save_figure(fit, "wheat.tikz", xlabel="area (cm$^2$)", math=True)
+    >>> gc.save_figure(fit, "wheat.tikz", xlabel="area $x_i$", math=True)
     """
     options: Any = window, labels, strips, coordinates, xlabel, ylabel, color, label, legend, math
     subject = list(result) if isinstance(result, Iterator) else result  # It is read twice.

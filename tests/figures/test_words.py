@@ -65,4 +65,5 @@ def test_an_installed_font_fills_in_for_cjk(tmp_path):
         gc.save_figure(fit, tmp_path / "a.pdf", label="밀")
         ax = draw(fit, label="小麦", legend=True)
         ax.figure.draw_without_rendering()
+    assert b"/CIDFontType2" not in (tmp_path / "a.pdf").read_bytes()
     assert "CJK" in ax.xaxis.label.get_fontfamily()[-1]

@@ -6,9 +6,10 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from matplotlib import style
+from matplotlib import rc_context, style
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
+from matplotlib.text import Text
 
 from geomconf.figures import palette
 from geomconf.figures.axes import artists, lettering, margins
@@ -32,7 +33,6 @@ _STYLE = {
     "hatch.linewidth": 0.4,
     "xtick.major.width": 0.6,
     "ytick.major.width": 0.6,
-    "pdf.fonttype": 42,
     "svg.fonttype": "path",
     "svg.hashsalt": "geomconf",
 }
@@ -67,7 +67,10 @@ def render(page: Page, kind: str, size: tuple[float, float]) -> bytes:
     lines = len(remarks) + max(rows - 2, 0)
     figure.set_figheight(size[1] + _LINE * lines + 0.4 * page.picture.square)
     stream, dpi = io.BytesIO(), 600 if kind == "png" else 300
-    figure.savefig(stream, format=kind, dpi=dpi, metadata=METADATA[kind])
+    # As type 42, matplotlib would pass off the PostScript outlines of most CJK fonts as TrueType.
+    is_ours = all(text.get_fontfamily() == _STYLE["font.family"] for text in figure.findobj(Text))
+    with rc_context({"pdf.fonttype": 42 if is_ours else 3}):
+        figure.savefig(stream, format=kind, dpi=dpi, metadata=METADATA[kind])
     return stream.getvalue()
 
 

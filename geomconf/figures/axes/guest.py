@@ -157,6 +157,8 @@ def _hold(stage: Stage, picture: Picture, margin: Fraction) -> None:
     for index, extent in enumerate((picture.x, picture.y)):
         place = stage.placements[index].place
         positions = [at for at in map(place, extent.values) if math.isfinite(at)]
+        if min(positions, default=0) <= 0 and len({at for at in positions if at > 0}) == 1:
+            positions.append(max(positions) / 100)  # A log scale needs somewhere to start.
         held.append([*positions, *_widened(_axis(ax, index), positions, extra, extra)])
         (stage.sticky_edges.y if index else stage.sticky_edges.x).extend(map(place, extent.stops))
     stage.heights = list(held[1])

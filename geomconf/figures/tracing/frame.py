@@ -74,9 +74,9 @@ class Ruler:
         return [self.ends[0], *map(self.placement.value_at, inner.tolist()), self.ends[1]]
 
     @property
-    def finest(self) -> Fraction:
-        """A difference that is too small to see anywhere on it."""
-        return min(b - a for a, b in pairwise(self.grid)) / 8
+    def pitch(self) -> Fraction:
+        """The least step of the grid."""
+        return min(b - a for a, b in pairwise(self.grid))
 
 
 @dataclass(frozen=True)
@@ -176,4 +176,6 @@ class Frame:
 
 
 def rational(point: Sequence[Number]) -> Point:
+    if isinstance(point, Point) and type(point[0]) is type(point[1]) is Fraction:
+        return point
     return Point(near_fraction(point[0]), near_fraction(point[1]))

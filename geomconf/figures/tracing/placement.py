@@ -60,7 +60,8 @@ class Placement:
         return cls(shift, factor, note)
 
     def place(self, value: Number) -> float:
-        return to_float(near_fraction((value - self.shift) / self.factor, 20))
+        moved = (value - self.shift) / self.factor if self.shift or self.factor != 1 else value
+        return to_float(moved if isinstance(moved, Fraction) else near_fraction(moved, 20))
 
     def value_at(self, position: float) -> Fraction:
         return Fraction(position) * self.factor + self.shift

@@ -20,7 +20,7 @@ from geomconf.regions.hemelrijk.directions import OutsideCounts
 from geomconf.regions.hemelrijk.region import DirectionRegion
 
 _UPRIGHT = Fraction(90)
-_STEPS = 4  # in one cell of the frame's grid. More are too fine to see.
+_MOST = 5000  # counts. More make steps that are too fine to see.
 
 
 def degrees(slope: End | None) -> Fraction:
@@ -63,15 +63,23 @@ def counts(region: DirectionRegion, request: Request, plane: Plane) -> Scene:
 
 
 def _steps(outside: OutsideCounts, frame: Frame) -> Paths:
-    """Where the steps crowd, one stroke runs from their least count to their greatest."""
+    """Each step in view; or if they are too many to see, the count at enough angles."""
+    grid = [max(-_UPRIGHT, min(x, _UPRIGHT)) for x in frame.x.grid]
+    if len(outside.counts) > _MOST:
+        angles = sorted({*grid, *((a + b) / 2 for a, b in pairwise(grid))})
+        return [[Point(x, outside.at(_slope(x))) for x in angles]]
     breaks, counts = outside.breaks, outside.counts
-    grid = sorted({max(-_UPRIGHT, min(x, _UPRIGHT)) for x in frame.x.grid})
-    places = [bisect_left(breaks, x, key=degrees) for x in grid]
-    path = [Point(grid[0], counts[2 * places[0]])]
-    for first, stop in pairwise(places):
-        for j in range(first, stop, stride := (stop - first) // _STEPS + 1):
-            run = counts[2 * j : 2 * min(j + stride, stop) + 1]
-            x = degrees(breaks[j])
-            path += [Point(x, y) for y in dict.fromkeys((run[0], run.max(), run.min()))]
-            path.append(Point(x, run[-1]))
-    return [[*path, Point(grid[-1], counts[2 * places[-1]])]]
+    first, stop = (bisect_left(breaks, x, key=degrees) for x in (grid[0], grid[-1]))
+    path = [Point(grid[0], counts[2 * first])]
+    for j in range(first, stop):
+        x = degrees(breaks[j])
+        path += (Point(x, count) for count in counts[2 * j : 2 * j + 3])
+    return [[*path, Point(grid[-1], counts[2 * stop])]]
+
+
+def _slope(angle: Fraction) -> Fraction | None:
+    """The inverse of `degrees`."""
+    if abs(angle) <= 45:
+        return Fraction(math.tan(math.radians(angle)))
+    inverse = _slope((90 if angle > 0 else -90) - angle)
+    return 1 / inverse if inverse else None

@@ -106,6 +106,8 @@ def scene_for(fit: LinearPredictor, over: Sequence[End] = (), more: Sequence[End
     if len(set(scene.x.values)) < 2:  # The range that evenly spaced data would have had.
         spread = near_fraction(sqrt(3 * fit.x_variance), 5)
         scene.x.show([fit.x_mean - spread, fit.x_mean + spread])
+    if fit.data is None and min(scene.x.values) <= 0 < max(scene.x.values):
+        scene.x.show([max(scene.x.values) / 100])  # where a log scale will start
     scene.x.show(more)
     lo, hi = min(scene.x.values), max(scene.x.values)
     for end, beyond in zip(over, (lo - (hi - lo) / 10, hi + (hi - lo) / 10), strict=False):

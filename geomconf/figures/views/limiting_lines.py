@@ -56,7 +56,8 @@ class Region:
 
     def scene(self, plane: Plane, name: str) -> Scene:
         lo, hi = padded(plane.point(line).x for line in self.sketch.lines)
-        rough = self._edges(plane, self._shown, (hi - lo) / 50)
+        least, most = padded(ends_of(self._shown))
+        rough = self._edges(plane, self._shown, (hi - lo) / 50, (most - least) / 50)
         corners = [point for pair in rough for path in pair for point in path]
         scene = plane.scene(corners, Fraction(1, 12))
         in_view = Remembered(partial(self._in_view, plane))
@@ -68,15 +69,19 @@ class Region:
             scene.remarks.append("The region is empty.")
         return scene
 
-    def _edges(self, plane: Plane, slopes: IntervalSet, blur: Fraction) -> list[Paths]:
-        """The left and the right edge of each part."""
+    def _edges(
+        self, plane: Plane, slopes: IntervalSet, blur: Fraction, step: Fraction
+    ) -> list[Paths]:
+        """The left and the right edge of each part, with no detail under `blur` by `step`."""
         parts = (part for piece in slopes for part in self.limits.unpinched(piece))
-        outlines = (self.limits.outline(part, blur) for part in parts)
+        outlines = (self.limits.outline(part, blur, step) for part in parts)
         return [[list(map(plane.point, path)) for path in pair] for pair in outlines]
 
     def _in_view(self, plane: Plane, frame: Frame) -> list[Paths]:
         around = IntervalSet([Interval(frame.surroundings.ymin, frame.surroundings.ymax)])
-        return self._edges(plane, self.slopes.intersection(around), frame.x.finest)
+        return self._edges(
+            plane, self.slopes.intersection(around), frame.x.pitch / 8, frame.y.pitch / 2
+        )
 
 
 def _rings(edges: Remembered[list[Paths]], frame: Frame) -> Paths:

@@ -9,7 +9,7 @@ from geomconf.exact.printing import percent_text
 from geomconf.figures.request import Request
 from geomconf.figures.scene import Scene, Style
 from geomconf.figures.tracing.frame import Frame
-from geomconf.figures.tracing.placement import finite
+from geomconf.figures.tracing.placement import finite, padded
 from geomconf.figures.tracing.tracers import Paths
 from geomconf.figures.views import fits
 from geomconf.figures.views.limiting_lines import Region, show_band, shown_slopes
@@ -21,6 +21,7 @@ from geomconf.regions.ranks.fit import RankFit
 from geomconf.regions.ranks.region import RankRegion, limiting_lines
 
 _IDENTITY = Line(intercept=0, slope=1)
+_NEAR = Fraction(5)  # times the region's size
 _TOO_FEW = "Too few points for a joint region."
 
 
@@ -72,15 +73,25 @@ def parameters(result: RankFit | RankRegion, request: Request, plane: Plane) -> 
     else:
         name = f"{percent_text(region.coverage)} region"
         scene = Region(limiting_lines(region), region.slopes).scene(plane, name)
-    marked = [(fit.estimate, Style("accent", 2.2, marker="diamond"), "estimate")]
+    if fit.estimate is not None:
+        estimate = plane.point(fit.estimate.parameters)
+        scene.dots([estimate], Style("accent", 2.2, marker="diamond"), "estimate")
+        scene.show([estimate])
+        scene.key.append("Diamonds: the estimates.")
     if fit.method == "compare":
-        marked.append((_IDENTITY, Style("muted", 2.2, marker="ring"), "y = x"))
-    for line, style, name in marked:
-        if line is not None:
-            scene.dots([plane.point(line.parameters)], style, name)
-            scene.show([plane.point(line.parameters)])
-    scene.key.append("Diamonds: the estimates." + " Ring: y = x." * (len(marked) > 1))
+        _mark_identity(scene, plane.point(_IDENTITY.parameters))
     return scene
+
+
+def _mark_identity(scene: Scene, identity: Point) -> None:
+    """It is brought into view, unless that would shrink the region to a speck."""
+    scene.dots([identity], Style("muted", 2.2, marker="ring"), "y = x")
+    (xmin, xmax), (ymin, ymax) = (padded(each.values, _NEAR) for each in (scene.x, scene.y))
+    if xmin <= identity.x <= xmax and ymin <= identity.y <= ymax:
+        scene.show([identity])
+        scene.key.append("Ring: y = x.")
+    else:
+        scene.remarks.append("y = x lies far from the estimate.")
 
 
 def _slopes_alone(fit: RankFit, plane: Plane) -> Scene:

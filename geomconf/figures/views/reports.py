@@ -13,13 +13,14 @@ from geomconf.figures.scene import Scene, Style
 from geomconf.figures.tracing.placement import finite, padded
 from geomconf.figures.views import zvara
 from geomconf.figures.views.parameter_plane import Plane, Sketch
+from geomconf.files.records.contents import sample_of
 from geomconf.geometry.hull import convex_hull
 from geomconf.geometry.line import Line
 from geomconf.geometry.point import Point, squared_distance
 from geomconf.geometry.rings import edges_of
 from geomconf.verification.candidate import exact_section, exact_value
-from geomconf.verification.report import Finding, Report
-from geomconf.verification.stress_report import KINDS, StressReport
+from geomconf.verification.report import KINDS, Finding, Report
+from geomconf.verification.stress_report import StressReport
 
 _CANDIDATE, _WITNESS = Style("accent", 1, "dashed"), Style("ink", 2.4, marker="diamond")
 _SETS = {"slopes": "slope", "intercepts": "intercept", "inner": "x", "outer": "x", "set": "x"}
@@ -97,6 +98,8 @@ def _sets(report: Report, key: str, worst: Finding | None) -> Scene:
         near = near_fraction(witness)
         ends = [near, *sorted(ends, key=lambda end: abs(end - near))[:2]]
     scene = Scene.named(name, "", Fraction(1, 2))
+    if name == "x":
+        scene.x = Scene.for_data(sample_of(report.result)).x
     scene.x.show(ends)
     scene.lead = scene.bar(exact, Style(width=2.6), "exact")
     scene.bar(claimed, _CANDIDATE._replace(width=2), "candidate")

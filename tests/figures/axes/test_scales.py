@@ -96,6 +96,14 @@ def test_a_region_of_parameters_bends_too():
     )
 
 
+def test_a_log_scale_finds_a_start_where_the_range_starts_at_zero():
+    line = gc.LinearPredictor(intercept=0, slope=1, covariance=[[1, 0], [0, 0.01]])
+    for subject in (line.level_set(threshold=5, over=(0, 10)), gc.Polygon([(0, 0), (10, 10)])):
+        ax = draw(subject)
+        ax.set_xscale("log")
+        assert 0.01 < ax.get_xlim()[0] < 0.1 < 10 < ax.get_xlim()[1]
+
+
 def test_sixty_decades():
     ax = draw(gc.Line(intercept=0, slope=3), label="line")
     ax.set(xscale="log", yscale="log", xlim=(1e-30, 1e30), ylim=(1e-30, 1e30))

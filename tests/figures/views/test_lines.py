@@ -91,8 +91,16 @@ def test_only_what_can_be_seen_of_a_large_region_is_found():
     edges = floats(
         (end, slope) for slope in slopes for end in ends_of(region.intercepts(slope=slope))
     )
-    assert misses(ax, seen(ax)[0], edges) < 0.5
+    assert misses(ax, seen(ax)[0], edges) < 1
     assert "cells" not in vars(region)
+
+
+def test_many_counts_are_sampled():
+    rng = np.random.default_rng(0)
+    region = gc.line_region(*rng.normal(size=(2, 3000)).round(6))
+    spots = part(draw(region, view="directions"), "count")[1:-1]
+    exact = [region.outside_counts.at(slope) for slope in np.tan(np.radians(spots[:, 0]))]
+    assert (len(spots) > 20, spots[:, 1].tolist()) == (True, exact)
 
 
 def test_a_line_that_ties_exclude_is_a_gap_and_no_solid_line():
@@ -114,6 +122,8 @@ def test_a_comparison_shows_the_identity():
     ax = draw(COMPARISON)
     assert misses(ax, artist(ax, "y = x"), [(100, 100), (200, 200)]) < 0.01
     assert part(draw(COMPARISON, view="parameters"), "y = x").tolist() == [[0, 1]]
+    far = gc.comparison_line(FIT.data.x, FIT.data.y)
+    assert texts(draw(far, view="parameters")) == ["y = x lies far from the estimate."]
     x, y = map(np.asarray, (COMPARISON.data.x, COMPARISON.data.y))
     intercept, slope = map(float, COMPARISON.estimate.parameters)
     spots = draw(COMPARISON, view="residuals").lines[-1].get_xydata()

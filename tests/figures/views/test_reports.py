@@ -2,7 +2,7 @@ import numpy as np
 
 import geomconf as gc
 from geomconf.verification.candidate import rounded_answer
-from tests.figures.drawn import FIT, SETS, draw, part, texts
+from tests.figures.drawn import FIT, SETS, X, Y, draw, part, texts
 
 
 def test_a_report_is_zoomed_on_the_disagreement():
@@ -11,6 +11,14 @@ def test_a_report_is_zoomed_on_the_disagreement():
     ax = draw(gc.verify(FIT, {"vertices": corners}), coordinates="height")
     assert 1e-6 < np.ptp(ax.get_xlim()) < 1e-4
     assert len(part(ax, "witness")) == 1
+
+
+def test_reports_of_the_other_methods():
+    trend, found = gc.trend_line(X, Y), gc.calibrate(X, Y, signal=1.5, replicates=40)
+    ax = draw(gc.verify(trend, {"slopes": [[0.012, 0.03]]}))
+    assert (ax.get_xlabel(), part(ax, "candidate")[-1, 0]) == ("slope", 0.03)
+    ax = draw(gc.verify(found, {"set": [[30, float(found.set[0].hi)]]}))
+    assert (ax.get_xlabel(), part(ax, "exact")[0, 0]) == ("area", float(found.set[0].lo))
 
 
 def test_a_wrong_set_and_a_wrong_number():

@@ -16,6 +16,8 @@ def test_an_open_edge_is_dashed_and_an_open_end_is_a_ring():
 def test_labels_name_the_vertices():
     shapes = [gc.Polygon([(0, 0), ("1/3", 0), (0, -2)]), gc.Point(1, 1)]
     assert texts(draw(shapes, labels=True)) == ["(0, −2)", "(1/3, 0)", "(0, 0)", "(1, 1)"]
+    sliver = gc.Polygon([(0, 0), (99, 98), (99, 99)])
+    assert texts(draw(sliver, labels=True)) == ["(0, 0)", "(99, 98), (99, 99)"]
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,0 @@
-"""The old home of `Request`."""
-
-from geomconf.figures.request import Request as Request
