@@ -14,14 +14,18 @@ nav:
   - Methods:
       - boundary.md
       - line.md
+      - trend.md
+      - comparison.md
       - levelset.md
-      - rounded-data.md
+      - assumptions.md
   - Using it:
       - input.md
-      - records.md
-      - verifying.md
+      - libraries.md
       - figures.md
       - gallery.md
+      - tables.md
+      - records.md
+      - verifying.md
       - coverage.md
   - Background:
       - exactness.md

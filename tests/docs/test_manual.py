@@ -42,6 +42,17 @@ def test_every_example(page, run, tmp_path, monkeypatch):
                 assert doctest.OutputChecker().check_output(expected, out, doctest.ELLIPSIS), out
 
 
+@pytest.mark.parametrize("page", [ROOT / "README.md", DOCS / "index.md"], ids=["readme", "index"])
+def test_each_question_leads_to_a_command_that_runs(page, run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    commands = re.findall(r"\? \| `geomconf (.*?)`", page.read_text())
+    assert len(commands) == 7
+    for words in map(str.split, commands):
+        (tmp_path / words[1]).write_text(run("example", words[1].removesuffix(".csv"))[1])
+        status, out, _ = run(*words)
+        assert (status, "Coverage" in out) == (0, True)
+
+
 def test_the_gallery_builds(tmp_path):
     gallery.build(tmp_path)
     assert (tmp_path / "gallery.md").read_text() == (DOCS / "gallery.md").read_text()
