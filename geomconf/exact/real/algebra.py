@@ -7,18 +7,20 @@ becomes that by the constants' own minimal polynomials.
 """
 
 import math
+from collections import defaultdict
 from contextlib import suppress
 from fractions import Fraction
+from functools import reduce
 from typing import NamedTuple
 
-from flint import arb, arb_poly, fmpq_mpoly, fmpq_mpoly_ctx
+from flint import arb, arb_poly, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from geomconf.exact.errors import Undecided
 from geomconf.exact.rational import from_flint, sign, to_flint
 from geomconf.exact.real.balls import START_BITS, TURN, precision, proved_sign
 from geomconf.exact.real.constant import Constant
 from geomconf.exact.real.decision import CHEAP_EXACT_BITS, ExactTest, settle
-from geomconf.exact.real.quotient import Combination, Quotient, SquareRoot, horner
+from geomconf.exact.real.quotient import IDENTITY, Combination, Quotient, SquareRoot, horner
 
 # Each root doubles the degree. Within these limits a test takes at most about a second.
 MOST_DEPTH = 32
@@ -56,8 +58,8 @@ def rational_candidates(value: Quotient, budget: int) -> list[Fraction]:
     with suppress(_TooLarge, Undecided):
         tower = _Tower(budget)
         top, bottom = tower.expand(value)
-        factors = [factor for factor, _ in tower.norm(top - _UNKNOWN * bottom).factor()[1]]
-        return [_linear_root(f) for f in factors if _is_linear_in(f, _MOST_CONSTANTS)]
+        common = _content(tower.norm(top - _UNKNOWN * bottom))
+        return [from_flint(root) for root, _ in common.roots()] if common else []
     return []
 
 
@@ -146,7 +148,7 @@ class _Tower:
         """The sign of an irreducible polynomial with no square root in it."""
         used = _used(factor)
         constants = [self.constants[i] for i in used]
-        if _is_linear_in(factor, used[0]):
+        if len(used) == 1 and factor.total_degree() == 1:
             return sign(factor.leading_coefficient()) * constants[0].compare(_linear_root(factor))
 
         def by_relations() -> int | None:
@@ -202,9 +204,12 @@ def _used(polynomial: fmpq_mpoly) -> list[int]:
     return [i for i, degree in enumerate(polynomial.degrees()) if degree > 0]
 
 
-def _is_linear_in(polynomial: fmpq_mpoly, index: int) -> bool:
-    """Whether it is a·v + b for the variable v with this index, and rational a and b."""
-    return _used(polynomial) == [index] and polynomial.total_degree() == 1
+def _content(polynomial: fmpq_mpoly) -> fmpq_poly:
+    """Its greatest factor in the unknown alone."""
+    parts: defaultdict[tuple[int, ...], fmpq_poly] = defaultdict(fmpq_poly)
+    for (*others, power), coefficient in polynomial.terms():
+        parts[tuple(others)] += coefficient * IDENTITY**power
+    return reduce(fmpq_poly.gcd, parts.values(), fmpq_poly())
 
 
 def _linear_root(polynomial: fmpq_mpoly) -> Fraction:

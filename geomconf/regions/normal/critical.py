@@ -7,7 +7,6 @@ from flint import arb, fmpq_poly
 
 from geomconf.exact.arguments import NumberLike
 from geomconf.exact.errors import InputError
-from geomconf.exact.grid import decade
 from geomconf.exact.printing import decimal_text, plain_text
 from geomconf.exact.rational import bit_size, from_flint, sign, to_flint
 from geomconf.exact.real import (
@@ -15,14 +14,14 @@ from geomconf.exact.real import (
     Real,
     bare_constant,
     definition,
-    near_fraction,
     simplest,
     to_number,
 )
-from geomconf.exact.real.balls import TURN, precision, short_rational, to_ball, working_bits
+from geomconf.exact.real.balls import TURN, precision, short_rational, to_ball
 from geomconf.exact.real.constant import Constant
 from geomconf.exact.real.functions import power, sqrt
-from geomconf.exact.real.roots import enclose_root
+from geomconf.exact.real.number import quotient_of
+from geomconf.exact.real.roots import Quantile
 from geomconf.regions import options
 from geomconf.regions.normal.miss import KINDS, Kind, Law, source
 from geomconf.regions.normal.miss import to_df as to_df
@@ -31,19 +30,24 @@ _NAMES: dict[str, str] = dict(zip(KINDS, ("c_2N", "c_2", "c_1"), strict=True))
 _MOST_SQUARE_BITS = 1024  # of the terms of a c² that is looked for
 
 
-class _Critical(Constant):
+class _Critical(Quantile):
+    """The c with miss(c) = alpha. The search runs in log c."""
+
     def __init__(self, law: Law, alpha: Fraction) -> None:
-        self.law, self.alpha, self.name = law, alpha, _NAMES[law.kind]
+        super().__init__(alpha, quotient_of(law.at_zero))
+        self.law, self.name = law, _NAMES[law.kind]
 
     @property
     def key(self) -> tuple[Any, ...]:
         return "critical", self.law.key, self.alpha / self.law.weight
 
-    def enclose(self, bits: int) -> arb:
-        start = self._first_guess() if self._best is None else self._best[1].log()
-        return enclose_root(self._excess, start, bits + 4).exp()
+    def probability(self, u: arb) -> arb:
+        return self.law.enclose(u.exp)
 
-    def _first_guess(self) -> arb:
+    def value_at(self, u: arb) -> arb:
+        return u.exp()
+
+    def first_guess(self) -> arb:
         """The log of Scheffé's constant, which is above all the others, and mostly near them."""
         df = self.law.df
         with TURN, precision(64 + bit_size(self.alpha)):
@@ -51,16 +55,6 @@ class _Critical(Constant):
             if not isinstance(df, float):
                 square = (square / to_ball(df)).expm1() * to_ball(df)
             return arb((square.log() / 2).mid(), 0.125)
-
-    def _excess(self, u: arb) -> arb:
-        """A falling function of u = log c that is 0 at the root, and not flat on any scale."""
-        if self.alpha <= Fraction(1, 4):
-            return (self.law.enclose(u.exp) / to_ball(self.alpha)).log()
-        # Near c = 0 the miss is flat, so the search follows its distance from the top instead.
-        room = self.law.at_zero - self.alpha
-        with TURN, precision(working_bits() - 4 * decade(near_fraction(room, 3))):
-            top, wanted = source(self.law.at_zero)(), source(room)()
-            return (wanted / (top - self.law.enclose(u.exp))).log()
 
     def compare_exactly(self, other: Fraction) -> int | None:
         miss = self.law.closed_form(other * other) if other > 0 else None

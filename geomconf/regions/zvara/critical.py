@@ -13,37 +13,34 @@ from geomconf.exact.real.balls import short_rational, to_ball
 from geomconf.exact.real.constant import SMALL_DEGREE, Constant
 from geomconf.exact.real.decision import CHEAP_EXACT_BITS
 from geomconf.exact.real.functions import power
-from geomconf.exact.real.roots import enclose_root
+from geomconf.exact.real.quotient import IDENTITY, Quotient
+from geomconf.exact.real.roots import Quantile
 from geomconf.regions.zvara.size import Size
 
 _PRIME = 2**61 - 1
-_T = fmpq_poly([0, 1])
 
 
-class _Root(Constant):
-    """The c in (0, 1) with size(c) = alpha."""
+class _Root(Quantile):
+    """The c in (0, 1) with size(c) = alpha. The search runs in log(−log c)."""
 
     def __init__(self, size: Size, alpha: Fraction) -> None:
-        self.size, self.alpha = size, alpha
+        super().__init__(alpha, Quotient.of(Fraction(1)))
+        self.size = size
         self.name = "c_sharp" if size.terms else "c_A"
 
     @property
     def key(self) -> tuple[Any, ...]:
         return "size root", self.size.key, self.alpha
 
-    def enclose(self, bits: int) -> arb:
-        # In u = log(−log c) the size is smooth and of one scale, whatever n and alpha are.
-        def excess(u: arb) -> arb:
-            return (self.size.enclose((-u.exp()).exp()) / to_ball(self.alpha)).log()
+    def probability(self, u: arb) -> arb:
+        return self.size.enclose(self.value_at(u))
 
-        if self._best is None:
-            depth = -to_ball(self.alpha).log()
-            start = arb(((depth + (1 + 2 * depth).log()) / self.size.n).log().mid(), 0.25)
-        else:
-            start = (-self._best[1].log()).log()
-        if not start.is_finite():
-            start = arb(0, 1)
-        return (-enclose_root(excess, start, bits + 8).exp()).exp()
+    def value_at(self, u: arb) -> arb:
+        return (-u.exp()).exp()
+
+    def first_guess(self) -> arb:
+        depth = to_ball((1 - self.alpha) / self.alpha).log1p()  # −log alpha
+        return arb(((depth + (2 * depth).sqrt()) / self.size.n).log().mid(), 0.25)
 
     def compare_exactly(self, other: Fraction) -> int:
         if not 0 < other < 1:
@@ -67,7 +64,7 @@ class _Root(Constant):
         size = self.size
         if size.n > SMALL_DEGREE or size.n * size.exact_cost(0) > CHEAP_EXACT_BITS:
             return None
-        return size.evaluate(_T, size.active_terms(Real(self))) - to_flint(self.alpha)
+        return size.evaluate(IDENTITY, size.active_terms(Real(self))) - to_flint(self.alpha)
 
     def form(self) -> str | None:
         n = self.size.n
@@ -145,7 +142,7 @@ def _reduced(size: Size, root: _Root) -> Fraction | None:
         monic = nmod_poly([lift(term / minimal[minimal.degree()]) for term in minimal], _PRIME)
         if (size.evaluate(nmod_poly([0, 1], _PRIME), active, lift) % monic).degree() > 0:
             return None
-    rest = size.evaluate(_T, active) % minimal
+    rest = size.evaluate(IDENTITY, active) % minimal
     return from_flint(rest[0]) if rest.degree() <= 0 else None
 
 
