@@ -61,7 +61,8 @@ class Column(Sequence[Fraction]):
         if shifts is not None and len(shifts):
             self._powers = _powers(base, shifts)
             tops = np.zeros(len(self._powers), dtype=self._digits.dtype)
-            np.maximum.at(tops, shifts, np.abs(self._digits))
+            for rows in _chunks(len(shifts)):
+                np.maximum.at(tops, shifts[rows], np.abs(self._digits[rows]))
             self._bound = int((tops.astype(object) * self._powers).max())
         self._check_size()
         if self._bound < integers.INT64_LIMIT or self._digits.dtype == object:
@@ -78,8 +79,11 @@ class Column(Sequence[Fraction]):
     def from_powers(cls, digits: Array, exponents: Array, base: int) -> Column:
         """The values digits·base^exponents."""
         nonzero = digits != 0
-        least = int(exponents[nonzero].min()) if nonzero.any() else 0
-        return cls(digits, Fraction(base) ** least, np.where(nonzero, exponents - least, 0), base)
+        counted = exponents if nonzero.all() else exponents[nonzero]
+        least = int(counted.min()) if len(counted) else 0
+        shifts = exponents - least
+        shifts *= nonzero
+        return cls(digits, Fraction(base) ** least, shifts, base)
 
     @classmethod
     def from_fractions(cls, values: Sequence[Fraction]) -> Column:
@@ -119,7 +123,9 @@ class Column(Sequence[Fraction]):
         if self._shifts is None or not len(digits):
             return digits  # type: ignore[no-any-return]
         kind = np.int64 if self._bound < integers.INT64_LIMIT else object
-        return np.asarray(digits.astype(kind) * self._powers.astype(kind)[self._shifts[rows]])
+        scaled = self._powers.astype(kind)[self._shifts[rows]]
+        scaled *= digits.astype(kind, copy=False)
+        return np.asarray(scaled)
 
     def select(self, rows: Any) -> Column:
         shifts = None if self._shifts is None else self._shifts[rows]
@@ -142,10 +148,12 @@ class Column(Sequence[Fraction]):
     @cached_property
     def mean(self) -> Fraction:
         if self._shifts is None:
-            total = integers.total(self._digits)
+            total = sum(integers.total(self._digits[rows]) for rows in _chunks(len(self)))
         else:
-            sums = integers.totals_by_group(self._digits, self._shifts)
-            total = sum(part * power for part, power in zip(sums, self._powers, strict=True))
+            total = 0
+            for rows in _chunks(len(self)):
+                sums = integers.totals_by_group(self._digits[rows], self._shifts[rows])
+                total += sum(part * power for part, power in zip(sums, self._powers, strict=False))
         return total * self._unit / len(self)
 
     @cached_property
@@ -184,10 +192,8 @@ class Column(Sequence[Fraction]):
     def step(self) -> Fraction:
         """The largest number that divides every difference; 0 if all values are equal."""
         first, common = int(self.integers([0])[0]), 0
-        for start in range(0, len(self), integers.CHUNK):
-            gaps = integers.combine(
-                -first, (1, self.integers(slice(start, start + integers.CHUNK)))
-            )
+        for rows in _chunks(len(self)):
+            gaps = integers.combine(-first, (1, self.integers(rows)))
             common = math.gcd(common, int(np.gcd.reduce(gaps)))
             if common == 1:
                 break
@@ -230,6 +236,11 @@ class Column(Sequence[Fraction]):
         return f"Column([{shown}], name={self.name!r}, length={len(self)})"
 
 
+def _chunks(count: int) -> Iterator[slice]:
+    """Slices short enough that passes over them need no fresh memory."""
+    return (slice(start, start + integers.CHUNK) for start in range(0, count, integers.CHUNK))
+
+
 def check_denominator(common: int) -> int:
     if common.bit_length() > _LIMIT_BITS:
         raise InputError(
@@ -250,6 +261,7 @@ def _check_total(bits: int, cure: str) -> None:
 def _powers(base: int, shifts: Array) -> Array:
     """base^s at each s that occurs, and 0 at the others."""
     powers = np.zeros(int(shifts.max()) + 1, dtype=object)
-    for shift in np.flatnonzero(np.bincount(shifts)).tolist():
+    counts = sum(np.bincount(shifts[rows], minlength=len(powers)) for rows in _chunks(len(shifts)))
+    for shift in np.flatnonzero(counts).tolist():
         powers[shift] = base**shift
     return powers

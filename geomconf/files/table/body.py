@@ -5,7 +5,7 @@ refused. Below the last row it is a footer, and gets a note.
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -58,7 +58,7 @@ def read_body(
         plain = Plain(plain.lines[outside], kept, plain.others)
     full = np.array(table.lines, np.int32)
     if plain is not None:
-        full = np.sort(np.concatenate([plain.lines, full]), kind="stable")
+        full = np.insert(plain.lines, np.searchsorted(plain.lines, full), full)
     account = OddLines(source, layout, options, anchors, full)
     for row in account.rows_among(odd):
         table.add(row)
@@ -182,16 +182,17 @@ class _Rectangle:
 
     def joined(self, plain: Plain | None) -> tuple[Array, dict[int, Cells]]:
         """These rows and the plain ones, in the order of their lines."""
-        if plain is not None and not self.lines:
+        order = np.argsort(self.lines)
+        lines = np.array(self.lines, np.int32)[order]
+        cells = {j: Cells.of(texts).select(order) for j, texts in self.texts.items()}
+        if plain is None:
+            return lines, cells
+        if not self.lines:
             return plain.lines, plain.cells
-        lines = np.array(self.lines, np.int32)
-        cells = {j: Cells.of(texts) for j, texts in self.texts.items()}
-        if plain is not None:
-            lines = np.concatenate([plain.lines, lines])
-            for j, bulk in plain.cells.items():
-                places = (
-                    np.concatenate([each, cells[j].starts]) for each in (bulk.starts, bulk.ends)
-                )
-                cells[j] = Cells(bulk.content, next(places), next(places), cells[j].texts)
-        order = np.argsort(lines, kind="stable")
-        return lines[order], {j: each.select(order) for j, each in cells.items()}
+        at = np.searchsorted(plain.lines, lines)
+        for j, bulk in plain.cells.items():
+            starts, ends = (
+                np.insert(each, at, cells[j].starts) for each in (bulk.starts, bulk.ends)
+            )
+            cells[j] = replace(bulk, starts=starts, ends=ends, texts=cells[j].texts)
+        return np.insert(plain.lines, at, lines), cells

@@ -48,43 +48,63 @@ def split_plain(text: Text, first: int, last: int, form: Form) -> Plain:
         good, found = _split_block(block, feeds, text.delimiter, form)
         passed[line - first + good] = True
         for j, (starts, stops) in found.items():
-            places[j][:, done : done + len(good)] = starts + offset, stops + offset
+            places[j][0, done : done + len(good)] = starts + offset
+            places[j][1, done : done + len(good)] = stops + offset
         done += len(good)
-    cells = {j: Cells(text.lines.content, at[0, :done], at[1, :done]) for j, at in places.items()}
+    cells = {
+        j: Cells(text.lines.content, at[0, :done], at[1, :done], are_numeric=j in form.anchors)
+        for j, at in places.items()
+    }
     numbers = np.arange(first, last + 1, dtype=np.int32)
-    return Plain(numbers[passed], cells, numbers[~passed])
+    return Plain(numbers if done == size else numbers[passed], cells, numbers[~passed])
 
 
 def _split_block(
     block: bytes, feeds: Array, delimiter: str, form: Form
 ) -> tuple[Array, dict[int, tuple[Array, Array]]]:
     """The plain lines of the block, from 0, and where each kept column's cells start and end."""
+    lines, starts, ends = _rectangle(block, feeds, delimiter, form.count)
+    codes, needed = (
+        np.frombuffer(block, np.uint8),
+        {0, *form.columns, *range(form.width, form.count)},
+    )
+    found = {j: (starts[:, j].copy(), ends[:, j].copy()) for j in needed}
+    if delimiter != " " and b" " in block:
+        for places in found.values():
+            _trim(codes, *places)
+    keep = ~_MAY_BEGIN_COMMENT.take(codes.take(found[0][0])) | np.equal(*found[0])
+    for j in form.anchors:
+        keep &= look_numeric(codes, *found[j])
+    for j in range(form.width, form.count):
+        keep &= np.equal(*found[j])
+    kept = slice(None) if keep.all() else keep
+    return lines[kept], {j: (found[j][0][kept], found[j][1][kept]) for j in form.columns}
+
+
+def _rectangle(
+    block: bytes, feeds: Array, delimiter: str, count: int
+) -> tuple[Array, Array, Array]:
+    """The lines that have `count` cells and simple quotes, and each cell's start and end."""
     codes = np.frombuffer(block, np.uint8)
     if delimiter == " ":
         starts, ends = _between_blanks(codes)
-        bounds = np.searchsorted(starts, feeds)
+        counts = np.diff(np.searchsorted(starts, feeds), prepend=0)
     else:
         ends = np.flatnonzero((codes == ord(delimiter)) | (codes == NEWLINE))
-        starts = np.concatenate([[0], ends[:-1] + 1])
-        bounds = np.flatnonzero(codes[ends] == NEWLINE) + 1
-        if b" " in block:
-            _trim(codes, starts, ends)
-    good = np.diff(bounds, prepend=0) == form.count
-    if delimiter == " ":  # A time may take the word before it, and a mark ends the row.
-        for mark in b":#":
-            if mark in block:
-                good[np.searchsorted(feeds, np.flatnonzero(codes == mark))] = False
+        starts = np.concatenate([[-1], ends[:-1]]) + 1
+        counts = np.full(len(feeds), count)
+        if not np.array_equal(ends[count - 1 :: count], feeds):
+            counts = np.diff(np.flatnonzero(codes[ends] == NEWLINE), prepend=-1)
+    good = counts == count
+    for mark in b":#" if delimiter == " " else b"":
+        if mark in block:  # A time may take the word before it, and a # may end the row.
+            good[np.searchsorted(feeds, np.flatnonzero(codes == mark))] = False
     if _QUOTE in block:
+        if delimiter != " " and b" " in block:
+            _trim(codes, starts, ends)
         good &= _unquote(codes, starts, ends, feeds)
-    lines = np.flatnonzero(good)
-    firsts = bounds[lines] - form.count
-    keep = ~_MAY_BEGIN_COMMENT.take(codes[starts[firsts]]) | (starts[firsts] == ends[firsts])
-    for j in form.anchors:
-        keep &= look_numeric(codes, starts[firsts + j], ends[firsts + j])
-    for j in range(form.width, form.count):
-        keep &= starts[firsts + j] == ends[firsts + j]
-    firsts = firsts[keep]
-    return lines[keep], {j: (starts[firsts + j], ends[firsts + j]) for j in form.columns}
+    cells = slice(None) if good.all() else np.repeat(good, counts)
+    return np.flatnonzero(good), starts[cells].reshape(-1, count), ends[cells].reshape(-1, count)
 
 
 def _between_blanks(codes: Array) -> tuple[Array, Array]:
@@ -96,7 +116,7 @@ def _between_blanks(codes: Array) -> tuple[Array, Array]:
 def _trim(codes: Array, starts: Array, ends: Array) -> None:
     """Move both ends of each cell past its spaces. What is left of longer padding does no harm."""
     for edge, step, peek in ((starts, 1, 0), (ends, -1, -1)):
-        padded = np.flatnonzero((codes[edge + peek] == _SPACE) & (starts < ends))
+        padded = np.flatnonzero((codes.take(edge + peek) == _SPACE) & (starts < ends))
         for _ in range(_MOST_PADDING):
             if not len(padded):
                 break

@@ -63,7 +63,7 @@ def _joined(texts: list[str]) -> Cells:
 def _characters(cells: Cells) -> Array:
     """The cells' bytes, with a row for each position, to a multiple of eight."""
     longest = min(int((cells.ends - cells.starts).max()), _WIDEST)
-    return np.ascontiguousarray(cells.letters(slice(None), -(-max(longest, 1) // 8) * 8).T)
+    return cells.letters(slice(None), -(-max(longest, 1) // 8) * 8)
 
 
 def _count(flags: Array) -> Array:
@@ -88,7 +88,7 @@ def _scan(cells: Cells) -> Decimals:
     # An exponent of more than four characters is left to the rules, which hold its limit.
     powers = _fixed_point(_characters(tails)[:8], np.where(sizes <= 4, sizes, 0))
     lengths[raised] = at
-    characters *= np.arange(len(characters))[:, None] < lengths
+    characters[:, raised] *= np.arange(len(characters))[:, None] < at
     found = _fixed_point(characters, lengths)
     found.read[raised] &= powers.read & (powers.marks == 0)
     found.exponents[raised] += powers.digits.astype(np.int32)
@@ -97,6 +97,7 @@ def _scan(cells: Cells) -> Decimals:
 
 def _fixed_point(characters: Array, lengths: Array) -> Decimals:
     """The cells that are a sign, digits and at most one mark, with a value below 10^19."""
+    lengths = np.minimum(lengths, _WIDEST + 1).astype(np.uint8)
     figures = characters - np.uint8(_ZERO)
     is_digit, is_comma = figures < 10, characters == _COMMA
     is_mark = is_comma | (characters == _POINT)
@@ -104,16 +105,16 @@ def _fixed_point(characters: Array, lengths: Array) -> Decimals:
     signed = negative | (characters[0] == _PLUS)
     digits, marks, point = _count(is_digit), _count(is_mark), _position(is_mark)
     read = (digits > 0) & (marks <= 1) & (digits + marks + signed == lengths)
-    places = np.where(marks == 1, lengths - point - 1, 0).astype(np.int32)
+    places = (lengths - point - np.uint8(1)) * (marks == 1)
     size, fits = _horner(figures * is_digit, is_digit.view(np.uint8) * np.uint8(9) + np.uint8(1))
     read &= fits
     size *= read
-    whole = size.astype(np.int64 if size.max() < INT64_LIMIT else object)
-    np.negative(whole, out=whole, where=negative)
-    leading = np.where(signed, characters[1], characters[0])
-    groupable = (places == 3) & (digits > 3) & (digits < 7) & (leading != _ZERO)
-    mark = marks * np.where(is_comma.any(axis=0), _COMMA, _POINT).astype(np.uint8)
-    return Decimals(read, whole, -places, mark, groupable)
+    whole = size.view(np.int64) if size.max() < INT64_LIMIT else size.astype(object)
+    whole *= 1 - 2 * negative.view(np.int8)
+    leads_zero = (characters[0] == _ZERO) | (signed & (characters[1] == _ZERO))
+    groupable = (places == 3) & (digits > 3) & (digits < 7) & ~leads_zero
+    mark = marks * np.uint8(_POINT) - _count(is_comma) * np.uint8(_POINT - _COMMA)
+    return Decimals(read, whole, -places.astype(np.int32), mark, groupable)
 
 
 def _horner(values: Array, scales: Array) -> tuple[Array, Array]:
@@ -154,13 +155,13 @@ def _stamps(cells: Cells) -> tuple[Array, Array]:
     lengths, offsets = _without_zones(cells)
     local = Cells(cells.content, cells.starts, cells.starts + lengths)
     letters = local.letters(slice(None), len(_STAMP))
-    letters[letters[:, 10] == _SPACE, 10] = _T
-    read = _spells(np.ascontiguousarray(letters.T), _STAMP, lengths)
-    read &= np.isin(lengths, (10, 16, 19)) | (lengths > 20)
-    read &= (letters[:, :4] != _ZERO).any(axis=1)  # The calendar has no year 0.
-    ticks = np.zeros(len(cells), np.int64)
+    letters[10, letters[10] == _SPACE] = _T
+    read = _spells(letters, _STAMP, lengths)
+    read &= (lengths == 10) | (lengths == 16) | (lengths == 19) | (lengths > 20)
+    read &= (letters[:4] != _ZERO).any(axis=0)  # The calendar has no year 0.
+    texts, ticks = letters.T.copy().view(f"S{len(_STAMP)}")[:, 0], np.zeros(len(cells), np.int64)
     try:
-        ticks[read] = letters.view(f"S{len(_STAMP)}")[read, 0].astype("M8[us]").view(np.int64)
+        ticks[read] = texts[read].astype("M8[us]").view(np.int64)
     except ValueError:  # The rules name the day that does not exist.
         read[:] = False
     return read, ticks - offsets
@@ -172,7 +173,7 @@ def _without_zones(cells: Cells) -> tuple[Array, Array]:
     offsets = np.zeros(len(cells), np.int64)
     signs = codes.take(cells.ends - 6, mode="clip")
     zoned = np.flatnonzero((lengths >= 22) & ((signs == _PLUS) | (signs == _MINUS)))
-    zones = Cells(cells.content, cells.ends[zoned] - 5, cells.ends[zoned]).letters(slice(None), 5).T
+    zones = Cells(cells.content, cells.ends[zoned] - 5, cells.ends[zoned]).letters(slice(None), 5)
     tens, ones, _, sixths, minutes = zones.astype(np.int64) - _ZERO
     hours = 10 * tens + ones
     valid = _spells(zones, b"00:00", np.array(5)) & (hours < 24) & (sixths < 6)

@@ -36,6 +36,7 @@ class Cells:
     starts: Array
     ends: Array
     texts: Sequence[str] = ()
+    are_numeric: bool = False  # each cell within `content` is known to look like a number
 
     @classmethod
     def of(cls, texts: Sequence[str]) -> Cells:
@@ -61,15 +62,21 @@ class Cells:
         return list(map(tidy, self.written(rows)))
 
     def letters(self, rows: Any, width: int) -> Array:
-        """The first bytes of these cells, a cell to a row, with zeros after each one's end."""
-        starts, lengths = self.starts[rows], self.ends[rows] - self.starts[rows]
-        last = len(self.content) - width
+        """The first bytes of these cells, a row for each position, and zeros after their ends."""
+        starts, last = self.starts[rows], len(self.content) - width
         if last < 0:
-            found = np.zeros((len(starts), width), np.uint8)
+            found = np.zeros((width, len(starts)), np.uint8)
         else:  # Overlapping items of `width` bytes, so that each cell is one copy.
             windows = np.ndarray((last + 1,), f"V{width}", self.content, strides=(1,))
-            found = windows[np.clip(starts, 0, last)].view(np.uint8).reshape(-1, width)
+            found = windows[starts.clip(0, last)].view(np.uint8).reshape(-1, width).T.copy()
         for row in np.flatnonzero(starts > max(last, -1)).tolist():  # These end with the file.
-            found[row] = list(self.content[starts[row] :].ljust(width, b"\0"))
-        inside = (np.arange(width) < np.arange(width + 1)[:, None]).astype(np.uint8)
-        return np.asarray(found * inside.take(np.minimum(lengths, width), axis=0))
+            found[:, row] = list(self.content[starts[row] :].ljust(width, b"\0"))
+        lengths = np.minimum(self.ends[rows] - starts, width).astype(np.int16)
+        found *= (np.arange(width, dtype=np.int16)[:, None] < lengths).view(np.uint8)
+        return found
+
+    def unlike_numbers(self) -> Array:
+        """All rows but those whose bytes show that they begin and end as numbers do."""
+        if self.are_numeric:
+            return np.flatnonzero(self.starts < 0)
+        return np.flatnonzero(~look_numeric(self.codes, self.starts, self.ends))

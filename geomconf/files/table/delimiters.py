@@ -12,7 +12,8 @@ from geomconf.files.table.shape import Seen, Shape, take_head, usual_shape
 from geomconf.files.table.text import Lines, Text
 
 _SURE = "\t;|"  # Unlike a comma or a space, these are never part of a number.
-_PROBE = 1 << 20
+_PROBE = 1 << 20  # bytes
+_NEAR = 150  # lines
 
 
 class _Merit(NamedTuple):
@@ -38,16 +39,15 @@ def find_delimiter(lines: Lines, options: Options, lexicon: Lexicon, least: int)
         return options.delimiter
     if len(lines) and (declared := re.fullmatch(r'"?sep=([^"\w])"?', lines.line(1))):
         return declared[1]
-    start = lines.ends.item(min(options.first - 1, len(lines))) + 1
-    probe = lines.content[start : start + _PROBE]
-    present = [mark for mark in DELIMITERS.values() if mark.encode() in probe or mark == " "]
-    is_taken = options.decimal == "," and b'"' not in probe  # Bare commas are then decimal marks.
-    if is_taken and "," in present and (least == 1 or re.search(rb"\d[ \t;|]+[-+\d]", probe)):
-        present.remove(",")
+    present = _present(lines, options, least)
     if len(present) == 1:
         return present[0]
-    found = {mark: _merit(Text(lines, mark), options, lexicon, least) for mark in present}
-    merits = {mark: merit for mark, merit in found.items() if merit is not None}
+    # A wrong delimiter finds no rows however far it looks, so look far only if none finds many.
+    for last in (min(options.first + _NEAR, options.last), options.last):
+        found = {m: _merit(Text(lines, m), last, options, lexicon, least) for m in present}
+        merits = {mark: merit for mark, merit in found.items() if merit is not None}
+        if last >= len(lines) or any(merit.weight > 2 * _NEAR for merit in merits.values()):
+            break
     if not merits:
         return present[0]
     most = max(merit.weight for merit in merits.values())
@@ -61,13 +61,26 @@ def find_delimiter(lines: Lines, options: Options, lexicon: Lexicon, least: int)
     return best
 
 
+def _present(lines: Lines, options: Options, least: int) -> list[str]:
+    """The delimiters that occur at all."""
+    start = lines.ends.item(min(options.first - 1, len(lines))) + 1
+    probe = lines.content[start : start + _PROBE]
+    present = [mark for mark in DELIMITERS.values() if mark.encode() in probe]
+    if " " not in present and ("\t" in present or not present or least == 1):
+        present.append(" ")
+    is_taken = options.decimal == "," and b'"' not in probe  # Bare commas are then decimal marks.
+    if is_taken and "," in present and (least == 1 or re.search(rb"\d[ \t;|]+[-+\d]", probe)):
+        present.remove(",")
+    return present
+
+
 def _readable(text: Text, first: int, last: int) -> Iterator[Row]:
     with suppress(InputError):  # If this delimiter wins all the same, reading reports the fault.
         yield from text.rows(first, last)
 
 
-def _merit(text: Text, options: Options, lexicon: Lexicon, least: int) -> _Merit | None:
-    head = take_head(_readable(text, options.header or options.first, options.last), lexicon, least)
+def _merit(text: Text, last: int, options: Options, lexicon: Lexicon, least: int) -> _Merit | None:
+    head = take_head(_readable(text, options.header or options.first, last), lexicon, least)
     shape = usual_shape(head, least)
     if shape is None or (shape.cells == 1 and text.delimiter != " "):
         return None

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 import numpy as np
 
 from geomconf.exact.columns.column import Column
-from geomconf.exact.columns.integers import Array
+from geomconf.exact.columns.integers import CHUNK, Array
 from geomconf.files.table.column_cells import Cells
 
 _TOTALS = (
@@ -51,21 +51,22 @@ def labelled_totals(columns: Sequence[Cells]) -> dict[int, str]:
 
 def _may_be_labels(cells: Cells) -> Array:
     """All rows but those whose cell's first and last bytes prove that it is no such label."""
-    if not cells.content:
-        return np.arange(len(cells))
-    last = cells.codes.take(cells.ends - 1, mode="clip")
-    first = cells.codes.take(cells.starts, mode="clip")
-    is_number = (first - np.uint8(ord("+")) < 15) & (last - np.uint8(ord("0")) < 10)
-    rows = np.flatnonzero((cells.starts < 0) | ~is_number & (cells.starts < cells.ends))
-    letters, ending = cells.letters(rows, 4), cells.codes.take(cells.ends[rows] - 2, mode="clip")
-    is_odd = (letters >= 128).any(axis=1) | (letters[:, 0] <= 32) | (last[rows] - np.uint8(33) > 94)
-    lowered = letters | 32
-    lowered[lowered - np.uint8(ord("a")) >= 26] = 0
-    lowered[:, 3] = 0
-    starts = [word[:3].encode() for word in (*_TOTALS, *_LEADS) if word.isascii()]
-    may_be = np.isin(lowered.view("S4")[:, 0], starts) | is_odd | (cells.starts[rows] < 0)
-    may_end_in_total = (ending | 32 == ord("a")) & (last[rows] | 32 == ord("l"))
-    return rows.compress(may_be | may_end_in_total)
+    if cells.are_numeric or not cells.content:
+        return cells.unlike_numbers()
+    parts = (cells.select(slice(start, start + CHUNK)) for start in range(0, len(cells), CHUNK))
+    return np.flatnonzero(np.concatenate(list(map(_may_be_label, parts))))
+
+
+def _may_be_label(cells: Cells) -> Array:
+    first = cells.letters(slice(None), 4)
+    last = Cells(cells.content, np.maximum(cells.ends - 2, 0), cells.ends).letters(slice(None), 2)
+    # Padding and other alphabets are left to the rule itself.
+    is_odd = (first >= 128).any(axis=0) | (first[0] <= 32) | (last[1] - np.uint8(33) > 94)
+    may_be = is_odd & (cells.starts < cells.ends) | (cells.starts < 0)
+    first, last = first | 32, last | 32
+    for start in {word.encode()[:3] for word in (*_TOTALS, *_LEADS) if word.isascii()}:
+        may_be |= reduce(np.logical_and, map(np.equal, first, map(np.uint8, start)))
+    return np.asarray(may_be | ((last[0] == ord("a")) & (last[1] == ord("l"))))
 
 
 def _are_codes(labels: dict[int, str], cells: Cells) -> bool:
@@ -105,6 +106,8 @@ def is_unlabelled_total(x: Column, y: Column, index: int) -> bool:
         rest = column.mean * len(column) - value
         sums.append(bool(rest) and _shows(value, rest))
         means.append(_shows(value, rest / (len(column) - 1)))
+        if not (sums[0] or means[0]):
+            return False
     return (
         all(sums) or (sums[0] and means[1] and len(x) > 9) or (sums[1] and means[0] and len(x) > 9)
     )

@@ -17,7 +17,7 @@ from geomconf.files.table.body import Body
 from geomconf.files.table.bulk_values import scan_stamps
 from geomconf.files.table.cells import UNCOMPUTED, tidy
 from geomconf.files.table.choice import holds_times
-from geomconf.files.table.column_cells import Cells, look_numeric
+from geomconf.files.table.column_cells import Cells
 from geomconf.files.table.date_cells import parse_iso, time_column
 from geomconf.files.table.date_formats import parse
 from geomconf.files.table.layout import Layout
@@ -27,6 +27,7 @@ from geomconf.files.table.shape import HEAD_ROWS
 from geomconf.files.table.totals import closing_statistics, is_unlabelled_total, labelled_totals
 from geomconf.files.table.wording import DROP, header_flag, lines_flag, lines_text
 
+_MARKED_ROWS = 20_000  # Only so many are searched for a gap's mark that the user did not name.
 _MICROSECOND = Fraction(1, dates.SECONDS * 10**6)
 
 
@@ -104,11 +105,11 @@ class Values:
         if role == "by":
             return np.flatnonzero([not label for label in self.groups()])
         cells, lexicon = self.body.cells[self.chosen[role]], self.layout.lexicon
-        doubtful = ~look_numeric(cells.codes, cells.starts, cells.ends)
+        rows = cells.unlike_numbers()
         for marker in filter(None, map(str.encode, lexicon.markers)):
             alike = np.flatnonzero(cells.ends - cells.starts == len(marker))
-            doubtful[alike] |= (cells.letters(alike, len(marker)) == list(marker)).all(axis=1)
-        rows = np.flatnonzero(doubtful)
+            is_same = (cells.letters(alike, len(marker)).T == list(marker)).all(axis=1)
+            rows = np.union1d(rows, alike[is_same])
         texts = cells.tidied(rows)
         if UNCOMPUTED in texts and UNCOMPUTED not in lexicon.markers:
             raise InputError(
@@ -190,7 +191,7 @@ class Values:
         point_is_usual = self.layout.search.naming.delimiter != ";"
         column = number_column(cells, options.decimal, marks, point_is_usual)
         if not options.na_values:
-            notes += disguises.check_gap_marks(column, name)
+            notes += disguises.check_gap_marks(column[:_MARKED_ROWS], name)
         return column
 
     def _place(self, row: int, role: str) -> str:
