@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from geomconf.files.table.cells import VALUE, Lexicon, Row
+from geomconf.files.table.cells import TEXT, VALUE, Lexicon, Row
 from geomconf.files.table.shape import Seen, Shape
 from geomconf.files.table.text import unquoted, words
 
@@ -21,14 +21,15 @@ class Ruler:
         return [j for j, (left, right) in enumerate(self.extents) if start < right and left < end]
 
     def cells(self, row: Row, lexicon: Lexicon) -> list[str] | None:
-        """The row's cells by their places, if each word is in one column and no value shares it."""
+        """The row's cells by their places; None if a word has none, or two values share one."""
         cells, end = [""] * len(self.extents), 0
         for word in words(row.text):
             under = self._under(word)
             if len(under) != 1:
                 return None
             begun = cells[under[0]]
-            if begun and (word.start() != end + 1 or lexicon.kind(begun.split(" ")[0]) == VALUE):
+            is_pair = bool(begun) and TEXT not in lexicon.kinds([*begun.split(" "), word[0]])
+            if is_pair or (begun and word.start() != end + 1):
                 return None
             cells[under[0]], end = f"{begun} {unquoted(word[0])}".strip(" "), word.end()
         return cells
@@ -70,6 +71,11 @@ def find_ruler(head: Sequence[Seen], shape: Shape, lexicon: Lexicon) -> Ruler | 
             return Ruler(extents, joined and not any('""' in seen.row.text for seen in block))
     extents = _extents(shape.rows)
     return Ruler(extents, False) if len(extents) == shape.cells else None
+
+
+def ruler_of(row: Row) -> Ruler:
+    """The ruler that one row gives. It serves for the names just above."""
+    return Ruler(tuple(word.span() for word in words(row.text)), False)
 
 
 def _block(head: Sequence[Seen], shape: Shape) -> list[Seen]:

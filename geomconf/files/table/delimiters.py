@@ -52,6 +52,8 @@ def find_delimiter(lines: Lines, options: Options, lexicon: Lexicon, least: int)
         return present[0]
     most = max(merit.weight for merit in merits.values())
     strong = [mark for mark, merit in merits.items() if 2 * merit.weight >= most or merit.has_names]
+    if " " in strong and not merits[" "].clean and any(mark in _SURE for mark in strong):
+        strong.remove(" ")  # Its words may be the parts of labels.
     best = max(strong, key=merits.__getitem__)
     if best == "," and merits.get(" ") == merits[","] and merits[","].has_pairs:
         raise InputError(
@@ -88,7 +90,7 @@ def _merit(text: Text, last: int, options: Options, lexicon: Lexicon, least: int
     if text.delimiter == " ":  # "1," is a number with a decimal comma only by accident.
         others += sum(cell.endswith(",") for seen in shape.rows for cell in seen.row.cells)
     first = shape.rows[0].line
-    above = [seen for seen in head if seen.line < first and not shape.overlaps(seen)]
+    above = [seen for seen in head if seen.line < first and not shape.fits(seen)]
     headers = [seen for seen in above if _could_head(seen, shape)]
     wanted = {name_key(name) for name in options.names if not name.isdecimal()}
     has_names = any(wanted and wanted <= set(map(name_key, seen.row.cells)) for seen in headers)

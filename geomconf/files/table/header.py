@@ -96,7 +96,7 @@ class Search:
         cells = upper.row.cells
         is_prose = any(len(cell.split()) > 2 or ":" in cell or "=" in cell for cell in cells)
         is_alike = len(cells) == len(lower.row.cells) and upper.kinds == lower.kinds
-        return upper.row.end + 1 == lower.line and is_alike and not is_prose
+        return upper.row.end + 1 == lower.line and is_alike and not (is_prose or self._is_spaced)
 
     def _above_units(self, above: Sequence[Seen], found: dict[int, Names], index: int) -> int:
         """The nearest line of names that is no row of units under another such line."""
@@ -104,7 +104,9 @@ class Search:
         for upper in reversed(range(index)):
             if not is_units(above[upper + 1], above[upper], all_known=True):
                 break
-            top = upper if upper in found else top
+            names = found.get(upper)
+            if names and not names.doubt and len(names.names) == len(found[index].names):
+                top = upper
         return top
 
     def _commented_header(self, above: Sequence[Seen], found: dict[int, Names]) -> Header | None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from geomconf.files.table.aligned import Ruler
+from geomconf.files.table.aligned import Ruler, ruler_of
 from geomconf.files.table.cells import BLANK, GAP, VALUE, is_comment, marks_for, name_key, tidy
 from geomconf.files.table.shape import Seen, Shape
 
@@ -59,7 +59,7 @@ class Naming:
             names[0] = names[0].lstrip("#%/ ")
         if self.delimiter != " ":
             return self._delimited(seen, names, comment)
-        if names[0].lower() in ("", "data:") and not seen.row.text.startswith('""'):
+        if names[0].lower() in ("", "data:") and names[1:] and not seen.row.text.startswith('""'):
             names, comment = names[1:], True
         return self._spaced(seen, names, comment, widest)
 
@@ -77,12 +77,20 @@ class Naming:
     def _spaced(self, seen: Seen, names: list[str], marked: bool, widest: int) -> Names | None:
         width, text = self.shape.cells, seen.row.text
         placed = None if marked or self.ruler is None else self.ruler.names(text)
-        if placed is not None and sum(map(bool, placed)) >= self.shape.least:
+        if placed is None and not marked and text[:1] in " \t":
+            placed = ruler_of(self.shape.rows[0].row).names(text)
+        if (
+            placed is not None
+            and len(placed) == width
+            and sum(map(bool, placed)) >= self.shape.least
+        ):
             is_indexed = not placed[0] and all(placed[1:])
             if is_indexed or len(names) != width:
                 return Names(placed)
         phrases = re.split(r"\s{2,}|\t", re.sub(r"^\s*(?:[#%/]+|Data:)", "", text).strip())
-        for each in (names, phrases, _rejoined(names)):
+        # A unit in brackets is no name of its own, though a whole row may be of such units.
+        is_whole = names[0][:1] in "([" or not any(name[:1] in ("(", "[") for name in names)
+        for each in (names if is_whole else [], phrases, _rejoined(names)):
             if len(each) == width:
                 return Names([name.strip('"') for name in each])
         if marked:

@@ -98,7 +98,7 @@ class OddLines:
             return
         self._give_role(seen.row, "not data")
         text = seen.row.text.strip() or " ".join(seen.row.cells).strip()
-        if seen.line < first:
+        if seen.line < first or not len(self.full):
             where, cure = "under the header", f"start below it with {lines_flag(first)}"
         else:
             end = int(self.full[np.searchsorted(self.full, seen.line) - 1])
@@ -112,8 +112,9 @@ class OddLines:
     def _is_last_row(self, seen: Seen) -> bool:
         """Whether a line under the last full row is a row with a bad cell, and not a footer."""
         cells, kinds = seen.row.cells, self._anchor_kinds(seen)
+        is_setting = seen.kinds[0] == TEXT and len(cells) != self.layout.shape.cells
         if TEXT not in kinds and (VALUE in kinds or GAP in kinds):
-            return True
+            return not (is_setting and self._follows_blank(seen.line))
         if any(map(is_total_label, cells)) and seen.values and len(cells) <= self.layout.width:
             return True
         is_whole = (

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, Protocol
 
 from geomconf.files.table.cells import BLANK, TEXT, VALUE, Lexicon, Row, is_comment, is_rule
@@ -106,14 +106,23 @@ def usual_shape(head: Sequence[Seen], least: int) -> Shape | None:
     """The commonest shape of the rows with `least` values, or of those that were announced."""
     announced = next((i for i, seen in enumerate(head) if seen.announces), 0)
     for part in (head[announced:], head):
-        filled = [seen for seen in part if len(seen.values) >= least]
-        voters = [seen for seen in filled if not seen.is_remark] or filled
-        if voters:
+        if voters := _voters([seen for seen in part if len(seen.values) >= least]):
             # Of equally common shapes the later wins, since titles come first.
             values = Counter(seen.values for seen in reversed(voters)).most_common(1)[0][0]
-            alike = [seen for seen in voters if len(seen.values & values) >= least]
-            counts = Counter(len(seen.kinds) for seen in reversed(alike) if seen.values >= values)
-            cells = counts.most_common(1)[0][0]
-            rows = tuple(seen for seen in alike if len(seen.kinds) == cells)
-            return Shape(cells, values, rows, voters[0].is_remark)
+            counts = Counter(len(seen.kinds) for seen in reversed(voters) if seen.values >= values)
+            shape = Shape(counts.most_common(1)[0][0], values, (), voters[0].is_remark)
+            rows = (seen for seen in voters if len(seen.kinds) == shape.cells and shape.fits(seen))
+            return replace(shape, rows=tuple(rows))
     return None
+
+
+def _voters(filled: list[Seen]) -> list[Seen]:
+    """The rows that are no comments, unless those are only a few titles above rows #1, #2, ..."""
+    plain = [seen for seen in filled if not seen.is_remark]
+    numbered = [seen for seen in filled if re.match(r"\s*# ?\d", seen.row.cells[0])]
+    counts = {len(seen.kinds) for seen in numbered}
+    is_alike = any(len(seen.kinds) in counts and seen.kinds[0] == VALUE for seen in plain)
+    is_shared = any(seen.values == other.values for seen in plain for other in numbered[:1])
+    if len(numbered) > len(plain) and not is_alike and not is_shared:
+        return numbered
+    return plain or filled
