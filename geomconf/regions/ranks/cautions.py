@@ -1,4 +1,8 @@
-"""The notes of the rank regions: signs in the data that the printed coverage may not hold."""
+"""The notes of the rank regions: signs in the data that the printed coverage may not hold.
+
+The checks of the residuals are approximate rank tests at 1%. They use floats, as no result hangs
+on them, and `math.fsum`, whose sums are the same on every machine.
+"""
 
 from __future__ import annotations
 
@@ -8,32 +12,40 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from geomconf.exact.columns.integers import Array
 from geomconf.exact.intervals import ends_of
 from geomconf.exact.printing import plain_text
 from geomconf.regions import summary
-from geomconf.regions.ranks.ordered_pairs import OrderedPairs
+from geomconf.regions.ranks.pairs import Pairs
 
 if TYPE_CHECKING:
     from geomconf.regions.ranks.fit import RankFit
 
-_SERIAL_LIMIT = 2.326  # standard deviations: a one-sided test at 1%
-_LEAST_FOR_SERIAL = 10
+_ONE_SIDED, _TWO_SIDED = 2.326, 2.576  # standard deviations
+_LEAST_FOR_SERIAL = 10  # places in the order
 
 
-def shared_notes(fit: RankFit) -> list[str]:
-    return [*summary.dropped_notes(fit.data), *_rounding_notes(fit)]
+def notes(fit: RankFit, pairs: Pairs) -> tuple[str, ...]:
+    found = [*summary.dropped_notes(fit.data), *_rounding_notes(fit)]
+    slope = fit.estimate and fit.estimate.slope
+    if isinstance(slope, Fraction):
+        residuals, order = _centred(pairs.points.ranks(slope)), pairs.order_along(slope)
+        serial = _serial_correlation(residuals, order) if fit.method == "trend" else None
+        found += _residual_notes(_is_curved(residuals, order, fit.data.x.frame.floats), serial)
+    return tuple(found)
 
 
 def _rounding_notes(fit: RankFit) -> list[str]:
     if fit.resolution or fit.x_resolution:
         return []
-    ends = {end for end in ends_of(fit.slopes) if isinstance(end, Fraction)}
     if len(fit.slopes) == 1 and fit.slopes[0].lo == fit.slopes[0].hi:
         return [
             "Ties shrink the slopes to one value. That is right only if the data are exact, as "
             f"counts are. {_rounding_cure(fit)}"
         ]
+    ends = [end for end in ends_of(fit.slopes.hull()) if isinstance(end, Fraction)]
     tied = max((len(fit.pair_ranks(end)) for end in ends), default=0)
+    # Coverage begins to fall when one tie outweighs the count's distance from N/2 to m.
     if tied > max(fit.n, fit.pairs / 2 - fit.m):
         return [
             f"{tied:,} pairs tie at an end of the slopes, enough for rounding to cost coverage. "
@@ -52,27 +64,55 @@ def _rounding_cure(fit: RankFit) -> str:
     return f"If they are rounded, give the step, such as {flags} (in Python, {keywords})."
 
 
-def serial_notes(fit: RankFit, pairs: OrderedPairs) -> list[str]:
-    """A test of whether the residuals' ranks follow their neighbours in the order.
+def _residual_notes(curved: bool, serial: float | None) -> list[str]:
+    """One note for both, since either fault can pass for the other."""
+    alike = f"Neighbouring residuals are alike (serial correlation {serial or 0:.2f})"
+    if curved:
+        return [
+            "The data look curved: the middle lies to one side of the line, and the ends to the "
+            "other. Then the coverage does not hold. Try a narrower range, or a transformation."
+            + (f" {alike}, so errors that persist may be the cause." if serial else "")
+        ]
+    if serial:
+        return [
+            f"{alike}. Errors that persist, or seasons, can make the slopes too narrow and the "
+            "p-value too small. Try means over longer periods, such as years."
+        ]
+    return []
+
+
+def _centred(ranks: Array) -> Array:
+    """Twice each midrank, less their mean."""
+    repeats = np.bincount(ranks)
+    return np.asarray((2 * repeats.cumsum() - repeats - len(ranks))[ranks], float)
+
+
+def _dot(first: Array, second: Array) -> float:
+    return math.fsum(first * second)
+
+
+def _is_curved(residuals: Array, order: Array, x: Array) -> bool:
+    """Whether the residuals' ranks go with the square of the place in the order."""
+    linear = _centred(order)
+    square = linear**2 - _dot(linear, linear) / len(linear)
+    if order.max() < 2 or not (tilt := _dot(linear, x)):
+        return False
+    # Without its part along x, the score is blind to the error of the estimated slope.
+    score = square - _dot(square, x) / tilt * linear
+    variance = _dot(score, score) * _dot(residuals, residuals) / (len(order) - 2)
+    return _dot(score, residuals) ** 2 > _TWO_SIDED**2 * variance
+
+
+def _serial_correlation(residuals: Array, order: Array) -> float | None:
+    """That of the residuals' ranks with their neighbours' in the order, if it is clearly positive.
 
     Rows that tie in the order are taken together, so the order of the file plays no part.
     """
-    sizes = np.bincount(pairs.order)
-    if fit.estimate is None or len(sizes) < _LEAST_FOR_SERIAL:
-        return []
-    slope = fit.estimate.slope
-    assert isinstance(slope, Fraction)
-    ranks = pairs.points.ranks(slope)
-    repeats = np.bincount(ranks)
-    centred = (2 * repeats.cumsum() - repeats - fit.n)[ranks]  # twice the midrank, less its mean
-    scores = np.bincount(pairs.order, centred) / np.sqrt(sizes)
-    # fsum's result does not depend on the machine.
-    lagged, spread = math.fsum(scores[1:] * scores[:-1]), math.fsum(scores * scores)
+    sizes = np.bincount(order)
+    scores = np.bincount(order, residuals) / np.sqrt(sizes)
+    if len(sizes) < _LEAST_FOR_SERIAL or not scores.any():
+        return None
+    correlation = _dot(scores[1:], scores[:-1]) / _dot(scores, scores)
     # Fitting a line lowers the correlation by about 2/n, and its variance is about 1/n.
-    if not spread or (lagged / spread + 2 / len(sizes)) * math.sqrt(len(sizes)) <= _SERIAL_LIMIT:
-        return []
-    return [
-        f"Neighbouring residuals are alike (serial correlation {lagged / spread:.2f}). Errors "
-        "that persist, seasons or a curve make the slopes too narrow and the p-value too small. "
-        "Try means over longer periods, such as years."
-    ]
+    is_clear = (correlation + 2 / len(sizes)) * math.sqrt(len(sizes)) > _ONE_SIDED
+    return correlation if is_clear else None

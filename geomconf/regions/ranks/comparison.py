@@ -11,7 +11,7 @@ from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.exact.real import Number, to_number
 from geomconf.geometry.line import Line
 from geomconf.regions import options
-from geomconf.regions.ranks import cautions, limits, report
+from geomconf.regions.ranks import limits, report
 from geomconf.regions.ranks.fit import RankFit
 from geomconf.regions.ranks.unordered_pairs import UnorderedPairs
 
@@ -78,11 +78,6 @@ class Comparison(RankFit):
         at = to_number(x, "x")
         moved = (Interval(piece.lo - at, piece.hi - at) for piece in self.band.at(at))
         return Bias(self.estimate.at(at) - at, IntervalSet(moved))
-
-    @cached_property
-    def notes(self) -> tuple[str, ...]:
-        """Cautions, each a sentence or two."""
-        return tuple(cautions.shared_notes(self))
 
     def _row(self) -> dict[str, Any]:
         rejected = self.test((0, 1)).rejected if self.has_region else None

@@ -15,7 +15,7 @@ from geomconf.exact.rational import integer_text, to_fraction, to_integer
 from geomconf.geometry.band import LinearBand
 from geomconf.geometry.line import Line, LineLike
 from geomconf.regions import rows
-from geomconf.regions.ranks import limits
+from geomconf.regions.ranks import cautions, limits
 from geomconf.regions.ranks.law.chances import law_of
 from geomconf.regions.ranks.pairs import Pairs
 from geomconf.regions.ranks.region import RankRegion
@@ -258,6 +258,11 @@ class RankFit(Result):
 
     def __contains__(self, line: LineLike) -> bool:
         return self.contains(line)
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        """Cautions about dropped rows, heavy ties, a curve, and serial correlation in a trend."""
+        return cautions.notes(self, self._pairs)
 
     def _row(self) -> dict[str, Any]:
         """The intercepts are the joint region's, and `p_value` is for the summary's question."""

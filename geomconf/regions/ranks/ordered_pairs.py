@@ -22,7 +22,7 @@ from geomconf.regions.ranks.pairs import Pairs, middle_ranks
 
 
 class OrderedPairs(Pairs):
-    """The pairs i, j with order[i] < order[j]. `order` holds dense ranks.
+    """The pairs i, j with order[i] < order[j].
 
     Where the order is x's own, or its reverse, the count rises and then falls with the slope, and
     each end of a set of slopes is one order statistic. Otherwise the count is searched.
@@ -30,14 +30,14 @@ class OrderedPairs(Pairs):
 
     def __init__(self, sample: Sample, order: Column | None, resolution: Fraction) -> None:
         super().__init__(sample)
-        self._resolution, self.order, self.follows_x = resolution, self.points.x_ranks, True
+        self._resolution, self._order, self.follows_x = resolution, self.points.x_ranks, True
         if order is not None:
             given = dense_ranks(integers.ranks(Axis.of(order).values))
             self.follows_x = any(
-                np.array_equal(self.order, e) for e in (given, given.max() - given)
+                np.array_equal(self._order, e) for e in (given, given.max() - given)
             )
-            self.order = self.order if self.follows_x else given
-        self.ties = Ties.of(self.order)
+            self._order = self._order if self.follows_x else given
+        self.ties = Ties.of(self._order)
 
     @cached_property
     def _all(self) -> PairSlopes:
@@ -56,7 +56,7 @@ class OrderedPairs(Pairs):
         )
 
     def _rising_and_falling(self, rounded: bool) -> list[RisingPairs]:
-        order: Array = np.tile(self.order, 2) if rounded else self.order
+        order: Array = np.tile(self._order, 2) if rounded else self._order
         points, early = (self._lowered, self._originals) if rounded else (self.points, None)
         return [RisingPairs(points, way * order, early) for way in (1, -1)]
 
@@ -66,6 +66,9 @@ class OrderedPairs(Pairs):
             return self.ties.pairs - cut.at_most, cut.below
         rising, falling = self._rising_and_falling(bool(self._resolution))
         return rising.at(slope), falling.at(slope)
+
+    def order_along(self, slope: Fraction) -> Array:
+        return self._order
 
     def _search(self, m: int, rounded: bool) -> IntervalSet:
         most = self.ties.pairs - m - 1
@@ -98,7 +101,7 @@ class OrderedPairs(Pairs):
     def _left_out(self) -> int:
         """The pairs that have a slope, but are tied in the order."""
         x = self.points.x_ranks
-        return 0 if self.follows_x else inversions_within(self.order, x, -x)
+        return 0 if self.follows_x else inversions_within(self._order, x, -x)
 
     @property
     def ranked(self) -> int:
@@ -109,7 +112,7 @@ class OrderedPairs(Pairs):
         if not self._left_out:
             return cut
         x, z = self.points.x_ranks, self.points.ranks(slope)
-        below, above = (inversions_within(self.order, x, way * z) for way in (1, -1))
+        below, above = (inversions_within(self._order, x, way * z) for way in (1, -1))
         return Cut(slope, cut.below - below, cut.at_most - (self._left_out - above))
 
     def limits_of(self, first: int, last: int) -> tuple[int, int]:

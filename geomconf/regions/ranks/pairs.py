@@ -30,6 +30,10 @@ class Pairs(ABC):
     def sides(self, slope: Fraction) -> tuple[int, int]:
         """How many pairs are steeper than the slope, and how many flatter, beyond all rounding."""
 
+    @abstractmethod
+    def order_along(self, slope: Fraction) -> Array:
+        """The dense ranks of the points along a line of this slope."""
+
     def count(self, slope: Fraction) -> int:
         """The lesser side, with the pairs that are on neither side counted on both."""
         return self.ties.pairs - max(self.sides(slope))

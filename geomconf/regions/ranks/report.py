@@ -3,22 +3,24 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from textwrap import wrap
 from typing import TYPE_CHECKING
 
-from geomconf.exact.intervals import Interval, IntervalSet, set_text
+from geomconf.exact.intervals import Interval, IntervalSet, ends_of, set_text
 from geomconf.exact.printing import decimal_text, percent_text, plain_text, printable
 from geomconf.exact.real import End
 from geomconf.regions import summary
 from geomconf.regions.layout import entry
 from geomconf.regions.ranks.law.chances import EXACT_UP_TO, GRID
-from geomconf.regions.ranks.verdict import verdict_text
 
 if TYPE_CHECKING:
     from geomconf.regions.ranks.fit import RankFit
     from geomconf.regions.ranks.region import RankRegion
+    from geomconf.regions.ranks.verdict import RankTest
 
 _YEAR = Fraction(1461, 4)  # days
 _MOST_PIECES = 4
+_WIDTH = 88
 _TITLES = {
     "trend": "Distribution-free trend (Theil and Sen)",
     "compare": "Method comparison (Passing and Bablok: the equivariant form, not that of 1983)",
@@ -41,11 +43,12 @@ def describe_comparison(fit: RankFit, digits: int) -> list[str]:
     assert fit.estimate is not None
     shown = summary.offset_digits(fit.data, digits)
     intercept, joint = decimal_text(fit.estimate.parameters[0], shown), [_NO_REGION]
-    identity = [f"its slope alone: {_slope_test(fit, 1)}"]
+    identity = [f"slope 1 alone: {_slope_test(fit, 1)}"]
     if fit.has_region:
-        intercept += f", in {_set(fit.intercepts(), digits)}"
+        intercept += f", in {_set(fit.intercepts(), digits)} (from the joint region)"
         joint, test = _joint(fit.region, digits), fit.test((0, 1))
-        identity = [verdict_text(test), *identity, *test.summary().splitlines()[3:]]
+        identity = [_identity_verdict(test), *identity]
+        identity += [line for note in test.notes for line in wrap(note, _WIDTH)]
     return [
         *_opening(fit, digits),
         *entry("Intercept", intercept),
@@ -61,11 +64,15 @@ def describe_region(region: RankRegion, digits: int) -> list[str]:
     return [
         f"{_TITLES[fit.method]}: the joint region",
         *_data(fit),
-        *entry("Slopes", _set(region.slopes, digits) + " per day" * fit.data.x.is_dates),
+        *entry("Slopes", _set(region.slopes, digits) + " per day" * _in_days(fit)),
         *entry("Intercepts", _set(region.intercepts(), digits)),
         *entry("Coverage", _coverage(fit, region.coverage, f"m = {region.m:,}, k = {region.k:,}")),
         *entry("Assumes", *_assumptions(fit)),
     ]
+
+
+def _in_days(fit: RankFit) -> bool:
+    return fit.data.x.is_dates or fit.data.x.labels.durations
 
 
 def _data(fit: RankFit) -> list[str]:
@@ -81,10 +88,11 @@ def _opening(fit: RankFit, digits: int) -> list[str]:
         line = "none: the order settles no slope"
     else:
         line = summary.line_texts(fit.estimate, summary.offset_digits(fit.data, digits))[-1]
-    x = fit.data.x
     periods = {" per day": Fraction(1), " per year": _YEAR}
-    scales = periods if x.is_dates or x.labels.durations else {"": Fraction(1)}
+    scales = periods if _in_days(fit) else {"": Fraction(1)}
     slopes = [_slope(fit, digits, days) + words for words, days in scales.items()]
+    if fit.order is not None and any(isinstance(end, float) for end in ends_of(fit.slopes)):
+        slopes.append("The order follows x too loosely to bound the slope.")
     return [_TITLES[fit.method], *_data(fit), *entry("Estimate", line), *entry("Slope", *slopes)]
 
 
@@ -115,17 +123,29 @@ def _slope_test(fit: RankFit, slope: int) -> str:
     return f"{verdict}, p {'<=' if is_bound else '='} {decimal_text(p, 4, 'up')} (two-sided)"
 
 
+def _identity_verdict(test: RankTest) -> str:
+    """In words that cannot be taken for a claim about the intercepts, which may well hold 0."""
+    side = "above" if test.above < test.below else "below"
+    reasons = {
+        "slope": "1 is not among the joint slopes",
+        "intercept": f"too few points lie {side} it",
+    }
+    failed = ", and ".join(reasons[name] for name in test.failed)
+    return f"rejected: {failed}" if failed else "not rejected"
+
+
 def _joint(region: RankRegion, digits: int) -> list[str]:
     x, lines = region.data.x, []
+    least = "at least " if region.fit.resolution or region.fit.x_resolution else ""
     if x.is_dates:  # The intercept is the line's height in 1970, which says little.
         spell = summary.x_speller(region.data)
         ends = ((spell(at, digits, "nearest"), region.band.at(at)) for at in x.range)
         lines = [f"on {day}, the line is in {_set(heights, digits)}" for day, heights in ends]
     return [
-        f"slopes {_set(region.slopes, digits)}{' per day' * x.is_dates}, "
+        f"slopes {_set(region.slopes, digits)}{' per day' * _in_days(region.fit)}, "
         f"intercepts {_set(region.intercepts(), digits)}",
         *lines,
-        f"covering {percent_text(region.coverage)} (m = {region.m:,}, k = {region.k:,})",
+        f"covering {least}{percent_text(region.coverage)} (m = {region.m:,}, k = {region.k:,})",
     ]
 
 

@@ -1,18 +1,17 @@
 """`trend_line`: Theil and Sen's line, with exact regions."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 
 from geomconf.exact.arguments import ColumnLike, Floats, FrameLike, Missing, NumberLike
 from geomconf.exact.columns.sample import Sample, to_columns
 from geomconf.exact.errors import InputError
 from geomconf.regions import options
-from geomconf.regions.ranks import cautions, limits, report
+from geomconf.regions.ranks import limits, report
 from geomconf.regions.ranks.fit import RankFit
 from geomconf.regions.ranks.ordered_pairs import OrderedPairs
 
-MOST_ROWS_IN_ANOTHER_ORDER = 50_000
+MOST_ROWS_IN_ANOTHER_ORDER = 20_000
 
 
 @dataclass(frozen=True, repr=False)
@@ -32,13 +31,6 @@ class Trend(RankFit):
     """
 
     method = "trend"
-
-    _pairs: OrderedPairs = field(compare=False)
-
-    @cached_property
-    def notes(self) -> tuple[str, ...]:
-        """Cautions, each a sentence or two."""
-        return (*cautions.shared_notes(self), *cautions.serial_notes(self, self._pairs))
 
     def _describe(self, digits: int) -> list[str]:
         return report.describe_trend(self, digits)
@@ -60,7 +52,7 @@ def trend_line(
     A slope is kept when more than m of the pairs lie on each side of it. m comes from the exact
     law of Kendall's count, ties in x included, for every n. The errors must be independent, with
     one law, which may be any. Sets are closed. The cost is O(n log n) expected time and O(n)
-    memory; an `order` that differs from x's may visit all pairs, and is limited to 50,000 rows.
+    memory; an `order` that differs from x's may visit all pairs, and is limited to 20,000 rows.
 
     Parameters
     ----------

@@ -77,6 +77,9 @@ class UnorderedPairs(Pairs):
         self._select_together(first, last, *middle_ranks(self.ranked))
         return IntervalSet([Interval(self.select(first) if first > 0 else 0, self.select(last))])
 
+    def order_along(self, slope: Fraction) -> Array:
+        return self.points.ranks(-slope)
+
     def sides(self, slope: Fraction) -> tuple[int, int]:
         if self._h or self._g:
             return self._steeper(slope), self._flatter(slope)

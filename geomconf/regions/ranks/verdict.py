@@ -55,22 +55,22 @@ class RankTest(Result):
         """Whether the line is outside the region."""
         return bool(self.failed)
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What decided the test, if the counts do not show it."""
+        return (" ".join(self._remarks),) if self._remarks else ()
+
     def _row(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in "rejected count above below m k".split()}
 
     def _describe(self, digits: int) -> list[str]:
         return [
-            verdict_text(self),
+            f"Rejected for its {' and its '.join(self.failed)}" if self.failed else "Not rejected",
             f"pairs on the lesser side of its slope: {self.count:,} "
             f"(needs more than m = {self.m:,})",
             f"points above the line: {self.above:,}; below it: {self.below:,} "
             f"(each needs more than k = {self.k:,})",
-            *self._remarks,
         ]
-
-
-def verdict_text(test: RankTest) -> str:
-    return f"Rejected for its {' and its '.join(test.failed)}" if test.failed else "Not rejected"
 
 
 def judge_line(line: Line, pairs: Pairs, signs: SignTest, m: int) -> RankTest:

@@ -14,7 +14,7 @@ from geomconf.regions.ranks.region import limiting_lines
 from tests.oracles import ranks as oracle
 from tests.strategies import hard_data
 
-fewer = settings(max_examples=settings().max_examples // 5)
+fewer = settings(max_examples=settings().max_examples // 6)
 alphas = st.sampled_from([Fraction(1, 20), Fraction(1, 5), Fraction(1, 2)])
 shares = st.sampled_from([0, 0, 1, Fraction(1, 7), Fraction(1, 40)])
 

@@ -76,7 +76,7 @@ class Law:
 
     def _precisions(self, smallness: int) -> Iterator[int]:
         """Those at which an enclosure is cheaper than counting, for a chance near 2^−smallness."""
-        finest = (smallness // _BITS + 3) * _BITS
+        finest = max(smallness + _BITS + 32, 3 * _BITS)
         for bits in (_BITS, 2 * _BITS, finest) if self.is_rounded else ():
             if bits not in self._sums:
                 budget = min(MOST_WORK, self._counts.cost)
