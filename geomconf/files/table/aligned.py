@@ -62,6 +62,8 @@ class Ruler:
 def find_ruler(head: Sequence[Seen], shape: Shape, lexicon: Lexicon) -> Ruler | None:
     """The ruler of the table's rows, if blank gutters run down all of them."""
     block = _block(head, shape)
+    if (ruler := _ruler_of_labels(head, block, shape, lexicon)) is not None:
+        return ruler
     extents = _extents(block)
     if len(extents) == shape.cells or any(len(seen.kinds) != shape.cells for seen in block):
         placed = [Ruler(extents, True).cells(seen.row, lexicon) or [] for seen in block]
@@ -71,6 +73,40 @@ def find_ruler(head: Sequence[Seen], shape: Shape, lexicon: Lexicon) -> Ruler | 
             return Ruler(extents, joined and not any('""' in seen.row.text for seen in block))
     extents = _extents(shape.rows)
     return Ruler(extents, False) if len(extents) == shape.cells else None
+
+
+def phrases(row: Row) -> list[re.Match[str]]:
+    """The stretches of a line that two spaces or more set apart."""
+    return list(re.finditer(r"\S+(?: \S+)*", row.text.expandtabs()))
+
+
+def _ruler_of_labels(
+    head: Sequence[Seen], block: Sequence[Seen], shape: Shape, lexicon: Lexicon
+) -> Ruler | None:
+    """The ruler if the names above show that labels such as "plot 1" are one cell each.
+
+    Either a name spans the label's space, or wider gaps part both the names and the cells.
+    """
+    above = [seen for seen in head[: head.index(block[0])] if not seen.is_remark][-1:]
+    if not above or above[0].values or not _is_padded([*above, *block]):
+        return None
+    names = above[0].row
+    parts = _merged({word.span() for seen in block for word in words(seen.row.text)})
+    spans = (word.span() for word in words(names.text))
+    under = [[p for p in parts if start <= p[1] and p[0] <= end] for start, end in spans]
+    spanned = _merged({*parts, *((each[0][0], each[-1][1]) for each in under if each)})
+    wide = _merged({phrase.span() for seen in block for phrase in phrases(seen.row)})
+    has_word_for_each = sum(cell[:1] not in "([" for cell in names.cells) >= shape.cells
+    # Each comes with the number of its columns that need no name, as an index does not.
+    found = [(wide, 0)] if len(wide) == len(phrases(names)) and not has_word_for_each else []
+    for extents, unnamed in (*found, (spanned, 1)):
+        ruler = Ruler(extents, True)
+        named = ruler.names(names.text) if len(extents) < shape.cells else None
+        if named and all(named[unnamed:]):
+            placed = [ruler.cells(seen.row, lexicon) or [] for seen in block]
+            if all(placed) and _has_full_row(placed, lexicon, shape.least):
+                return ruler
+    return None
 
 
 def ruler_of(row: Row) -> Ruler:
@@ -95,10 +131,17 @@ def _block(head: Sequence[Seen], shape: Shape) -> list[Seen]:
 
 def _extents(rows: Sequence[Seen]) -> tuple[tuple[int, int], ...]:
     """The stretches that words cover; none if no row is padded, as chance may line them up."""
-    if not any(re.search(r"^[ \t]|[ \t]{2}\S", seen.row.text) for seen in rows):
-        return ()
+    spans = {word.span() for seen in rows for word in words(seen.row.text)}
+    return _merged(spans) if _is_padded(rows) else ()
+
+
+def _is_padded(rows: Sequence[Seen]) -> bool:
+    return any(re.search(r"^[ \t]|[ \t]{2}\S", seen.row.text) for seen in rows)
+
+
+def _merged(spans: set[tuple[int, int]]) -> tuple[tuple[int, int], ...]:
     extents: list[tuple[int, int]] = []
-    for start, end in sorted({word.span() for seen in rows for word in words(seen.row.text)}):
+    for start, end in sorted(spans):
         if extents and start <= extents[-1][1]:
             extents[-1] = extents[-1][0], max(end, extents[-1][1])
         else:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from geomconf.exact.errors import InputError
-from geomconf.files.table.cells import SPOILT, TEXT, Lexicon, Row, name_key
+from geomconf.files.table.cells import SPOILT, TEXT, VALUE, Lexicon, Row, name_key
 from geomconf.files.table.options import DELIMITERS, Options
 from geomconf.files.table.shape import Seen, Shape, take_head, usual_shape
 from geomconf.files.table.text import Lines, Text
@@ -27,6 +27,7 @@ class _Merit(NamedTuple):
     sure: bool
     rows: int
     tidiness: int  # minus the cells that are no values
+    joins_numbers: bool  # most rows have a word such as "1,2.5,ab", which commas would part
 
     @property
     def weight(self) -> int:
@@ -52,8 +53,8 @@ def find_delimiter(lines: Lines, options: Options, lexicon: Lexicon, least: int)
         return present[0]
     most = max(merit.weight for merit in merits.values())
     strong = [mark for mark, merit in merits.items() if 2 * merit.weight >= most or merit.has_names]
-    if " " in strong and not merits[" "].clean and any(mark in _SURE for mark in strong):
-        strong.remove(" ")  # Its words may be the parts of labels.
+    if " " in strong and any(_outdoes_spaces(merits[mark], merits[" "]) for mark in strong):
+        strong.remove(" ")
     best = max(strong, key=merits.__getitem__)
     if best == "," and merits.get(" ") == merits[","] and merits[","].has_pairs:
         raise InputError(
@@ -61,6 +62,13 @@ def find_delimiter(lines: Lines, options: Options, lexicon: Lexicon, least: int)
             "Give --delimiter ',' or --delimiter space (in Python, delimiter=)."
         )
     return best
+
+
+def _outdoes_spaces(merit: _Merit, spaces: _Merit) -> bool:
+    """Whether the words between spaces may be the parts of labels or remarks."""
+    if merit.has_pairs and spaces.joins_numbers and not merit.joins_numbers:
+        return True
+    return merit.sure and (not spaces.clean or (merit.has_pairs and merit.rows > spaces.rows))
 
 
 def _present(lines: Lines, options: Options, least: int) -> list[str]:
@@ -98,9 +106,16 @@ def _merit(text: Text, last: int, options: Options, lexicon: Lexicon, least: int
     sure = text.delimiter in _SURE
     pairs = len(shape.values) > 1
     rows = len(shape.rows)
-    return _Merit(has_names, pairs, sure and headed, not others, headed, sure, rows, -others)
+    joins = 2 * sum(map(_joins_numbers, shape.rows)) > rows
+    return _Merit(has_names, pairs, sure and headed, not others, headed, sure, rows, -others, joins)
+
+
+def _joins_numbers(seen: Seen) -> bool:
+    cells = (c for c, kind in zip(seen.row.cells, seen.kinds, strict=True) if kind != VALUE)
+    return any(re.search(r"\d,.*\d", cell) for cell in cells)
 
 
 def _could_head(seen: Seen, shape: Shape) -> bool:
     usual = shape.rows[0].filled
-    return seen.kinds.count(TEXT) >= shape.least and usual <= seen.filled <= shape.cells
+    is_worded = seen.kinds.count(TEXT) >= shape.least and not seen.values & shape.values
+    return is_worded and usual <= seen.filled <= shape.cells

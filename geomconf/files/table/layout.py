@@ -69,10 +69,16 @@ class Layout:
     def is_labelled(self, row: Row) -> bool:
         """Whether a row that begins as a comment does is data, with a label such as "#1"."""
         shape, label = self.shape, row.cells[0].strip()
-        if not is_comment(row.cells) or len(row.cells) != shape.cells:
+        if not is_comment(row.cells):
             return False
+        if len(row.cells) != shape.cells:  # With a cell lost or gained, it is a row all the same.
+            is_bare = TEXT not in self.lexicon.kinds(row.cells[1:]) and len(row.cells) > 1
+            has_labels = shape.all_marked or (0 not in shape.values and self._has_worded_labels)
+            return is_bare and has_labels and bool(re.fullmatch(r"#\d+", label))
         has_values = any(self.lexicon.kind(row.cells[j]) == VALUE for j in shape.values)
         if shape.all_marked:
+            if not label.strip("#%/") and label != shape.rows[0].row.cells[0].strip():
+                return False  # A mark alone, among labels such as "#1", begins a comment.
             return has_values or bool(re.fullmatch(r"#\S+", label))
         if 0 in shape.values or not self._has_worded_labels:
             return False

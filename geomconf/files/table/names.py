@@ -101,7 +101,9 @@ class Naming:
         return self._beside_row_names(seen, names) if len(names) == width - 1 else None
 
     def _has_quoted_counter(self) -> bool:
-        return self.shape.rows[0].row.text.startswith('"1"')
+        """R quotes its row names, and no number."""
+        first = self.shape.rows[0]
+        return first.row.text.startswith('"1"') and first.row.text.count('"') < 2 * first.filled
 
     def _beside_row_names(self, seen: Seen, names: list[str]) -> Names | None:
         """R's write.table names no column over its row names, which all differ."""

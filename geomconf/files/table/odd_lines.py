@@ -1,5 +1,6 @@
 """The role of each line that is no full row: data with a bad cell, a comment, a footer, or none."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -14,6 +15,10 @@ from geomconf.files.table.shape import Seen, Source, see
 from geomconf.files.table.titles import commented_rows_note, is_commented_row
 from geomconf.files.table.totals import is_total_label
 from geomconf.files.table.wording import lines_flag, lines_text, run_text
+
+
+def _one_word_labels(kinds: str) -> str:
+    return re.sub(f"{TEXT}+", TEXT, kinds)
 
 
 @dataclass
@@ -117,6 +122,10 @@ class OddLines:
             return not (is_setting and self._follows_blank(seen.line))
         if any(map(is_total_label, cells)) and seen.values and len(cells) <= self.layout.width:
             return True
+        if self.layout.is_spaced and seen.filled > self.layout.width:
+            # A label of more words than the others' must not turn its row into a footer.
+            usual = {_one_word_labels(row.kinds) for row in self.layout.shape.rows}
+            return TEXT in seen.kinds and _one_word_labels(seen.kinds) in usual
         is_whole = (
             self.layout.shape.rows[0].filled <= len(cells) and seen.filled <= self.layout.width
         )

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
+from geomconf.exact.errors import quote
+from geomconf.files.table.aligned import phrases
 from geomconf.files.table.cells import BLANK, GAP, SPOILT, TEXT, VALUE, tidy
 from geomconf.files.table.layout import Layout
 from geomconf.files.table.shape import Seen, uncommented
@@ -78,7 +80,8 @@ def _could_be_row(seen: Seen, layout: Layout, is_announced: bool) -> bool:
         return False
     # No header parts these lines from the table, so one with a bad or a lost cell may be a row.
     is_near = seen.row.end + 1 == layout.start and len(seen.values) > seen.kinds.count(TEXT)
-    return is_near or set(seen.kinds) <= {VALUE, GAP, BLANK} or len(seen.kinds) == layout.width
+    is_alike = layout.shape.overlaps(seen) or len(seen.kinds) == layout.width
+    return is_near or is_alike or set(seen.kinds) <= {VALUE, GAP, BLANK}
 
 
 def first_row_doubts(layout: Layout, above: Sequence[Seen]) -> Iterator[str]:
@@ -95,6 +98,11 @@ def first_row_doubts(layout: Layout, above: Sequence[Seen]) -> Iterator[str]:
             f"columns' names, give {header_flag(first.line)}. To confirm it as data, give "
             f"{header_flag(None) if header is None else lines_flag(first.line)}."
         )
+    if header is None and layout.is_spaced and (label := _parted_label(layout)):
+        yield (
+            f"The words of {quote(label)} on line {first.line} were read as a column each. If they "
+            "are one label, put quotes around each such label, or name the columns in a header."
+        )
     is_split = all(re.fullmatch(r"-?\d+,\d+", seen.row.text) for seen in layout.sample)
     name = next((s for s in above[-1:] if s.kinds == TEXT and s.row.end + 1 == first.line), None)
     if header is None and is_split and name and len(name.row.text.split()) < 3:
@@ -102,6 +110,15 @@ def first_row_doubts(layout: Layout, above: Sequence[Seen]) -> Iterator[str]:
             f"Line {name.line} was taken for a title, above two columns. If it names one column "
             "of numbers with decimal commas, give --delimiter ';' (in Python, delimiter=)."
         )
+
+
+def _parted_label(layout: Layout) -> str | None:
+    """A label such as "plot 1" in the first row, if wider gaps part the cells of every row."""
+    rows = [[phrase[0] for phrase in phrases(seen.row)] for seen in layout.sample]
+    if len(set(map(len, rows))) > 1 or not 2 < len(rows[0]) < layout.width:
+        return None
+    is_mixed = (p for p in rows[0] if {TEXT, VALUE} <= set(layout.lexicon.kinds(p.split())))
+    return next((label for label in is_mixed if '"' not in label), None)
 
 
 def _pattern(cell: str) -> str:

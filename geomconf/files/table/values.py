@@ -108,7 +108,7 @@ class Values:
         rows = cells.unlike_numbers()
         for marker in filter(None, map(str.encode, lexicon.markers)):
             alike = np.flatnonzero(cells.ends - cells.starts == len(marker))
-            is_same = (cells.letters(alike, len(marker)).T == list(marker)).all(axis=1)
+            is_same = np.equal(cells.letters(alike, len(marker)).T, list(marker)).all(axis=1)
             rows = np.union1d(rows, alike[is_same])
         texts = cells.tidied(rows)
         if UNCOMPUTED in texts and UNCOMPUTED not in lexicon.markers:
