@@ -12,15 +12,40 @@ _PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
 
 
 class GeomconfError(Exception):
-    """The base of every error that geomconf raises on purpose."""
+    """The base of every error that geomconf raises on purpose.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> issubclass(gc.InputError, gc.GeomconfError), issubclass(gc.Undecided, gc.GeomconfError)
+    (True, True)
+    """
 
 
 class InputError(GeomconfError, ValueError):
-    """Data, an option or a file that cannot be used. The message names the cause."""
+    """Data, an option or a file that cannot be used. The message names the cause.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> try:
+    ...     gc.trend_line([1, 2, 3], [1, 2])
+    ... except gc.InputError as error:
+    ...     print(error)
+    x has 3 values and y has 2. Give one y for each x.
+    """
 
 
 class Undecided(GeomconfError):
-    """Two values agree up to the precision cap, and no exact test tells them apart."""
+    """Two values agree up to the precision cap, and no exact test tells them apart.
+
+    Only a comparison raises it. Printing, `float` and `hash` never do.
+
+    Examples
+    --------
+    >>> import geomconf as gc
+    >>> @B@
+    """
 
 
 def quote(value: object) -> str:

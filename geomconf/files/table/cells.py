@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from geomconf.files.table.date_cells import looks_like_time, looks_like_worded_time
+from geomconf.files.table.values.date_cells import looks_like_time, looks_like_worded_time
 
 # The kinds of cell, a letter each, so that those of a row make a word.
 VALUE, BLANK, GAP, SPOILT, TEXT = "v", "_", "g", "s", "t"

@@ -7,9 +7,9 @@ import numpy as np
 
 from geomconf.exact.errors import InputError, quote
 from geomconf.files.table.cells import name_key, tidy
-from geomconf.files.table.date_cells import looks_like_time, looks_like_worded_time
-from geomconf.files.table.layout import Layout
+from geomconf.files.table.guess.layout import Layout
 from geomconf.files.table.options import Options
+from geomconf.files.table.values.date_cells import looks_like_time, looks_like_worded_time
 from geomconf.files.table.wording import CHOOSE, names_text
 
 _INDEX_NAMES = ("", "Unnamed: 0")  # R's and pandas' index has no name.

@@ -10,7 +10,7 @@ from geomconf.exact.errors import InputError
 from geomconf.exact.printing import plain_text, printable
 from geomconf.files.table.cells import tidy
 from geomconf.files.table.choice import holds_times
-from geomconf.files.table.layout import Layout
+from geomconf.files.table.guess.layout import Layout
 from geomconf.files.table.options import to_options
 from geomconf.files.table.reading import Reading
 from geomconf.files.table.text import Text

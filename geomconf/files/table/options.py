@@ -7,7 +7,7 @@ from numbers import Integral
 from typing import Any
 
 from geomconf.exact.errors import InputError, one_of, quote, to_tuple
-from geomconf.files.table.date_formats import check_format
+from geomconf.files.table.values.date_formats import check_format
 
 DELIMITERS = {"tab": "\t", ";": ";", "|": "|", ",": ",", "space": " "}
 END = 1 << 62  # a line past the end of any file

@@ -8,7 +8,7 @@ from typing import IO, Any, Literal
 from geomconf.exact.arguments import Missing, PathLike
 from geomconf.exact.columns.column import Column
 from geomconf.exact.errors import warn
-from geomconf.files.table.layout import Layout
+from geomconf.files.table.guess.layout import Layout
 from geomconf.files.table.options import to_options
 from geomconf.files.table.reading import Reading
 

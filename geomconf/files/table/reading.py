@@ -9,16 +9,16 @@ from geomconf.exact.columns.column import Column
 from geomconf.exact.errors import InputError
 from geomconf.files import disk
 from geomconf.files.table import encoding
-from geomconf.files.table.body import Body, read_body
 from geomconf.files.table.cells import Lexicon
 from geomconf.files.table.choice import choose_columns
-from geomconf.files.table.delimiters import find_delimiter
-from geomconf.files.table.layout import Layout
+from geomconf.files.table.guess.delimiters import find_delimiter
+from geomconf.files.table.guess.layout import Layout
+from geomconf.files.table.guess.shape import Source
+from geomconf.files.table.guess.survey import find_layout
 from geomconf.files.table.options import Options
-from geomconf.files.table.shape import Source
-from geomconf.files.table.survey import find_layout
+from geomconf.files.table.rows.body import Body, read_body
 from geomconf.files.table.text import Lines, Text
-from geomconf.files.table.values import Values, label_columns
+from geomconf.files.table.values.chosen import Values, label_columns
 from geomconf.files.table.workbooks.sheet import Sheet
 
 

@@ -1,13 +1,21 @@
-"""Random tables, written in random dialects by hand and by pandas, NumPy and tabulate."""
+"""Random tables, written in random dialects by hand and by pandas, NumPy and tabulate.
+
+`python -m tests.files.table.drawn COUNT` reads so many of them, and counts the outcomes.
+"""
 
 import datetime as dt
 import io
 import random
+import sys
+from collections import Counter
 from dataclasses import dataclass, field
 from fractions import Fraction as F
 
 import numpy as np
 import pandas as pd
+
+import geomconf as gc
+from tests.files.table.texts import read_noted
 
 NAMES = ["dose", "resp", "Time (min)", "peak area", "µg/L", "assay", "T_2", "month", "od600"]
 LABELS = [
@@ -220,3 +228,17 @@ def draw_file(seed):
     x, y = ([value(pair[j]) for pair in pairs if None not in pair] for j in (0, 1))
     encoding = draw.choice(["utf-8", "utf-8", "utf-8-sig", "utf-16"])
     return Drawn(content.encode(encoding), options, x, y, is_plain)
+
+
+def outcome(drawn):
+    try:
+        x, y, notes = read_noted(drawn.content, **drawn.options)
+    except gc.InputError:
+        return "refused though plain" if drawn.is_plain else "refused"
+    if (x, y) == (drawn.x, drawn.y):
+        return "read"
+    return "read otherwise, with a note" if notes else "read otherwise, in silence"
+
+
+if __name__ == "__main__":
+    print(Counter(outcome(draw_file(seed)) for seed in range(int(sys.argv[1]))))

@@ -9,8 +9,8 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from geomconf.exact.errors import InputError, quote
 from geomconf.files.table.cells import VALUE, Lexicon
+from geomconf.files.table.guess.shape import HEAD_ROWS
 from geomconf.files.table.options import END
-from geomconf.files.table.shape import HEAD_ROWS
 from geomconf.files.table.wording import names_text
 from geomconf.files.table.workbooks import archive
 from geomconf.files.table.workbooks.ods import mend_ods

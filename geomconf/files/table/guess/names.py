@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from geomconf.files.table.aligned import Ruler, ruler_of
 from geomconf.files.table.cells import BLANK, GAP, VALUE, is_comment, marks_for, name_key, tidy
-from geomconf.files.table.shape import Seen, Shape
+from geomconf.files.table.guess.aligned import Ruler, ruler_of
+from geomconf.files.table.guess.shape import Seen, Shape
 
 _BASE = "(?:[kMGTdcmµμunp]?(?:m|g|s|[lL]|mol|M|V|A|W|J|N|Pa|Hz|eV|Ω|S|K|bar|Wh|AU))"
 _WORDS = (

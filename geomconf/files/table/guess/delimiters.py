@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from geomconf.exact.errors import InputError
 from geomconf.files.table.cells import SPOILT, TEXT, VALUE, Lexicon, Row, name_key
+from geomconf.files.table.guess.shape import Seen, Shape, take_head, usual_shape
 from geomconf.files.table.options import DELIMITERS, Options
-from geomconf.files.table.shape import Seen, Shape, take_head, usual_shape
 from geomconf.files.table.text import Lines, Text
 
 _SURE = "\t;|"  # Unlike a comma or a space, these are never part of a number.

@@ -11,8 +11,8 @@ from itertools import pairwise
 from geomconf.exact import dates
 from geomconf.exact.columns.column import Column, Labels
 from geomconf.exact.errors import InputError
-from geomconf.files.table import date_formats
-from geomconf.files.table.bad_cell import BadCell
+from geomconf.files.table.values import date_formats
+from geomconf.files.table.values.bad_cell import BadCell
 
 _CLOCK = r"(\d\d?):(\d\d)(:\d\d(?:[.,]\d{1,30})?)? ?([AaPp][Mm])? ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?"
 _DAY = (

@@ -9,7 +9,7 @@ import numpy as np
 
 from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.integers import CHUNK, Array
-from geomconf.files.table.column_cells import Cells
+from geomconf.files.table.values.column_cells import Cells
 
 _TOTALS = (
     "total totals sum sums mean average avg median std stdev sd summe gesamt mittelwert somme "

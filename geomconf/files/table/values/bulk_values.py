@@ -10,7 +10,7 @@ import numpy as np
 from geomconf.exact import filters
 from geomconf.exact.columns.integers import CHUNK, INT64_LIMIT, Array
 from geomconf.files.table.cells import Typed
-from geomconf.files.table.column_cells import Cells
+from geomconf.files.table.values.column_cells import Cells
 
 LEAST_ROWS = 200  # Fewer are read sooner one by one.
 _WIDEST = 32

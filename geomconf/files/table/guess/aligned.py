@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from geomconf.files.table.cells import TEXT, VALUE, Lexicon, Row
-from geomconf.files.table.shape import Seen, Shape
+from geomconf.files.table.guess.shape import Seen, Shape
 from geomconf.files.table.text import unquoted, words
 
 

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from geomconf.files.table.aligned import Ruler
 from geomconf.files.table.cells import BLANK, GAP, SPOILT, TEXT, VALUE, Lexicon, Row, is_comment
-from geomconf.files.table.header import Header, Search
-from geomconf.files.table.shape import Seen, Shape
+from geomconf.files.table.guess.aligned import Ruler
+from geomconf.files.table.guess.header import Header, Search
+from geomconf.files.table.guess.shape import Seen, Shape
 
 
 @dataclass(frozen=True)

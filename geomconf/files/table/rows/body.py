@@ -12,15 +12,15 @@ import numpy as np
 from geomconf.exact import limits
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.errors import InputError, quote
-from geomconf.files.table import bulk_values
-from geomconf.files.table.bulk_lines import Form, Plain, split_plain
 from geomconf.files.table.cells import VALUE, Row, is_comment, looks_numeric, tidy
-from geomconf.files.table.column_cells import Cells
-from geomconf.files.table.layout import Layout
-from geomconf.files.table.odd_lines import OddLines
+from geomconf.files.table.guess.layout import Layout
+from geomconf.files.table.guess.shape import Source
 from geomconf.files.table.options import Options
-from geomconf.files.table.shape import Source
+from geomconf.files.table.rows.bulk_lines import Form, Plain, split_plain
+from geomconf.files.table.rows.odd_lines import OddLines
 from geomconf.files.table.text import Text
+from geomconf.files.table.values import bulk_values
+from geomconf.files.table.values.column_cells import Cells
 from geomconf.files.table.wording import lines_text
 
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 from itertools import groupby
 
 from geomconf.exact.errors import quote
-from geomconf.files.table.aligned import phrases
 from geomconf.files.table.cells import BLANK, GAP, SPOILT, TEXT, VALUE, tidy
-from geomconf.files.table.layout import Layout
-from geomconf.files.table.shape import Seen, uncommented
+from geomconf.files.table.guess.aligned import phrases
+from geomconf.files.table.guess.layout import Layout
+from geomconf.files.table.guess.shape import Seen, uncommented
 from geomconf.files.table.wording import header_flag, lines_flag, lines_text
 
 

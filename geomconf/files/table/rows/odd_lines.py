@@ -9,11 +9,11 @@ import numpy as np
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.errors import quote
 from geomconf.files.table.cells import BLANK, GAP, SPOILT, TEXT, VALUE, Row, has_failed, name_key
-from geomconf.files.table.layout import Layout
+from geomconf.files.table.guess.layout import Layout
+from geomconf.files.table.guess.shape import Seen, Source, see
+from geomconf.files.table.guess.titles import commented_rows_note, is_commented_row
 from geomconf.files.table.options import Options
-from geomconf.files.table.shape import Seen, Source, see
-from geomconf.files.table.titles import commented_rows_note, is_commented_row
-from geomconf.files.table.totals import is_total_label
+from geomconf.files.table.values.totals import is_total_label
 from geomconf.files.table.wording import lines_flag, lines_text, run_text
 
 

@@ -10,10 +10,10 @@ from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.integers import Array, pack
 from geomconf.exact.errors import InputError, quote
 from geomconf.exact.rational import parse_rational, split_decimal
-from geomconf.files.table.bad_cell import BadCell
-from geomconf.files.table.bulk_values import Decimals, scan_decimals
 from geomconf.files.table.cells import MARKS, NUMBER, Typed, is_ratio, marks_for
-from geomconf.files.table.column_cells import Cells
+from geomconf.files.table.values.bad_cell import BadCell
+from geomconf.files.table.values.bulk_values import Decimals, scan_decimals
+from geomconf.files.table.values.column_cells import Cells
 from geomconf.files.table.wording import DROP
 
 T = TypeVar("T")

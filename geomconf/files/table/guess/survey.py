@@ -9,14 +9,22 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 
 from geomconf.exact.errors import InputError
-from geomconf.files.table.aligned import Ruler, find_ruler
 from geomconf.files.table.cells import BLANK, GAP, SPOILT, TEXT, VALUE, Lexicon, name_key
-from geomconf.files.table.header import Header, Search
-from geomconf.files.table.layout import Layout
-from geomconf.files.table.names import Naming
+from geomconf.files.table.guess.aligned import Ruler, find_ruler
+from geomconf.files.table.guess.header import Header, Search
+from geomconf.files.table.guess.layout import Layout
+from geomconf.files.table.guess.names import Naming
+from geomconf.files.table.guess.shape import (
+    HEAD_ROWS,
+    Seen,
+    Shape,
+    Source,
+    see,
+    take_head,
+    usual_shape,
+)
+from geomconf.files.table.guess.titles import account_for_titles, first_row_doubts
 from geomconf.files.table.options import Options
-from geomconf.files.table.shape import HEAD_ROWS, Seen, Shape, Source, see, take_head, usual_shape
-from geomconf.files.table.titles import account_for_titles, first_row_doubts
 from geomconf.files.table.wording import header_flag
 
 _TRIES = 5  # lines that hold the user's names, and are tried as the header

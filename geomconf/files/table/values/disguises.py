@@ -7,7 +7,7 @@ from fractions import Fraction
 from geomconf.exact.columns.column import Column
 from geomconf.exact.errors import quote
 from geomconf.exact.printing import plain_text
-from geomconf.files.table.bad_cell import BadCell
+from geomconf.files.table.values.bad_cell import BadCell
 from geomconf.files.table.wording import DROP
 
 _YEAR, _MONTH, _DAY = r"(?:1[89]|20|21)\d\d", r"(?:0?[1-9]|1[0-2])", r"(?:0?[1-9]|[12]\d|3[01])"

@@ -12,8 +12,8 @@ import numpy as np
 
 from geomconf.exact.columns.integers import CHUNK, Array
 from geomconf.files.table.cells import COMMENT_STARTS
-from geomconf.files.table.column_cells import Cells, byte_set, look_numeric
 from geomconf.files.table.text import NEWLINE, Text
+from geomconf.files.table.values.column_cells import Cells, byte_set, look_numeric
 
 _SPACE, _TAB, _QUOTE = b' \t"'
 _MAY_BEGIN_COMMENT = byte_set(COMMENT_STARTS + " \t")

@@ -11,20 +11,24 @@ from geomconf.exact.columns.column import Column, Labels
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.errors import InputError, quote
 from geomconf.exact.rational import parse_rational
-from geomconf.files.table import disguises
-from geomconf.files.table.bad_cell import BadCell
-from geomconf.files.table.body import Body
-from geomconf.files.table.bulk_values import scan_stamps
 from geomconf.files.table.cells import UNCOMPUTED, tidy
 from geomconf.files.table.choice import holds_times
-from geomconf.files.table.column_cells import Cells
-from geomconf.files.table.date_cells import parse_iso, time_column
-from geomconf.files.table.date_formats import parse
-from geomconf.files.table.layout import Layout
-from geomconf.files.table.number_cells import number_column, proved_mark, without_shared_sign
+from geomconf.files.table.guess.layout import Layout
+from geomconf.files.table.guess.shape import HEAD_ROWS
 from geomconf.files.table.options import Options
-from geomconf.files.table.shape import HEAD_ROWS
-from geomconf.files.table.totals import closing_statistics, is_unlabelled_total, labelled_totals
+from geomconf.files.table.rows.body import Body
+from geomconf.files.table.values import disguises
+from geomconf.files.table.values.bad_cell import BadCell
+from geomconf.files.table.values.bulk_values import scan_stamps
+from geomconf.files.table.values.column_cells import Cells
+from geomconf.files.table.values.date_cells import parse_iso, time_column
+from geomconf.files.table.values.date_formats import parse
+from geomconf.files.table.values.number_cells import number_column, proved_mark, without_shared_sign
+from geomconf.files.table.values.totals import (
+    closing_statistics,
+    is_unlabelled_total,
+    labelled_totals,
+)
 from geomconf.files.table.wording import DROP, header_flag, lines_flag, lines_text
 
 _MARKED_ROWS = 20_000  # Only so many are searched for a gap's mark that the user did not name.

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from geomconf.files.table.cells import BLANK, SPOILT, TEXT, has_failed, is_rule, name_key
-from geomconf.files.table.names import Names, Naming, is_units
-from geomconf.files.table.shape import Seen
+from geomconf.files.table.guess.names import Names, Naming, is_units
+from geomconf.files.table.guess.shape import Seen
 from geomconf.files.table.wording import header_flag
 
 

@@ -1,0 +1,1 @@
+"""Cells as exact values: numbers, times, gaps and totals."""

@@ -1,0 +1,32 @@
+import datetime as dt
+import random
+from fractions import Fraction as F
+
+import pytest
+
+from geomconf.exact import filters
+from tests.files.table.drawn import draw_file, outcome
+from tests.files.table.texts import read
+
+
+@pytest.mark.parametrize("start", range(0, 1000, 250))
+def test_a_drawn_table_is_read_exactly_or_refused(start, both_readers):
+    outcomes = {seed: outcome(draw_file(seed)) for seed in range(start, start + 250)}
+    allowed = ("read", "refused")
+    assert {seed: each for seed, each in outcomes.items() if each not in allowed} == {}
+
+
+def test_a_long_table_reads_alike_with_and_without_the_filters(monkeypatch):
+    draw = random.Random(1)
+    styles = ["{:.3f}", "{!r}", "{:.5e}", "{:+.0f}.", " {:.1f} ", '"{:.2f}"', "{:.30f}"]
+    cells = [
+        draw.choice(styles).format(draw.gauss(0, 10.0 ** draw.randint(-3, 9))) for _ in range(900)
+    ]
+    stamps = [dt.datetime(1890, 1, 1) + dt.timedelta(seconds=draw.randrange(10**10)) for _ in cells]
+    rows = [f"{stamp},{cell}" for stamp, cell in zip(stamps, cells, strict=True)]
+    text = "\n".join(["t,y", *rows[:500], "# a remark", "", *rows[500:]])
+    seconds = [(stamp - dt.datetime(1970, 1, 1)) // dt.timedelta(seconds=1) for stamp in stamps]
+    expected = [F(each, 86400) for each in seconds], [F(cell.strip('" ')) for cell in cells]
+    assert read(text) == expected
+    monkeypatch.setattr(filters, "enabled", False)
+    assert read(text) == expected
