@@ -44,7 +44,12 @@ class Undecided(GeomconfError):
     Examples
     --------
     >>> import geomconf as gc
-    >>> @B@
+    >>> first, second = (gc.critical_constant("one-sided", df=5, angle=a) for a in (1, 2))
+    >>> try:
+    ...     (first + second) ** 2 == first**2 + 2 * first * second + second**2
+    ... except gc.Undecided:
+    ...     print("too close to call")
+    too close to call
     """
 
 

@@ -83,6 +83,10 @@ class Column(Sequence[Fraction]):
         least = int(counted.min()) if len(counted) else 0
         shifts = exponents - least
         shifts *= nonzero
+        most = int(shifts.max(initial=0))
+        if most < 62 and (integers.largest(digits) + 1) * base**most < integers.INT64_LIMIT:
+            powers = base ** np.arange(most + 1, dtype=np.int64)
+            return cls(digits * powers.take(shifts) if most else digits, Fraction(base) ** least)
         return cls(digits, Fraction(base) ** least, shifts, base)
 
     @classmethod

@@ -11,9 +11,10 @@ from geomconf.exact import limits
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.errors import InputError
 from geomconf.files.table.cells import Row, looks_numeric, marks_for
+from geomconf.files.table.threads import in_threads
 
 NEWLINE = ord("\n")
-_BLOCK = 1 << 17
+_BLOCK = 1 << 20  # bytes
 _CLOCK = r"\d+:\d\d[^ \t]*(?: (?:[AaPp][Mm]|UTC|GMT|[+-]\d\d:\d\d)(?![^ \t]))?"
 # A cell between spaces: a quotation, a time with its date or its days, or else one word.
 _WORD = re.compile(
@@ -27,15 +28,16 @@ class Lines:
 
     def __init__(self, content: bytes) -> None:
         self.content, self.codes = content, np.frombuffer(content, np.uint8)
-        feeds = [
-            np.flatnonzero(self.codes[start : start + _BLOCK] == NEWLINE).astype(np.int32) + start
-            for start in range(0, len(content), _BLOCK)
-        ]
+        feeds = list(in_threads(self._feeds, range(0, len(content), _BLOCK)))
         unfinished = [[len(content)]] * (content[-1:] not in (b"", b"\n"))
         # Line n lies between ends[n − 1] and ends[n]. The limit on a file's size fits int32.
         self.ends: Array = np.concatenate([[-1], *feeds, *unfinished], dtype=np.int32)
         if np.diff(self.ends).max(initial=0) > limits.LINE_BYTES:
             raise InputError(f"A line has more than {limits.LINE_BYTES:,} bytes, the limit.")
+
+    def _feeds(self, start: int) -> Array:
+        found = np.flatnonzero(self.codes[start : start + _BLOCK] == NEWLINE)
+        return np.add(found, start, dtype=np.int32, casting="unsafe")
 
     def __len__(self) -> int:
         return len(self.ends) - 1

@@ -5,6 +5,8 @@ from fractions import Fraction as F
 import pytest
 
 from geomconf.exact import filters
+from geomconf.files.table.rows import bulk_lines
+from geomconf.files.table.values import bulk_values
 from tests.files.table.drawn import draw_file, outcome
 from tests.files.table.texts import read
 
@@ -27,6 +29,9 @@ def test_a_long_table_reads_alike_with_and_without_the_filters(monkeypatch):
     text = "\n".join(["t,y", *rows[:500], "# a remark", "", *rows[500:]])
     seconds = [(stamp - dt.datetime(1970, 1, 1)) // dt.timedelta(seconds=1) for stamp in stamps]
     expected = [F(each, 86400) for each in seconds], [F(cell.strip('" ')) for cell in cells]
+    assert read(text) == expected
+    for module in (bulk_lines, bulk_values):
+        monkeypatch.setattr(module, "BLOCK_ROWS", 64)  # Several blocks, and so threads.
     assert read(text) == expected
     monkeypatch.setattr(filters, "enabled", False)
     assert read(text) == expected

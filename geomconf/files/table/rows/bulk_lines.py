@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geomconf.exact.columns.integers import CHUNK, Array
+from geomconf.exact.columns.integers import Array
 from geomconf.files.table.cells import COMMENT_STARTS
 from geomconf.files.table.text import NEWLINE, Text
+from geomconf.files.table.threads import BLOCK_ROWS, in_threads
 from geomconf.files.table.values.column_cells import Cells, byte_set, look_numeric
 
 _SPACE, _TAB, _QUOTE = b' \t"'
@@ -40,12 +41,15 @@ def split_plain(text: Text, first: int, last: int, form: Form) -> Plain:
     ends, size = text.lines.ends, last - first + 1
     passed, done = np.zeros(size, dtype=bool), 0
     places = {j: np.empty((2, size), np.int32) for j in form.columns}
-    for line in range(first, last + 1, CHUNK):
-        stop = min(line + CHUNK, last + 1)
-        offset = ends.item(line - 1) + 1
+
+    def split(line: int) -> tuple[Array, dict[int, tuple[Array, Array]]]:
+        stop, offset = min(line + BLOCK_ROWS, last + 1), ends.item(line - 1) + 1
         block = text.lines.content[offset : ends.item(stop - 1)] + b"\n"
-        feeds = ends[line:stop] - offset
-        good, found = _split_block(block, feeds, text.delimiter, form)
+        return _split_block(block, ends[line:stop] - offset, text.delimiter, form)
+
+    blocks = range(first, last + 1, BLOCK_ROWS)
+    for line, (good, found) in zip(blocks, in_threads(split, blocks), strict=True):
+        offset = ends.item(line - 1) + 1
         passed[line - first + good] = True
         for j, (starts, stops) in found.items():
             places[j][0, done : done + len(good)] = starts + offset
@@ -68,7 +72,7 @@ def _split_block(
         np.frombuffer(block, np.uint8),
         {0, *form.columns, *range(form.width, form.count)},
     )
-    found = {j: (starts[:, j].copy(), ends[:, j].copy()) for j in needed}
+    found = {j: (starts[j], ends[j]) for j in needed}
     if delimiter != " " and b" " in block:
         for places in found.values():
             _trim(codes, *places)
@@ -83,18 +87,19 @@ def _split_block(
 
 def _rectangle(
     block: bytes, feeds: Array, delimiter: str, count: int
-) -> tuple[Array, Array, Array]:
-    """The lines that have `count` cells and simple quotes, and each cell's start and end."""
+) -> tuple[Array, Sequence[Array], Sequence[Array]]:
+    """The lines that have `count` cells and simple quotes, and each column's starts and ends."""
     codes = np.frombuffer(block, np.uint8)
+    if delimiter != " " and _QUOTE not in block and (even := _even(codes, feeds, delimiter, count)):
+        firsts = np.insert(feeds[:-1] + 1, 0, 0)
+        return np.arange(len(feeds)), [firsts, *(each + 1 for each in even[:-1])], even
     if delimiter == " ":
         starts, ends = _between_blanks(codes)
         counts = np.diff(np.searchsorted(starts, feeds), prepend=0)
     else:
         ends = np.flatnonzero((codes == ord(delimiter)) | (codes == NEWLINE))
         starts = np.concatenate([[-1], ends[:-1]]) + 1
-        counts = np.full(len(feeds), count)
-        if not np.array_equal(ends[count - 1 :: count], feeds):
-            counts = np.diff(np.flatnonzero(codes[ends] == NEWLINE), prepend=-1)
+        counts = np.diff(np.flatnonzero(codes[ends] == NEWLINE), prepend=-1)
     good = counts == count
     for mark in b":#" if delimiter == " " else b"":
         if mark in block:  # A time may take the word before it, and a # may end the row.
@@ -104,7 +109,19 @@ def _rectangle(
             _trim(codes, starts, ends)
         good &= _unquote(codes, starts, ends, feeds)
     cells = slice(None) if good.all() else np.repeat(good, counts)
-    return np.flatnonzero(good), starts[cells].reshape(-1, count), ends[cells].reshape(-1, count)
+    starts, ends = (each[cells].reshape(-1, count).T.copy() for each in (starts, ends))
+    return np.flatnonzero(good), list(starts), list(ends)
+
+
+def _even(codes: Array, feeds: Array, delimiter: str, count: int) -> list[Array] | None:
+    """Each column's ends, if every line has `count` cells."""
+    marks = np.flatnonzero(codes == ord(delimiter))
+    if count < 2 or len(marks) != (count - 1) * len(feeds):
+        return None
+    ends = marks.reshape(len(feeds), -1).T.astype(feeds.dtype, order="C")
+    # The marks are in order, so each line has its own if its first and its last lie on it.
+    is_even = (ends[-1] < feeds).all() and (ends[0, 1:] > feeds[:-1]).all()
+    return [*ends, feeds] if is_even else None
 
 
 def _between_blanks(codes: Array) -> tuple[Array, Array]:

@@ -3,23 +3,33 @@
 Each says which cells it has read. The others go one by one through the rules.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from geomconf.exact import filters
-from geomconf.exact.columns.integers import CHUNK, INT64_LIMIT, Array
+from geomconf.exact.columns.integers import INT64_LIMIT, Array
 from geomconf.files.table.cells import Typed
+from geomconf.files.table.threads import BLOCK_ROWS, in_threads
 from geomconf.files.table.values.column_cells import Cells
+
+Found = TypeVar("Found")
 
 LEAST_ROWS = 200  # Fewer are read sooner one by one.
 _WIDEST = 32
-_ZERO, _PLUS, _MINUS, _POINT, _COMMA, _E, _Z, _T, _SPACE = b"0+-.,eZT "
+_ZERO, _PLUS, _MINUS, _POINT, _E, _Z, _T, _SPACE = b"0+-.eZT "
 _STAMP = b"0000-00-00T00:00:00.000000"
 
 
 def is_worthwhile(rows: int) -> bool:
     return filters.enabled and rows >= LEAST_ROWS
+
+
+def _by_blocks(scan: Callable[[Cells], Found], cells: Cells) -> Iterator[tuple[slice, Found]]:
+    starts = range(0, len(cells) if is_worthwhile(len(cells)) else 0, BLOCK_ROWS)
+    blocks = [slice(start, start + BLOCK_ROWS) for start in starts]
+    return zip(blocks, in_threads(scan, list(map(cells.select, blocks))), strict=True)
 
 
 class Decimals(NamedTuple):
@@ -35,9 +45,7 @@ class Decimals(NamedTuple):
 def scan_decimals(cells: Cells) -> Decimals:
     kinds = (bool, np.int64, np.int32, np.uint8, bool)
     found = Decimals(*(np.zeros(len(cells), kind) for kind in kinds))
-    for start in range(0, len(cells) if is_worthwhile(len(cells)) else 0, CHUNK):
-        rows = slice(start, start + CHUNK)
-        part = _scan_chunk(cells.select(rows))
+    for rows, part in _by_blocks(_scan_chunk, cells):
         if part.digits.dtype == object:
             found = found._replace(digits=found.digits.astype(object, copy=False))
         for whole, piece in zip(found, part, strict=True):
@@ -99,48 +107,50 @@ def _fixed_point(characters: Array, lengths: Array) -> Decimals:
     """The cells that are a sign, digits and at most one mark, with a value below 10^19."""
     lengths = np.minimum(lengths, _WIDEST + 1).astype(np.uint8)
     figures = characters - np.uint8(_ZERO)
-    is_digit, is_comma = figures < 10, characters == _COMMA
-    is_mark = is_comma | (characters == _POINT)
+    is_digit, is_mark = figures < 10, characters | 2 == _POINT  # A comma differs in that one bit.
     negative = characters[0] == _MINUS
     signed = negative | (characters[0] == _PLUS)
     digits, marks, point = _count(is_digit), _count(is_mark), _position(is_mark)
     read = (digits > 0) & (marks <= 1) & (digits + marks + signed == lengths)
     places = (lengths - point - np.uint8(1)) * (marks == 1)
-    size, fits = _horner(figures * is_digit, is_digit.view(np.uint8) * np.uint8(9) + np.uint8(1))
-    read &= fits
+    figures *= is_digit
+    values, scales = _eights(figures, is_digit.view(np.uint8) * np.uint8(9) + np.uint8(1))
+    size = _horner(values, scales, np.uint64)
+    if digits.max() > 19:
+        # Floats err by under 2^−48 of the result, so one below 10^19 proves that nothing wrapped.
+        read &= _horner(values, scales, np.float64) < 1e19
     size *= read
     whole = size.view(np.int64) if size.max() < INT64_LIMIT else size.astype(object)
     whole *= 1 - 2 * negative.view(np.int8)
     leads_zero = (characters[0] == _ZERO) | (signed & (characters[1] == _ZERO))
     groupable = (places == 3) & (digits > 3) & (digits < 7) & ~leads_zero
-    mark = marks * np.uint8(_POINT) - _count(is_comma) * np.uint8(_POINT - _COMMA)
+    mark = (characters * is_mark.view(np.uint8)).sum(axis=0, dtype=np.uint8)
     return Decimals(read, whole, -places.astype(np.int32), mark, groupable)
 
 
-def _horner(values: Array, scales: Array) -> tuple[Array, Array]:
-    """The numbers that steps v → v·scale + value make of 0, and where they did not wrap.
-
-    Two steps make one, so three rounds join eight digits, which fit 32 bits. The same steps in
-    floats err by under 2^−48 of the result, so one below 10^19 proves that 2^64 was not reached.
-    """
+def _eights(values: Array, scales: Array) -> tuple[Array, Array]:
+    """The steps v → v·scale + value, with each eight joined into one, which fits 32 bits."""
     for kind in (np.uint8, np.uint16, np.uint32):
-        values, scales = values.astype(kind, copy=False), scales.astype(kind, copy=False)
-        values, scales = values[::2] * scales[1::2] + values[1::2], scales[::2] * scales[1::2]
-    exact, near = values[0].astype(np.uint64), values[0].astype(np.float64)
+        joined = np.multiply(values[::2], scales[1::2], dtype=kind)
+        joined += values[1::2]
+        values, scales = joined, np.multiply(scales[::2], scales[1::2], dtype=kind)
+    return values, scales
+
+
+def _horner(values: Array, scales: Array, kind: type) -> Array:
+    """The numbers that these steps make of 0."""
+    total: Array = values[0].astype(kind)
     for value, scale in zip(values[1:], scales[1:], strict=True):
-        exact, near = exact * scale + value, near * scale + value
-    return exact, near < 1e19
+        total *= scale
+        total += value
+    return total
 
 
 def scan_stamps(cells: Cells) -> tuple[Array, Array]:
     """Which cells are ISO dates with at most microseconds, and those since 1970, in UTC."""
     read, ticks = np.zeros(len(cells), bool), np.zeros(len(cells), np.int64)
-    for start in range(0, len(cells) if is_worthwhile(len(cells)) else 0, CHUNK):
-        rows = slice(start, start + CHUNK)
-        part = cells.select(rows)
-        if 2 * np.count_nonzero(part.starts < 0) >= len(part):
-            part = _joined(part.tidied())
-        read[rows], ticks[rows] = _stamps(part)
+    for rows, part in _by_blocks(_stamps, cells):
+        read[rows], ticks[rows] = part
     return read, ticks
 
 
@@ -152,6 +162,8 @@ def _spells(characters: Array, template: bytes, lengths: Array) -> Array:
 
 
 def _stamps(cells: Cells) -> tuple[Array, Array]:
+    if 2 * np.count_nonzero(cells.starts < 0) >= len(cells):
+        cells = _joined(cells.tidied())
     lengths, offsets = _without_zones(cells)
     local = Cells(cells.content, cells.starts, cells.starts + lengths)
     letters = local.letters(slice(None), len(_STAMP))
