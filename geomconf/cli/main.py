@@ -31,7 +31,7 @@ def make_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
     )
     app.callback()(_top)
     for name in names:
-        app.command()(getattr(import_module(f"geomconf.cli.{name}"), name))
+        app.command()(getattr(import_module(f"geomconf.cli.commands.{name}"), name))
     return app
 
 

@@ -44,9 +44,9 @@ class Undecided(GeomconfError):
     Examples
     --------
     >>> import geomconf as gc
-    >>> first, second = (gc.critical_constant("one-sided", df=5, angle=a) for a in (1, 2))
+    >>> a, b, c = (gc.miss_probability("one-sided", df=5, angle=t, critical=2) for t in (1, 2, 3))
     >>> try:
-    ...     (first + second) ** 2 == first**2 + 2 * first * second + second**2
+    ...     a + c == 2 * b  # equal, but built in different ways
     ... except gc.Undecided:
     ...     print("too close to call")
     too close to call

@@ -16,9 +16,9 @@ from geomconf.exact.arguments import (
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.geometry import latex
 from geomconf.geometry.abscissae import FloatArray, one_x, to_abscissae
-from geomconf.geometry.band_limits import FloatBand
-from geomconf.geometry.band_polygons import polygons_between
-from geomconf.geometry.envelope import Envelope, bound_formula
+from geomconf.geometry.bands.envelope import Envelope, bound_formula
+from geomconf.geometry.bands.limits import FloatBand
+from geomconf.geometry.bands.polygons import polygons_between
 from geomconf.geometry.line import Line
 from geomconf.geometry.point import Point, to_point
 from geomconf.geometry.polygon import Polygon

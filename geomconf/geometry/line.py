@@ -33,7 +33,7 @@ from geomconf.geometry.window import to_window
 _Arguments = ParamSpec("_Arguments")
 
 
-class _KeywordsWanted(InputError, TypeError):
+class PositionalArgumentError(InputError, TypeError):
     """A TypeError too, as Python's own refusal is."""
 
 
@@ -43,7 +43,7 @@ def _naming_keywords(init: Callable[_Arguments, None]) -> Callable[_Arguments, N
     @wraps(init)
     def checked(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> None:
         if arguments[1:]:
-            raise _KeywordsWanted(
+            raise PositionalArgumentError(
                 "Line takes keywords: Line(intercept=..., slope=...). For other ways, use "
                 "Line.through(p, q), Line.vertical(x) or Line.from_sympy(line)."
             )

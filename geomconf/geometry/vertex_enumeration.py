@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from geomconf.exact.real import End
-from geomconf.geometry.envelope import Envelope, distinct, inside_point
+from geomconf.geometry.bands.envelope import Envelope, distinct, inside_point
 from geomconf.geometry.half_plane import HalfPlane, stretch_inside
 from geomconf.geometry.line import Line, crossing
 from geomconf.geometry.point import Point

@@ -1,1 +1,1 @@
-"""The three methods, and what their options and summaries share."""
+"""The methods, and what their options and summaries share."""

@@ -7,8 +7,7 @@ from typing import Any, NamedTuple
 from geomconf.exact.printing import decimal_text, printable
 from geomconf.regions.summary import columns
 from geomconf.verification.cases.case import Case
-from geomconf.verification.report import KINDS as KINDS
-from geomconf.verification.report import Report, plain_findings
+from geomconf.verification.report import KINDS, Report, plain_findings
 
 
 class Failure(NamedTuple):

@@ -10,7 +10,7 @@ import geomconf as gc
 from geomconf import Line
 from geomconf.exact.real import to_float
 from geomconf.geometry.band import Piece
-from geomconf.geometry.envelope import Envelope
+from geomconf.geometry.bands.envelope import Envelope
 from tests.strategies import grids, hard_data
 
 WHEAT = gc.boundary_line(*gc.datasets.wheat(), side="upper").band

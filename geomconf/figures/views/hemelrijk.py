@@ -9,7 +9,7 @@ from geomconf.figures.tracing.frame import Frame
 from geomconf.figures.views.limiting_lines import Region, show_band
 from geomconf.figures.views.parameter_plane import Plane, Sketch
 from geomconf.figures.words import Words
-from geomconf.geometry.envelope import Envelope
+from geomconf.geometry.bands.envelope import Envelope
 from geomconf.geometry.point import Point
 from geomconf.regions.hemelrijk.diabolo import Diabolo
 from geomconf.regions.hemelrijk.pivots import pivot_points

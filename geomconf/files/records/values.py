@@ -10,9 +10,9 @@ from geomconf.exact.rational import rational_text
 from geomconf.exact.real import Real, closed_form
 from geomconf.files.records.column_text import column_texts
 from geomconf.geometry.band import LinearBand
+from geomconf.geometry.bands.envelope import Envelope
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.direction import Angle, Direction, DirectionSet
-from geomconf.geometry.envelope import Envelope
 from geomconf.geometry.line import Line
 from geomconf.geometry.polygon import Polygon
 from geomconf.regions.hemelrijk.diabolo import Diabolo

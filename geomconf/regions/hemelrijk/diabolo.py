@@ -13,9 +13,9 @@ from geomconf.exact.intervals import IntervalSet
 from geomconf.geometry import latex
 from geomconf.geometry.abscissae import FloatArray
 from geomconf.geometry.band import LinearBand, Piece, band_formula
-from geomconf.geometry.band_polygons import polygons_between
+from geomconf.geometry.bands.envelope import Envelope
+from geomconf.geometry.bands.polygons import polygons_between
 from geomconf.geometry.direction import Angle, rational_slope
-from geomconf.geometry.envelope import Envelope
 from geomconf.geometry.line import Line
 from geomconf.geometry.point import Point
 from geomconf.geometry.polygon import Polygon

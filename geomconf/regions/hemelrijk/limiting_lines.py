@@ -9,8 +9,8 @@ from functools import cached_property
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.exact.real import End
 from geomconf.geometry.band import LinearBand, Piece
+from geomconf.geometry.bands.envelope import Envelope
 from geomconf.geometry.convex import ConvexSet
-from geomconf.geometry.envelope import Envelope
 from geomconf.geometry.half_plane import HalfPlane
 from geomconf.geometry.klevels import arrangement
 from geomconf.geometry.klevels.arrangement import Slope

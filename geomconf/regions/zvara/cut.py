@@ -7,7 +7,7 @@ from functools import cached_property
 from geomconf.exact.intervals import Interval
 from geomconf.exact.real import Number
 from geomconf.geometry.band import LinearBand, Piece
-from geomconf.geometry.envelope import Envelope
+from geomconf.geometry.bands.envelope import Envelope
 from geomconf.geometry.half_plane import HalfPlane
 from geomconf.geometry.line import Line
 from geomconf.geometry.point import Point

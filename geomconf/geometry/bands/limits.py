@@ -19,7 +19,7 @@ from geomconf.geometry.abscissae import (
     float_down,
     float_up,
 )
-from geomconf.geometry.envelope import Envelope
+from geomconf.geometry.bands.envelope import Envelope
 
 if TYPE_CHECKING:
     from geomconf.geometry.band import LinearBand

@@ -1,4 +1,4 @@
-"""`geomconf inspect`"""
+"""`geomconf inspect`."""
 
 from geomconf.cli import flags
 from geomconf.cli.reading import Reading, with_reading

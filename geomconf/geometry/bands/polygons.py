@@ -8,7 +8,7 @@ from itertools import combinations, pairwise
 from typing import TYPE_CHECKING
 
 from geomconf.exact.real import Number
-from geomconf.geometry.envelope import Envelope, distinct
+from geomconf.geometry.bands.envelope import Envelope, distinct
 from geomconf.geometry.line import Line, crossing
 from geomconf.geometry.point import Point
 from geomconf.geometry.polygon import Polygon, from_ring

@@ -1,0 +1,1 @@
+"""Work on whole bands: their envelopes, their limits at many x, and their polygons."""
