@@ -1,19 +1,20 @@
 """One reading of a file, step by step. What was found stays there to be shown if a step refuses."""
 
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from geomconf.exact.columns.column import Column
-from geomconf.exact.errors import InputError
+from geomconf.exact.errors import InputError, quote
 from geomconf.files import disk
 from geomconf.files.table import encoding
-from geomconf.files.table.cells import Lexicon
+from geomconf.files.table.cells import SPOILT, TEXT, VALUE, Lexicon
 from geomconf.files.table.choice import choose_columns
 from geomconf.files.table.guess.delimiters import find_delimiter
 from geomconf.files.table.guess.layout import Layout
-from geomconf.files.table.guess.shape import Source
+from geomconf.files.table.guess.shape import HEAD_ROWS, Source
 from geomconf.files.table.guess.survey import find_layout
 from geomconf.files.table.options import Options
 from geomconf.files.table.rows.body import Body, read_body
@@ -65,7 +66,7 @@ class Reading:
             if layout is not None and len(layout.shape.rows) > 1:
                 break
         if self.source is None or self.layout is None:
-            raise self._no_table(source)
+            raise self._no_table(source, lexicon)
         return self.source, self.layout
 
     def _open(self, lexicon: Lexicon, least: int) -> Lines | Sheet:
@@ -80,7 +81,7 @@ class Reading:
         )
         return Lines(self.content)
 
-    def _no_table(self, source: Source) -> InputError:
+    def _no_table(self, source: Source, lexicon: Lexicon) -> InputError:
         options = self.options
         where = f" from line {options.first} on" if options.first > 1 else ""
         where = f" among lines {options.first} to {options.last}" if options.ends_early else where
@@ -88,9 +89,25 @@ class Reading:
             return InputError(f"The table is empty{where}.")
         need = "two numbers, but x and y need a filled column each" if self.needs_y else "a number"
         cure = "If x holds dates of an unusual form, give --date-format (in Python, date_format=)."
+        if options.date_format is not None:
+            cure = "Correct the date format."
+            cure += " %Z knows few zones' names: use offsets and %z." * (
+                "%Z" in options.date_format
+            )
         if source.delimiter is not None:
             cure += " If an unusual character separates the columns, give --delimiter (delimiter=)."
-        return InputError(f"No row{where} has {need}. {cure}")
+        return InputError(f"No row{where} has {need}. {self._culprit(source, lexicon)}{cure}")
+
+    def _culprit(self, source: Source, lexicon: Lexicon) -> str:
+        """A sentence on the first cell that has digits and stands beside a value, but is none."""
+        date_format = self.options.date_format
+        form = f" of the form {date_format!r}" if date_format else ""
+        for row in islice(source.rows(self.options.first, self.options.last), HEAD_ROWS):
+            kinds = lexicon.kinds(row.cells)
+            for cell, kind in zip(row.cells, kinds, strict=True):
+                if VALUE in kinds and kind in (SPOILT, TEXT) and any(map(str.isdigit, cell)):
+                    return f"On line {row.line}, {quote(cell)} is no number and no date{form}. "
+        return ""
 
     def _read(self, source: Source, layout: Layout) -> None:
         try:

@@ -12,6 +12,7 @@ READ = [1, 3, 4], [2, 5, 9]
 @pytest.mark.parametrize(
     ("text", "note"),
     [
+        ("7;7\n" + ROWS_TEXT, "Line 1 holds numbers"),
         ("7,7\n\nx,y\n" + ROWS_TEXT, "Line 1 holds numbers"),
         ("x,y\n1,2\n#7,7\n3,5\n4,9", "Line 3 has the shape of a row"),
         ("x,y\n" + ROWS_TEXT + "\nFirmware,2.10,beta", "from line 6 on"),

@@ -12,6 +12,7 @@ from tests.known import WHEAT
     ("text", "message"),
     [
         ("", "empty"),
+        ("x,y\n1,1.5k\n2,3k", "line 2, '1.5k' is no number"),
         ("x,y\n", "No row has two numbers"),
         (b"\x89PNG\r\n\0\0\0\xff", "not a table"),
         ("a,b,c\n1,2,3\n4,5,6", "'a', 'b', 'c'.*-x and -y"),

@@ -76,8 +76,10 @@ def _blocks(titles: Sequence[Seen], layout: Layout) -> Iterator[list[Seen]]:
 def _could_be_row(seen: Seen, layout: Layout, is_announced: bool) -> bool:
     if layout.shape.fits(seen):
         return True
-    if layout.header is not None or is_announced or not seen.values:
+    if layout.header is not None or is_announced:
         return False
+    if not seen.values:  # Its numbers may be parted by another delimiter.
+        return bool(re.fullmatch(r"[^\w]*\d[\d.,]*[ \t;|,]+[-+.]?\d[\W\d]*", seen.row.text))
     # No header parts these lines from the table, so one with a bad or a lost cell may be a row.
     is_near = seen.row.end + 1 == layout.start and len(seen.values) > seen.kinds.count(TEXT)
     is_alike = layout.shape.overlaps(seen) or len(seen.kinds) == layout.width
