@@ -91,9 +91,8 @@ class Reading:
         cure = "If x holds dates of an unusual form, give --date-format (in Python, date_format=)."
         if options.date_format is not None:
             cure = "Correct the date format."
-            cure += " %Z knows few zones' names: use offsets and %z." * (
-                "%Z" in options.date_format
-            )
+            if "%Z" in options.date_format:
+                cure += " %Z knows the names of few zones: use offsets and %z."
         if source.delimiter is not None:
             cure += " If an unusual character separates the columns, give --delimiter (delimiter=)."
         return InputError(f"No row{where} has {need}. {self._culprit(source, lexicon)}{cure}")

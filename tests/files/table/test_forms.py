@@ -48,6 +48,10 @@ def test_forms_of_the_wheat_data(form):
     assert read(FORMS[form], x="WEIGHT", y="Area") == EXPECTED[::-1]
 
 
+def test_a_blank_at_the_origin_is_no_rounded_total():
+    assert len(read("x,y\n0,0\n0.01,0.02\n0.02,0.05\n0.04,0.09\n0.08,0.17")[0]) == 5
+
+
 def test_no_header():
     x, y = read(CLEAN.partition("\n")[2])
     assert (x, y, y.name) == (*EXPECTED, "column 2")

@@ -104,7 +104,7 @@ def is_unlabelled_total(x: Column, y: Column, index: int) -> bool:
     for column in (x, y):
         value = column[index]
         rest = column.mean * len(column) - value
-        sums.append(bool(rest) and _shows(value, rest))
+        sums.append(bool(rest and value) and _shows(value, rest))  # Any small sum rounds to 0.
         means.append(_shows(value, rest / (len(column) - 1)))
         if not (sums[0] or means[0]):
             return False
