@@ -67,7 +67,7 @@ def test_the_far_bound_holds_the_characteristic_function(sizes):
     masses = np.diff([0, *map(float, exact)])
     sizes_of_phi = np.abs(np.fft.rfft(masses, 8 * len(masses)))
     for turn in (fmpq(1, ties.n), min(fmpq(4, ties.n), fmpq(1, 2)), fmpq(1, 3)):
-        greatest = sizes_of_phi[math.ceil(float(turn) * 8 * len(masses)) :].max()
+        greatest = sizes_of_phi[int((turn * 8 * len(masses)).ceil()) :].max()
         assert arb(greatest - 1e-14) < fourier._far_bound(ties, turn, 500)
 
 

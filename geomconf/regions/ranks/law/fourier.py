@@ -20,6 +20,7 @@ from itertools import count
 import numpy as np
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz
 
+from geomconf.exact.rational import from_flint
 from geomconf.exact.real.balls import TURN, ends, precision
 from geomconf.regions.ranks.law.ties import Ties
 
@@ -45,7 +46,7 @@ class FourierSum:
     def __init__(self, ties: Ties, bits: int, budget: float) -> None:
         self._ties, self._bits = ties, bits
         self._variance = power_sum(ties, 2) / 12
-        sigma, deviations = math.sqrt(float(self._variance)), math.sqrt(2 * bits * math.log(2))
+        sigma, deviations = math.sqrt(from_flint(self._variance)), math.sqrt(2 * bits * math.log(2))
         # A prime above n, so that no sine below the bar is 0 at a node.
         least = max(min(math.ceil(2 * deviations * sigma), ties.pairs), ties.n, 2) + 1
         self._period: int = next(k for k in count(least) if fmpz(k).is_prime())
@@ -95,7 +96,7 @@ class FourierSum:
         if not last:
             return
         ties, rho = self._ties, fmpq(last * self._ties.n, self._period) ** 2
-        terms = math.ceil((self._bits + ties.n.bit_length() + 2) / -math.log2(float(rho)))
+        terms = math.ceil((self._bits + ties.n.bit_length() + 2) / -math.log2(from_flint(rho)))
         remainder = arb(0, 1) * 3 * ties.others * arb(rho) ** (terms + 1)
         series = arb_poly(
             [0, *(arb(2 * r).zeta() * power_sum(ties, 2 * r) / r for r in range(1, terms + 1))]
