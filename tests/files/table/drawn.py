@@ -1,6 +1,6 @@
 """Random tables, written in random dialects by hand and by pandas, NumPy and tabulate.
 
-`python -m tests.files.table.drawn COUNT` reads so many of them, and counts the outcomes.
+`python -m tests.files.table.drawn FIRST STOP` reads those of these seeds, and counts the outcomes.
 """
 
 import datetime as dt
@@ -241,4 +241,4 @@ def outcome(drawn):
 
 
 if __name__ == "__main__":
-    print(Counter(outcome(draw_file(seed)) for seed in range(int(sys.argv[1]))))
+    print(Counter(outcome(draw_file(seed)) for seed in range(*map(int, sys.argv[1:]))))

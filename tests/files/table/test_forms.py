@@ -115,6 +115,8 @@ def test_aligned_labels_with_spaces_stay_one_cell(labels, index):
         "1.5,7,rack 0 well 2\n2.5,9,rack 1 well 3\n4.5,8,rack 2 well 4",
         "1,5\t7\t\n2,5\t9\trun again\n4,5\t8\t",
         '"a"\t"b"\n"1"\t1.5\t7\n"2"\t2.5\t9\n"3"\t4.5\t8',
+        "Stability study\nExported by the instrument\n# a b\n1.5 7\n2.5 9\n4.5 8",
+        "1.5,7,s0\n// seen by the other analyst\n2.5,9,s1\n4.5,8,s2\n\n3 rows were lost, 2 redone",
         "id a b\n#1 1.5 7\n#2 2.5 9\n# 9 9\n#3 4.5 8",
     ],
 )

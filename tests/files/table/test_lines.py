@@ -50,6 +50,17 @@ def test_words_that_may_be_one_label_get_a_note_where_no_header_tells():
     assert "'plot 1'" in notes
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "x y z\n1 2 6\n3 5 7\n7 7 mV\n4 9 8",
+        "x    y    note\n1    2\n3    5\n7         2 drops\n4    9",
+    ],
+)
+def test_a_spaced_row_that_fits_only_by_its_count_gets_a_note(text, both_readers):
+    assert "Line 4 has a word among the numbers, or a gap" in read_noted(text, x="x", y="y")[2]
+
+
 def test_each_guess_can_be_overruled():
     text = "260,280\n" + ROWS_TEXT
     assert read_noted(text, header=1) == (*READ, "")

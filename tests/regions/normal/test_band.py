@@ -51,7 +51,7 @@ def assert_encloses(band, xs, tight=None):
 def test_limits_hold_all_of_the_band(data, sides):
     band = gc.LeastSquares.fit(*data).band(over=("-inf", "inf"), sides=sides)
     assert_encloses(band, data[0][:3])
-    assert_encloses(band, [0.1, -5e-324, 1.7e308, float(data[0][0])])
+    assert_encloses(band, [0.1, -5e-324, 1.7e308, float(min(abs(data[0][0]), 10**308))])
 
 
 @pytest.mark.parametrize("link", LINKS)

@@ -32,7 +32,8 @@ class _Merit(NamedTuple):
     @property
     def weight(self) -> int:
         """Its rows count for less if they may be prose that happens to hold numbers."""
-        return self.rows * (4 if self.headed or self.clean or self.sure else 1)
+        is_table = self.clean or self.sure or (self.headed and self.rows > 1)
+        return self.rows * (4 if is_table else 1)
 
 
 def find_delimiter(lines: Lines, options: Options, lexicon: Lexicon, least: int) -> str:

@@ -59,9 +59,14 @@ class Search:
             if self.has_wanted(found[i].names):
                 return Header(above[i], *found[i])
         plain = {i: names for i, names in found.items() if not above[i].is_remark}
-        if plain:
+        if plain and not self._ends_titles(above, found, max(plain)):
             return self._plain_header(above, plain)
-        return self._commented_header(above, found)
+        return self._commented_header(above, {i: n for i, n in found.items() if i not in plain})
+
+    def _ends_titles(self, above: Sequence[Seen], found: dict[int, Names], index: int) -> bool:
+        """Whether prose follows this line, and then a comment that names the columns."""
+        between = (seen for seen in above[index + 1 : max(found)] if not seen.is_remark)
+        return any(set(seen.kinds) == {TEXT} and not is_units(seen) for seen in between)
 
     def _plain_header(self, above: Sequence[Seen], found: dict[int, Names]) -> Header:
         # Cells like "2.5 mV" are bad data under a header, and names only where there is no other.

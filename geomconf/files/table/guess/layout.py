@@ -3,11 +3,13 @@
 import re
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from geomconf.files.table.cells import BLANK, GAP, SPOILT, TEXT, VALUE, Lexicon, Row, is_comment
-from geomconf.files.table.guess.aligned import Ruler
+from geomconf.files.table.guess.aligned import Ruler, phrases
 from geomconf.files.table.guess.header import Header, Search
 from geomconf.files.table.guess.shape import Seen, Shape
+from geomconf.files.table.text import words
 
 
 @dataclass(frozen=True)
@@ -97,8 +99,39 @@ class Layout:
         if len(cells) == width and not (ruler and ruler.has_phrases):
             return cells
         if ruler and len(ruler.extents) == width and (placed := ruler.cells(row, self.lexicon)):
-            return placed
+            is_prose = (
+                " " in placed[j] and self.lexicon.kind(placed[j]) == TEXT for j in self.numeric
+            )
+            return None if any(is_prose) else placed
         return self._with_remarks(cells)
+
+    @property
+    def has_a_word_for_each_cell(self) -> bool:
+        """Whether a spaced row with the usual words and numbers needs no look at their places."""
+        has_remarks = bool(self._name_spans) and max(self.numeric, default=0) < self.width - 1
+        has_phrases = self.ruler is not None and self.ruler.has_phrases
+        return self.shape.cells == self.width and not (has_phrases or has_remarks)
+
+    def may_be_shifted(self, row: Row, cells: list[str]) -> bool:
+        """Whether a spaced row's words may only by chance be as many as the columns."""
+        if any(self.lexicon.kind(cells[j]) == TEXT for j in self.numeric):
+            return True
+        spans = self._name_spans
+        if not spans or len(row.cells) != self.width or self.width - 1 in self.numeric:
+            return False
+        # A long value pushes the later ones to the right too, but leaves no gap under a name.
+        gaps = [(a.end(), b.start()) for a, b in pairwise(words(row.text))]
+        return any(
+            start + 1 < end and start < spans[j][0] and spans[j][1] <= end
+            for j, (start, end) in enumerate(gaps, 1)
+            if j in self.numeric
+        )
+
+    @cached_property
+    def _name_spans(self) -> list[tuple[int, int]]:
+        """Where each name stands, if wide gaps part them all."""
+        found = phrases(self.header.seen.row) if self.header else []
+        return [phrase.span() for phrase in found] if len(found) == self.width else []
 
     def _with_remarks(self, cells: list[str]) -> list[str] | None:
         """The cells, if all that is absent or extra is words to the right of all values."""

@@ -66,7 +66,7 @@ class Naming:
     def _delimited(self, seen: Seen, names: list[str], comment: bool) -> Names | None:
         rows, width = self.shape.rows, self.shape.cells
         filled = max(row.filled for row in rows)
-        if len(names) == width - 1 and all(row.kinds[0] == BLANK for row in rows):
+        if len(names) == width - 1 == filled - 1 and all(row.kinds[0] == BLANK for row in rows):
             return Names(["", *names])
         is_short = len(names) == width - 1 and (filled == width or self._has_quoted_counter())
         if is_short and (shifted := self._beside_row_names(seen, names)) is not None:

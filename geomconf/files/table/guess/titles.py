@@ -36,6 +36,9 @@ def account_for_titles(
     blocks = [] if is_announced else list(_blocks(titles, layout))
     doubtful = {seen.line for block in blocks for seen in block}
     doubtful |= {seen.line for seen in titles if _could_be_row(seen, layout, is_announced)}
+    numbered = {seen.line for seen in titles if len(seen.values) > 1}
+    if not header and not is_announced and len(numbered) >= len(layout.sample):
+        doubtful |= numbered  # They have as good a claim to be the table.
     if comments:
         notes.append(commented_rows_note(comments))
     if doubtful:
@@ -116,8 +119,9 @@ def first_row_doubts(layout: Layout, above: Sequence[Seen]) -> Iterator[str]:
 
 def _parted_label(layout: Layout) -> str | None:
     """A label such as "plot 1" in the first row, if wider gaps part the cells of every row."""
-    rows = [[phrase[0] for phrase in phrases(seen.row)] for seen in layout.sample]
-    if len(set(map(len, rows))) > 1 or not 2 < len(rows[0]) < layout.width:
+    whole = (seen for seen in layout.sample if all(seen.row.cells))
+    rows = [[phrase[0] for phrase in phrases(seen.row)] for seen in whole]
+    if len(set(map(len, rows))) != 1 or not 2 < len(rows[0]) < layout.width:
         return None
     is_mixed = (p for p in rows[0] if {TEXT, VALUE} <= set(layout.lexicon.kinds(p.split())))
     return next((label for label in is_mixed if '"' not in label), None)

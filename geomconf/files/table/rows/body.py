@@ -83,13 +83,14 @@ def _plain_rows(
     if not isinstance(source, Text) or not source.delimiter.isascii():
         return None
     last, count = min(options.last, len(source.lines)), layout.shape.cells
-    if layout.is_spaced and (count != layout.width or (layout.ruler and layout.ruler.has_phrases)):
+    if layout.is_spaced and not layout.has_a_word_for_each_cell:
         return None
     if count <= max([*columns, *layout.numeric]) or last < layout.start:
         return None
     if not bulk_values.is_worthwhile(last - layout.start + 1):
         return None
-    return split_plain(source, layout.start, last, Form(count, layout.width, anchors, columns))
+    numeric = sorted({*anchors, *layout.numeric}) if layout.is_spaced else anchors
+    return split_plain(source, layout.start, last, Form(count, layout.width, numeric, columns))
 
 
 @dataclass
@@ -104,6 +105,7 @@ class _Rectangle:
     faults: list[tuple[int, str]] = field(default_factory=list)
     short: list[int] = field(default_factory=list)
     shifted: list[int] = field(default_factory=list)
+    astray: list[int] = field(default_factory=list)
 
     def is_full(self, row: Row) -> bool:
         layout, cells = self.layout, row.cells
@@ -129,6 +131,8 @@ class _Rectangle:
     def _spaced(self, row: Row) -> list[str] | None:
         cells = self.layout.place(row)
         if cells is not None:
+            if self.layout.may_be_shifted(row, cells):
+                self.astray.append(row.line)
             return cells
         if len(row.cells) < len(self.anchors) and self.options.missing == "drop":
             return [""] * self.layout.width  # Wherever its cell belongs, x or y is missing.
@@ -178,6 +182,12 @@ class _Rectangle:
                 f"{lines_text(self.shifted, 'has', 'have')} more cells than the other rows, and a "
                 "number in a column of text. If a number there holds the delimiter, put quotes "
                 "around it."
+            )
+        if self.astray:
+            yield (
+                f"{lines_text(self.astray, 'has', 'have')} a word among the numbers, or a gap "
+                "where one is due, and went into the columns word by word. If the words stand "
+                "under the wrong names, write NA in each gap and quotes around text with spaces."
             )
 
     def joined(self, plain: Plain | None) -> tuple[Array, dict[int, Cells]]:

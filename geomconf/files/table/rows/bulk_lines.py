@@ -70,7 +70,7 @@ def _split_block(
     lines, starts, ends = _rectangle(block, feeds, delimiter, form.count)
     codes, needed = (
         np.frombuffer(block, np.uint8),
-        {0, *form.columns, *range(form.width, form.count)},
+        {0, *form.anchors, *form.columns, *range(form.width, form.count)},
     )
     found = {j: (starts[j], ends[j]) for j in needed}
     if delimiter != " " and b" " in block:
