@@ -44,21 +44,26 @@ def jobs() -> Iterator[Job]:
     fit = gc.boundary_line(*data, side="lower")
     cut = (fit.data.y.mean - fit.scale / fit.critical).bounds(20)[0]
     yield _region_job(
-        data, "", "cddlib, exact", 1 / 500, partial(peers.cddlib, cut=cut), _same_points
+        data, "", "cddlib, exact", 0.0016, partial(peers.cddlib, cut=cut), _same_points
     )
     yield _region_job(
-        cloud(100_000), "", "pypgl's exact hull", 1 / 3, peers.pypgl_hull, _on_exact_hull
+        cloud(100_000), "", "pypgl's exact hull", 0.065, peers.pypgl_hull, _on_exact_hull
     )
-    for n in (51, 1000, 100_000):
+    for n, target in ((51, 1), (1000, 0.8), (100_000, 0.018)):
         yield _region_job(
-            cloud(n), "", "SciPy's linprog and half-spaces", 1, peers.scipy_region, _same_points
+            cloud(n),
+            "",
+            "SciPy's linprog and half-spaces",
+            target,
+            peers.scipy_region,
+            _same_points,
         )
     sharp = partial(ours.region_k, *data, sharp=True), partial(ours.region_k, *data)
     yield Job("K with sharp=True, n = 10,000", "K without it", None, *sharp, _on_both)
     for places, floats, name, target in (
-        (6, "decimal", ", 6 decimals", 1.5),
-        (None, "binary", ", 17 digits as binary", 3),
-        (None, "decimal", ", 17 digits as decimals", 15),
+        (6, "decimal", ", 6 decimals", 0.35),
+        (None, "binary", ", 17 digits as binary", 0.65),
+        (None, "decimal", ", 17 digits as decimals", 1),
     ):
         data = cloud(10**6, places)
         yield _region_job(
@@ -71,7 +76,7 @@ def jobs() -> Iterator[Job]:
     yield Job(
         "slopes and diabolo, n = 100,000",
         "np.partition at 1,000 slopes",
-        3,
+        1,
         partial(ours.diabolo, *data),
         partial(peers.numpy_diabolo, *data, region.k, slopes),
         lambda a, b: np.allclose([float(a.band.at(5)[0].lo), float(a.band.at(5)[0].hi)], b, 1e-3),
@@ -79,7 +84,7 @@ def jobs() -> Iterator[Job]:
     yield Job(
         "c2N, proved to 30 digits",
         "SciPy's quad and brentq",
-        5,
+        2,
         ours.constant,
         peers.scipy_constant,
         lambda a, b: abs(a - b) < 1e-10,
@@ -88,7 +93,7 @@ def jobs() -> Iterator[Job]:
     yield Job(
         "level set, n = 1,000,000",
         "statsmodels' OLS fit",
-        2,
+        0.45,
         partial(ours.level_set, *data),
         partial(peers.statsmodels_fit, *data),
         lambda a, b: np.allclose([float(a.fit.intercept), float(a.fit.slope)], b),

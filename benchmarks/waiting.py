@@ -78,9 +78,9 @@ def _commands(folder: Path) -> Iterator[Job]:
         lambda printed, _: "771/1925" in printed,
     )
     for name, law, target, flags in (
-        ("boundary", "exponential", 2, "--side lower"),
-        ("levelset", "normal", 2, "--above 3"),
-        ("calibrate", "normal", 2, "--signal 3"),
+        ("boundary", "exponential", 0.55, "--side lower"),
+        ("levelset", "normal", 0.55, "--above 3"),
+        ("calibrate", "normal", 0.55, "--signal 3"),
         ("line", "normal", None, ""),
         ("trend", "normal", None, ""),
         ("compare", "normal", None, ""),
@@ -104,10 +104,12 @@ def jobs() -> Iterator[Job]:
         yield from _records(folder)
         data = cloud(20_000, law="normal")
         work = partial(_figure, data, folder / "r.pdf")
-        yield Job("the figure of R, n = 20,000", peer, 12, work, _partitions(data), _unlike)
+        yield Job("the figure of R, n = 20,000", peer, 4.5, work, _partitions(data), _unlike)
         data = cloud(100_000, law="normal")
         work = partial(ours.cells, *data)
-        yield Job("R's cells and vertices, n = 100,000", peer, 5, work, _partitions(data), _unlike)
+        yield Job(
+            "R's cells and vertices, n = 100,000", peer, 4.8, work, _partitions(data), _unlike
+        )
         studies = partial(_study, "levelset"), partial(_study, "boundary")
-        yield Job("a level-set study, 500 samples", "a boundary's", 1, *studies, _unlike)
+        yield Job("a level-set study, 500 samples", "a boundary's", 0.8, *studies, _unlike)
         yield from _commands(folder)
