@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -18,5 +17,7 @@ def in_threads(work: Callable[[Item], Answer], blocks: Sequence[Item]) -> Iterat
     if count < 2:
         yield from map(work, blocks)
         return
+    from concurrent.futures import ThreadPoolExecutor  # Small tables start sooner without it.
+
     with ThreadPoolExecutor(count) as pool:
         yield from pool.map(work, blocks)

@@ -65,12 +65,11 @@ def find_ruler(head: Sequence[Seen], shape: Shape, lexicon: Lexicon) -> Ruler | 
     if (ruler := _ruler_of_labels(head, block, shape, lexicon)) is not None:
         return ruler
     extents = _extents(block)
-    if len(extents) == shape.cells or any(len(seen.kinds) != shape.cells for seen in block):
-        placed = [Ruler(extents, True).cells(seen.row, lexicon) or [] for seen in block]
-        if all(placed) and _has_full_row(placed, lexicon, shape.least):
-            counts = (sum(map(bool, cells)) for cells in placed)
-            joined = any(n < len(seen.kinds) for n, seen in zip(counts, block, strict=True))
-            return Ruler(extents, joined and not any('""' in seen.row.text for seen in block))
+    may_fit = len(extents) == shape.cells or any(len(seen.kinds) != shape.cells for seen in block)
+    if may_fit and (placed := _placed_rows(Ruler(extents, True), block, lexicon, shape.least)):
+        counts = (sum(map(bool, cells)) for cells in placed)
+        joined = any(n < len(seen.kinds) for n, seen in zip(counts, block, strict=True))
+        return Ruler(extents, joined and not any('""' in seen.row.text for seen in block))
     extents = _extents(shape.rows)
     return Ruler(extents, False) if len(extents) == shape.cells else None
 
@@ -91,7 +90,7 @@ def _ruler_of_labels(
     if not above or above[0].values or not _is_padded([*above, *block]):
         return None
     names = above[0].row
-    parts = _merged({word.span() for seen in block for word in words(seen.row.text)})
+    parts = _covered(block)
     spans = (word.span() for word in words(names.text))
     under = [[p for p in parts if start <= p[1] and p[0] <= end] for start, end in spans]
     spanned = _merged({*parts, *((each[0][0], each[-1][1]) for each in under if each)})
@@ -102,10 +101,8 @@ def _ruler_of_labels(
     for extents, unnamed in (*found, (spanned, 1)):
         ruler = Ruler(extents, True)
         named = ruler.names(names.text) if len(extents) < shape.cells else None
-        if named and all(named[unnamed:]):
-            placed = [ruler.cells(seen.row, lexicon) or [] for seen in block]
-            if all(placed) and _has_full_row(placed, lexicon, shape.least):
-                return ruler
+        if named and all(named[unnamed:]) and _placed_rows(ruler, block, lexicon, shape.least):
+            return ruler
     return None
 
 
@@ -131,8 +128,11 @@ def _block(head: Sequence[Seen], shape: Shape) -> list[Seen]:
 
 def _extents(rows: Sequence[Seen]) -> tuple[tuple[int, int], ...]:
     """The stretches that words cover; none if no row is padded, as chance may line them up."""
-    spans = {word.span() for seen in rows for word in words(seen.row.text)}
-    return _merged(spans) if _is_padded(rows) else ()
+    return _covered(rows) if _is_padded(rows) else ()
+
+
+def _covered(rows: Sequence[Seen]) -> tuple[tuple[int, int], ...]:
+    return _merged({word.span() for seen in rows for word in words(seen.row.text)})
 
 
 def _is_padded(rows: Sequence[Seen]) -> bool:
@@ -147,6 +147,14 @@ def _merged(spans: set[tuple[int, int]]) -> tuple[tuple[int, int], ...]:
         else:
             extents.append((start, end))
     return tuple(extents)
+
+
+def _placed_rows(
+    ruler: Ruler, rows: Sequence[Seen], lexicon: Lexicon, least: int
+) -> list[list[str]]:
+    """Each row's cells by their places; none if the ruler does not fit the rows."""
+    placed = [ruler.cells(seen.row, lexicon) or [] for seen in rows]
+    return placed if all(placed) and _has_full_row(placed, lexicon, least) else []
 
 
 def _has_full_row(placed: Sequence[list[str]], lexicon: Lexicon, least: int) -> bool:

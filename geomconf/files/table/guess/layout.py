@@ -108,17 +108,16 @@ class Layout:
     @property
     def has_a_word_for_each_cell(self) -> bool:
         """Whether a spaced row with the usual words and numbers needs no look at their places."""
-        has_remarks = bool(self._name_spans) and max(self.numeric, default=0) < self.width - 1
         has_phrases = self.ruler is not None and self.ruler.has_phrases
-        return self.shape.cells == self.width and not (has_phrases or has_remarks)
+        return self.shape.cells == self.width and not (has_phrases or self._has_aligned_remarks)
 
     def may_be_shifted(self, row: Row, cells: list[str]) -> bool:
         """Whether a spaced row's words may only by chance be as many as the columns."""
         if any(self.lexicon.kind(cells[j]) == TEXT for j in self.numeric):
             return True
-        spans = self._name_spans
-        if not spans or len(row.cells) != self.width or self.width - 1 in self.numeric:
+        if not self._has_aligned_remarks or len(row.cells) != self.width:
             return False
+        spans = self._name_spans
         # A long value pushes the later ones to the right too, but leaves no gap under a name.
         gaps = [(a.end(), b.start()) for a, b in pairwise(words(row.text))]
         return any(
@@ -126,6 +125,11 @@ class Layout:
             for j, (start, end) in enumerate(gaps, 1)
             if j in self.numeric
         )
+
+    @cached_property
+    def _has_aligned_remarks(self) -> bool:
+        """Whether the last column holds words, under names whose places can be told."""
+        return bool(self._name_spans) and max(self.numeric, default=0) < self.width - 1
 
     @cached_property
     def _name_spans(self) -> list[tuple[int, int]]:

@@ -54,12 +54,17 @@ def scan_decimals(cells: Cells) -> Decimals:
 
 
 def _scan_chunk(cells: Cells) -> Decimals:
-    if 2 * np.count_nonzero(cells.starts < 0) < len(cells):
+    if not _are_mostly_texts(cells):
         return _scan(cells)
     texts = cells.tidied()
     found = _scan(_joined(texts))
     found.marks[[type(text) is Typed for text in texts]] = 0  # No convention applies to these.
     return found
+
+
+def _are_mostly_texts(cells: Cells) -> bool:
+    """Whether half or more are separate texts, and not places in the file."""
+    return bool(2 * np.count_nonzero(cells.starts < 0) >= len(cells))
 
 
 def _joined(texts: list[str]) -> Cells:
@@ -162,7 +167,7 @@ def _spells(characters: Array, template: bytes, lengths: Array) -> Array:
 
 
 def _stamps(cells: Cells) -> tuple[Array, Array]:
-    if 2 * np.count_nonzero(cells.starts < 0) >= len(cells):
+    if _are_mostly_texts(cells):
         cells = _joined(cells.tidied())
     lengths, offsets = _without_zones(cells)
     local = Cells(cells.content, cells.starts, cells.starts + lengths)
