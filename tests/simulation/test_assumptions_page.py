@@ -1,4 +1,4 @@
-from docs.scripts import assumptions
+from docs.scripts.assumptions.table import FAMILIES, cases_of, table
 from tests.known import ROOT
 
 
@@ -9,4 +9,5 @@ def cases(text):
 
 def test_the_page_has_the_cases_that_the_script_simulates():
     page = (ROOT / "docs" / "assumptions.md").read_text(encoding="utf-8")
-    assert cases(page) == cases(assumptions.table(samples=1)) != []
+    simulated = [case for family in FAMILIES for case in cases_of(family)]
+    assert cases(page) == cases(table(simulated, samples=1)) != []

@@ -1,0 +1,1 @@
+"""The simulations behind assumptions.md. Each family of methods has a module of `cases`."""
