@@ -25,14 +25,14 @@ _NEAR = Fraction(5)  # times the region's size
 _TOO_FEW = "Too few points for a joint region."
 
 
-def _parts(result: RankFit | RankRegion) -> tuple[RankFit, RankRegion | None]:
+def parts(result: RankFit | RankRegion) -> tuple[RankFit, RankRegion | None]:
     if isinstance(result, RankRegion):
         return result.fit, result
     return result, result.region if result.has_region else None
 
 
 def data(result: RankFit | RankRegion, request: Request, plane: Plane) -> Scene:
-    fit, region = _parts(result)
+    fit, region = parts(result)
     scene = Scene.for_data(fit.data)
     if region is None:
         scene.remarks.append(_TOO_FEW)
@@ -53,21 +53,21 @@ def data(result: RankFit | RankRegion, request: Request, plane: Plane) -> Scene:
 
 
 def residuals(result: RankFit | RankRegion, request: Request, plane: Plane) -> Scene:
-    fit, _ = _parts(result)
+    fit, _ = parts(result)
     if fit.estimate is None:
         raise InputError("The given order settles no slope, so there are no residuals to draw.")
     return fits.residual_scene(fit.data, residual_column(fit.data, fit.estimate))
 
 
 def sketch(result: RankFit | RankRegion) -> Sketch:
-    fit, region = _parts(result)
+    fit, region = parts(result)
     if region is not None:
         return Region(limiting_lines(region), region.slopes).sketch
     return Sketch(fit.data, [])
 
 
 def parameters(result: RankFit | RankRegion, request: Request, plane: Plane) -> Scene:
-    fit, region = _parts(result)
+    fit, region = parts(result)
     if region is None:
         scene = _slopes_alone(fit, plane)
     else:

@@ -27,18 +27,18 @@ class Drawn(NamedTuple):
 class Inversions:
     """The pairs (i, j) with first[i] < first[j] and second[i] > second[j]. A tie is never one.
 
-    The rankings are int64 arrays of values below 2^30 in size. If `early` is given,
+    The rankings are int64 arrays of values below 2^30 in size. If `leading` is given,
     only the pairs count in which it marks i and not j. Each job takes O(n) memory and O(n log n)
     time, beside what it returns.
     """
 
-    def __init__(self, first: Array, second: Array, early: Array | None = None) -> None:
+    def __init__(self, first: Array, second: Array, leading: Array | None = None) -> None:
         second = second - second.min(initial=0)
         # Ties in either ranking follow the other, so none of them is inverted.
         by_first = order_of(first * (int(second.max(initial=0)) + 1) + second)
         self._places = stable_order(second.take(by_first)).astype(np.int32)
         self._items = by_first.astype(np.int32)
-        self._early = None if early is None else early[by_first]
+        self._leading = None if leading is None else leading[by_first]
 
     def _levels(self) -> Iterator[tuple[int, Array, Array, Array]]:
         """A radix sort of `_places` from the top bit down, which meets each inversion once.
@@ -70,8 +70,8 @@ class Inversions:
         for bit, where, lows, highs in self._levels():
             numbers = np.arange(len(lows))
             starts, stops = numbers & (-1 << bit), where - numbers
-            if self._early is not None:
-                kept, is_late = self._early.take(lows).nonzero()[0], ~self._early.take(highs)
+            if self._leading is not None:
+                kept, is_late = self._leading.take(lows).nonzero()[0], ~self._leading.take(highs)
                 late_before = np.concatenate(([0], is_late.cumsum()))
                 starts, stops = late_before.take(starts[kept]), late_before.take(stops[kept])
                 lows, highs = lows[kept], highs.take(is_late.nonzero()[0])
@@ -79,7 +79,7 @@ class Inversions:
 
     @cached_property
     def count(self) -> int:
-        if self._early is not None:
+        if self._leading is not None:
             return sum(int(lengths.sum()) for *_, lengths in self._runs())
         total = 0
         for bit, where, lows, _ in self._levels():
@@ -111,14 +111,14 @@ def _one_from_each_stratum(total: int, strata: int, random: np.random.Generator)
 
 
 def inversions_within(
-    groups: Array, first: Array, second: Array, early: Array | None = None
+    groups: Array, first: Array, second: Array, leading: Array | None = None
 ) -> int:
     """The inversions of the pairs that share a group. Groups are numbered from 0."""
     shared = np.flatnonzero(np.bincount(groups).take(groups) > 1)
     if not len(shared):
         return 0
     first, second = (_dense(groups[shared], each[shared]) for each in (first, second))
-    return Inversions(first, second, None if early is None else early[shared]).count
+    return Inversions(first, second, None if leading is None else leading[shared]).count
 
 
 def _dense(groups: Array, ranking: Array) -> Array:

@@ -33,7 +33,7 @@ def new_generator() -> np.random.Generator:
     return np.random.default_rng(1992)
 
 
-class Cut(NamedTuple):
+class SlopeCount(NamedTuple):
     """How many pairs have a slope below this one, and how many at most this one."""
 
     slope: Slope
@@ -44,47 +44,50 @@ class Cut(NamedTuple):
 class PairSlopes:
     """The slopes of all pairs that differ in x. O(n log n) expected time for each, O(n) memory.
 
-    If `early` is given, only the pairs count in which it marks the left point and not the right.
+    If `leading` is given, only the pairs count in which it marks the left point and not the right.
     """
 
-    def __init__(self, points: Points, early: Array | None = None) -> None:
-        self.points, self._early, self._random = points, early, new_generator()
-        self._room = most_listed(len(points) if early is None else int(early.sum()))
+    def __init__(self, points: Points, leading: Array | None = None) -> None:
+        self.points, self._leading, self._random = points, leading, new_generator()
+        self._room = most_listed(len(points) if leading is None else int(leading.sum()))
         self.total = self._count_all()
-        self._cuts: tuple[Cut, ...] = self._first_cut(), Cut(math.inf, self.total, self.total)
+        self._cuts: tuple[SlopeCount, ...] = (
+            self._first_cut(),
+            SlopeCount(math.inf, self.total, self.total),
+        )
         self._found: dict[int, Fraction] = {}
 
     def _count_all(self) -> int:
         x = self.points.x_ranks
-        if self._early is None:
+        if self._leading is None:
             sizes = np.bincount(x)
             return (len(x) ** 2 - int(sizes @ sizes)) // 2
         lefts, rights = (
-            np.bincount(x[side], minlength=len(x)) for side in (self._early, ~self._early)
+            np.bincount(x[side], minlength=len(x)) for side in (self._leading, ~self._leading)
         )
         return int((lefts.cumsum() - lefts) @ rights)
 
-    def _first_cut(self) -> Cut:
-        return Cut(-math.inf, 0, 0)
+    def _first_cut(self) -> SlopeCount:
+        return SlopeCount(-math.inf, 0, 0)
 
-    def cut(self, slope: Fraction) -> Cut:
+    def cut(self, slope: Fraction) -> SlopeCount:
         return next((cut for cut in self._cuts if cut.slope == slope), None) or self._new_cut(slope)
 
-    def _new_cut(self, slope: Fraction) -> Cut:
+    def _new_cut(self, slope: Fraction) -> SlopeCount:
         ranks = self.points.ranks(slope)
-        below = Inversions(self.points.x_ranks, ranks, self._early).count
-        return Cut(slope, below, below + self._count_tied(ranks))
+        below = Inversions(self.points.x_ranks, ranks, self._leading).count
+        return SlopeCount(slope, below, below + self._count_tied(ranks))
 
     def _count_tied(self, ranks: Array) -> int:
         x = self.points.x_ranks
-        return inversions_within(ranks, x, -x, self._early)
+        return inversions_within(ranks, x, -x, self._leading)
 
     def _between(self, lo: Slope, hi: Slope, share: float) -> PairList:
         """About this share of the pairs whose slope lies strictly between the two."""
         return PairList(self.points, self._random, self._draw(lo, hi, share))
 
     def _draw(self, lo: Slope, hi: Slope, share: float) -> Drawn:
-        inside = Inversions(self.points.ranks(lo), self.points.ranks(hi), self._early)
+        inside = Inversions(self.points.ranks(lo), self.points.ranks(hi), self._leading)
         return inside.sample(share, self._random)
 
     def select(self, *ranks: int) -> list[Fraction]:
@@ -104,11 +107,11 @@ class PairSlopes:
                 self._cuts = tuple(sorted([*cuts, *map(self._new_cut, self._aim(lo, hi, inside))]))
         return [self._found[rank] for rank in ranks]
 
-    def _read_off(self, lo: Cut, hi: Cut, ranks: list[int]) -> dict[int, Fraction]:
+    def _read_off(self, lo: SlopeCount, hi: SlopeCount, ranks: list[int]) -> dict[int, Fraction]:
         listed = self._between(lo.slope, hi.slope, 1)
         return {rank: listed[rank - lo.at_most - 1] for rank in ranks}
 
-    def _aim(self, lo: Cut, hi: Cut, ranks: list[int]) -> set[Fraction]:
+    def _aim(self, lo: SlopeCount, hi: SlopeCount, ranks: list[int]) -> set[Fraction]:
         """Slopes inside the bracket that very likely lie close on both sides of these ranks."""
         size = hi.below - lo.at_most
         sample = self._between(lo.slope, hi.slope, self._room / 2 / size)
@@ -128,14 +131,19 @@ class PairSlopes:
 class AbsoluteSlopes(PairSlopes):
     """The same for the absolute values of the slopes. No slope given to it may be negative."""
 
-    def _first_cut(self) -> Cut:
-        return Cut(Fraction(0), 0, self._count_tied(self.points.ranks(Fraction(0))))
+    def _first_cut(self) -> SlopeCount:
+        return SlopeCount(Fraction(0), 0, self._count_tied(self.points.ranks(Fraction(0))))
 
-    def _new_cut(self, slope: Fraction) -> Cut:
+    def _new_cut(self, slope: Fraction) -> SlopeCount:
         falling, rising = self.points.ranks(-slope), self.points.ranks(slope)
         below = Inversions(falling, rising).count
-        return Cut(slope, below, below + self._count_tied(falling) + self._count_tied(rising))
+        return SlopeCount(
+            slope, below, below + self._count_tied(falling) + self._count_tied(rising)
+        )
 
     def _between(self, lo: Slope, hi: Slope, share: float) -> PairList:
         rising, falling = self._draw(lo, hi, share), self._draw(-hi, -lo, share)
         return PairList(self.points, self._random, rising, falling)
+
+
+Cut = SlopeCount

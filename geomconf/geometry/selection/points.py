@@ -24,14 +24,14 @@ _TINY = 2.0**-1000
 _REMEMBERED = 6  # rankings: the ends of three brackets are counted at, and then listed between
 
 
-class Axis(NamedTuple):
+class WholeAxis(NamedTuple):
     """Coordinates, less some constant, as whole numbers of `unit`."""
 
     values: Array
     unit: Fraction
 
     @classmethod
-    def of(cls, column: Column) -> Axis:
+    def of(cls, column: Column) -> WholeAxis:
         """Freed of the column's offset and common factor, which often brings it within int64."""
         values = column.integers()
         values = values - _typical(values)  # Each is below 2^62, so this cannot wrap.
@@ -40,14 +40,14 @@ class Axis(NamedTuple):
             factor = abs(int(np.gcd.reduce(values))) or 1
         return cls(integers.pack(values // factor if factor > 1 else values), column.unit * factor)
 
-    def mirrored(self) -> Axis:
-        return Axis(-self.values, self.unit)
+    def mirrored(self) -> WholeAxis:
+        return WholeAxis(-self.values, self.unit)
 
-    def with_copy(self, shift: Fraction) -> Axis:
+    def with_copy(self, shift: Fraction) -> WholeAxis:
         """The values, and after them the same values moved by `shift`."""
         steps, finer = (shift / self.unit).as_integer_ratio()
         both = [integers.combine(move, (finer, self.values)) for move in (0, steps)]
-        return Axis(np.concatenate(both), self.unit / finer)
+        return WholeAxis(np.concatenate(both), self.unit / finer)
 
 
 class _Floats(NamedTuple):
@@ -66,7 +66,7 @@ class _Floats(NamedTuple):
 class Points:
     """Points that may repeat. Every answer is exact; floats only skip what they have proved."""
 
-    def __init__(self, x: Axis, y: Axis) -> None:
+    def __init__(self, x: WholeAxis, y: WholeAxis) -> None:
         self._x, self._y, self._unit = x.values, y.values, y.unit / x.unit
         self._sizes = integers.largest(self._x), integers.largest(self._y)
         self._recent: dict[Fraction, Array] = {}

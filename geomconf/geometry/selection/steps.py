@@ -52,20 +52,20 @@ class RisingPairs:
     """How many pairs with key[i] < key[j] have j strictly above the line of a slope through i.
 
     The keys are ranks that need not follow x, so the count can go up and down with the slope.
-    If `early` is given, only the pairs count in which it marks i and not j.
+    If `leading` is given, only the pairs count in which it marks i and not j.
     """
 
-    def __init__(self, points: Points, key: Array, early: Array | None = None) -> None:
-        self._points, self._key, self._early = points, key, early
+    def __init__(self, points: Points, key: Array, leading: Array | None = None) -> None:
+        self._points, self._key, self._leading = points, key, leading
 
     def at(self, slope: Fraction) -> int:
-        return Inversions(self._key, -self._points.ranks(slope), self._early).count
+        return Inversions(self._key, -self._points.ranks(slope), self._leading).count
 
     def _stop(self, slope: Fraction) -> _Stop:
         ranks, x = self._points.ranks(slope), self._points.x_ranks
-        at = Inversions(self._key, -ranks, self._early).count
+        at = Inversions(self._key, -ranks, self._leading).count
         before, after = (
-            inversions_within(ranks, self._key, way * x, self._early) for way in (-1, 1)
+            inversions_within(ranks, self._key, way * x, self._leading) for way in (-1, 1)
         )
         return _Stop(slope, at + before, at, at + after)
 
@@ -102,8 +102,8 @@ class RisingPairs:
 
     def _counts(self, first: Array, second: Array) -> Array:
         follows = self._key[first] < self._key[second]
-        if self._early is not None:
-            follows &= self._early[first] & ~self._early[second]
+        if self._leading is not None:
+            follows &= self._leading[first] & ~self._leading[second]
         return np.asarray(follows)
 
     def _sweep(

@@ -8,14 +8,13 @@ from __future__ import annotations
 
 import math
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.intervals import ends_of
 from geomconf.exact.printing import plain_text
-from geomconf.regions import summary
 from geomconf.regions.ranks.pairs import Pairs
 
 if TYPE_CHECKING:
@@ -25,23 +24,31 @@ _ONE_SIDED, _TWO_SIDED = 2.326, 2.576  # standard deviations
 _LEAST_FOR_SERIAL = 10  # places in the order
 
 
-def notes(fit: RankFit, pairs: Pairs) -> tuple[str, ...]:
-    found = [*summary.dropped_notes(fit.data), *_rounding_notes(fit)]
-    slope = fit.estimate and fit.estimate.slope
-    if isinstance(slope, Fraction):
-        residuals, order = _centred(pairs.points.ranks(slope)), pairs.order_along(slope)
-        serial = _serial_correlation(residuals, order) if fit.method == "trend" else None
-        found += _residual_notes(_is_curved(residuals, order, fit.data.x.frame.floats), serial)
-    return tuple(found)
+class RankedResiduals(NamedTuple):
+    """The residuals from the estimate, as the checks see them."""
+
+    scores: Array  # their ranks, less the mean rank
+    order: Array  # the dense ranks of the points along the line
+    x: Array
+
+    @classmethod
+    def of(cls, fit: RankFit, pairs: Pairs) -> RankedResiduals | None:
+        """None if the fit has no estimate."""
+        slope = fit.estimate and fit.estimate.slope
+        if not isinstance(slope, Fraction):
+            return None
+        scores = _centred(pairs.points.ranks(slope))
+        return cls(scores, pairs.order_along(slope), fit.data.x.frame.floats)
 
 
-def _rounding_notes(fit: RankFit) -> list[str]:
+def rounding_notes(fit: RankFit, steps: dict[str, Fraction]) -> list[str]:
+    """`steps` has the method's options for rounding, each with the step that the data show."""
     if fit.resolution or fit.x_resolution:
         return []
     if len(fit.slopes) == 1 and fit.slopes[0].lo == fit.slopes[0].hi:
         return [
             "Ties shrink the slopes to one value. That is right only if the data are exact, as "
-            f"counts are. {_rounding_cure(fit)}"
+            f"counts are. {_rounding_cure(steps)}"
         ]
     ends = [end for end in ends_of(fit.slopes.hull()) if isinstance(end, Fraction)]
     tied = max((len(fit.pair_ranks(end)) for end in ends), default=0)
@@ -49,25 +56,22 @@ def _rounding_notes(fit: RankFit) -> list[str]:
     if tied > max(fit.n, fit.pairs / 2 - fit.m):
         return [
             f"{tied:,} pairs tie at an end of the slopes, enough for rounding to cost coverage. "
-            f"{_rounding_cure(fit)}"
+            f"{_rounding_cure(steps)}"
         ]
     return []
 
 
-def _rounding_cure(fit: RankFit) -> str:
-    steps = {"resolution": fit.data.y.step}
-    if fit.method == "compare":
-        steps["x_resolution"] = fit.data.x.step
+def _rounding_cure(steps: dict[str, Fraction]) -> str:
     texts = {name: plain_text(step) if step else "STEP" for name, step in steps.items()}
     flags = " ".join(f"--{name.replace('_', '-')} {text}" for name, text in texts.items())
     keywords = ", ".join(f"{name}={text}" for name, text in texts.items())
     return f"If they are rounded, give the step, such as {flags} (in Python, {keywords})."
 
 
-def _residual_notes(curved: bool, serial: float | None) -> list[str]:
+def residual_notes(residuals: RankedResiduals | None, serial: float | None = None) -> list[str]:
     """One note for both, since either fault can pass for the other."""
     alike = f"Neighbouring residuals are alike (serial correlation {serial or 0:.2f})"
-    if curved:
+    if residuals is not None and _is_curved(*residuals):
         return [
             "The data look curved: the middle lies to one side of the line, and the ends to the "
             "other. Then the coverage does not hold. Try a narrower range, or a transformation."
@@ -103,13 +107,13 @@ def _is_curved(residuals: Array, order: Array, x: Array) -> bool:
     return _dot(score, residuals) ** 2 > _TWO_SIDED**2 * variance
 
 
-def _serial_correlation(residuals: Array, order: Array) -> float | None:
+def serial_correlation(residuals: RankedResiduals) -> float | None:
     """That of the residuals' ranks with their neighbours' in the order, if it is clearly positive.
 
     Rows that tie in the order are taken together, so the order of the file plays no part.
     """
-    sizes = np.bincount(order)
-    scores = np.bincount(order, residuals) / np.sqrt(sizes)
+    sizes = np.bincount(residuals.order)
+    scores = np.bincount(residuals.order, residuals.scores) / np.sqrt(sizes)
     if len(sizes) < _LEAST_FOR_SERIAL or not scores.any():
         return None
     correlation = _dot(scores[1:], scores[:-1]) / _dot(scores, scores)

@@ -14,8 +14,8 @@ from geomconf.exact.printing import plain_text
 from geomconf.exact.rational import integer_text, to_fraction, to_integer
 from geomconf.geometry.band import LinearBand
 from geomconf.geometry.line import Line, LineLike
-from geomconf.regions import rows
-from geomconf.regions.ranks import cautions, limits
+from geomconf.regions import rows, summary
+from geomconf.regions.ranks import cautions, limits, report
 from geomconf.regions.ranks.law.chances import law_of
 from geomconf.regions.ranks.pairs import Pairs
 from geomconf.regions.ranks.region import RankRegion
@@ -30,7 +30,8 @@ class RankFit(Result):
     `slopes`, `m`, `coverage` and `p_value` are about the slope alone, and use all of alpha.
     `band`, `intercepts`, `test`, `contains` and `in` are those of the joint `region`. All sets are
     closed, since a tie never counts against a line. Chances are exact up to 100 points, and beyond
-    that rounded to ten decimal places: a coverage down, and a p-value up. `m` is always exact.
+    that rounded to ten decimal places: a coverage down, and a p-value up. `m` is never
+    approximate: an alpha so small that it cannot be found in reasonable time is refused.
 
     Attributes
     ----------
@@ -98,8 +99,8 @@ class RankFit(Result):
 
     def _to_slope(self, slope: NumberLike) -> Fraction:
         given = to_fraction(slope, "slope")
-        if given < self._pairs.least_slope:
-            raise InputError(f"A comparison has no falling lines, so no slope {plain_text(given)}.")
+        if kind := self._pairs.excluded(given):
+            raise InputError(f"This method allows no {kind}, so no slope {plain_text(given)}.")
         return given
 
     def count(self, slope: NumberLike) -> int:
@@ -204,7 +205,7 @@ class RankFit(Result):
         joint = limits.joint_limits(self._pairs.ties, self.alpha)
         if joint is None:
             raise limits.no_joint_region(self._pairs.ties, self.alpha)
-        return RankRegion(self, *joint, self._pairs)
+        return RankRegion(self, *joint, self._pairs, self._wording)
 
     @property
     def band(self) -> LinearBand:
@@ -261,8 +262,23 @@ class RankFit(Result):
 
     @cached_property
     def notes(self) -> tuple[str, ...]:
-        """Cautions about dropped rows, heavy ties, a curve, and serial correlation in a trend."""
-        return cautions.notes(self, self._pairs)
+        """Cautions about dropped rows, and signs in the data that the coverage may not hold."""
+        return (*summary.dropped_notes(self.data), *self._cautions())
+
+    def _cautions(self) -> list[str]:
+        """The method's own notes. cautions.py has those that methods share."""
+        steps = {"resolution": self.data.y.step, "x_resolution": self.data.x.step}
+        residuals = cautions.RankedResiduals.of(self, self._pairs)
+        return [*cautions.rounding_notes(self, steps), *cautions.residual_notes(residuals)]
+
+    @property
+    def _wording(self) -> report.Wording:
+        """The method's title and assumptions."""
+        return report.COMPARISON
+
+    def _headline_p_value(self) -> Fraction:
+        """That of the question which the summary answers."""
+        return self.p_value(1)
 
     def _row(self) -> dict[str, Any]:
         """The intercepts are the joint region's, and `p_value` is for the summary's question."""
@@ -272,6 +288,6 @@ class RankFit(Result):
             **rows.set_keys("slope", self.slopes),
             **rows.set_keys("intercept", self.intercepts() if self.has_region else None),
             "m": self.m,
-            "p_value": self.p_value(0 if self.method == "trend" else 1),
+            "p_value": self._headline_p_value(),
             "resolution": self.resolution,
         }

@@ -64,9 +64,10 @@ def _too_few(ties: Ties, alpha: Fraction, joint: bool) -> InputError:
     what = "a region for slope and intercept together" if joint else "a region for the slope"
     groups = sum(times for _, times in ties.sizes)
     tied = f" at {groups:,} distinct places in the order" if groups < ties.n else ""
+    untied = ", if none are tied" if tied else ""
     return InputError(
         f"With {ties.n:,} points{tied}, {what} covers "
         f"{percent_text(_best_coverage(ties, joint))} at best. alpha = {plain_text(alpha)} needs "
-        f"at least {enough:,} points{', if none are tied' * bool(tied)}: give more rows, or a "
+        f"at least {enough:,} points{untied}: give more rows, or a "
         "larger alpha."
     )

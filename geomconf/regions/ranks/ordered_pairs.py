@@ -13,8 +13,8 @@ from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import InputError
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.geometry.selection.inversions import inversions_within
-from geomconf.geometry.selection.pair_slopes import Cut, PairSlopes
-from geomconf.geometry.selection.points import Axis, Points, Slope
+from geomconf.geometry.selection.pair_slopes import PairSlopes, SlopeCount
+from geomconf.geometry.selection.points import Points, Slope, WholeAxis
 from geomconf.geometry.selection.ranking import dense_ranks
 from geomconf.geometry.selection.steps import RisingPairs, turning_point
 from geomconf.regions.ranks.law.ties import Ties
@@ -32,7 +32,7 @@ class OrderedPairs(Pairs):
         super().__init__(sample)
         self._resolution, self._order, self.follows_x = resolution, self.points.x_ranks, True
         if order is not None:
-            given = dense_ranks(integers.ranks(Axis.of(order).values))
+            given = dense_ranks(integers.ranks(WholeAxis.of(order).values))
             self.follows_x = any(
                 np.array_equal(self._order, e) for e in (given, given.max() - given)
             )
@@ -57,8 +57,8 @@ class OrderedPairs(Pairs):
 
     def _rising_and_falling(self, rounded: bool) -> list[RisingPairs]:
         order: Array = np.tile(self._order, 2) if rounded else self._order
-        points, early = (self._lowered, self._originals) if rounded else (self.points, None)
-        return [RisingPairs(points, way * order, early) for way in (1, -1)]
+        points, leading = (self._lowered, self._originals) if rounded else (self.points, None)
+        return [RisingPairs(points, way * order, leading) for way in (1, -1)]
 
     def sides(self, slope: Fraction) -> tuple[int, int]:
         if self.follows_x and not self._resolution:
@@ -107,13 +107,13 @@ class OrderedPairs(Pairs):
     def ranked(self) -> int:
         return self._all.total - self._left_out
 
-    def cut(self, slope: Fraction) -> Cut:
+    def cut(self, slope: Fraction) -> SlopeCount:
         cut = self._all.cut(slope)
         if not self._left_out:
             return cut
         x, z = self.points.x_ranks, self.points.ranks(slope)
         below, above = (inversions_within(self._order, x, way * z) for way in (1, -1))
-        return Cut(slope, cut.below - below, cut.at_most - (self._left_out - above))
+        return SlopeCount(slope, cut.below - below, cut.at_most - (self._left_out - above))
 
     def limits_of(self, first: int, last: int) -> tuple[int, int]:
         if not self.follows_x:

@@ -10,8 +10,8 @@ import numpy as np
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.intervals import IntervalSet
-from geomconf.geometry.selection.pair_slopes import Cut
-from geomconf.geometry.selection.points import Axis, Points, Slope
+from geomconf.geometry.selection.pair_slopes import SlopeCount
+from geomconf.geometry.selection.points import Points, Slope, WholeAxis
 from geomconf.geometry.selection.ranking import order_of
 from geomconf.regions.ranks.law.ties import Ties
 
@@ -23,8 +23,12 @@ class Pairs(ABC):
     least_slope: Slope = -math.inf  # that the method allows
 
     def __init__(self, sample: Sample) -> None:
-        self._sample, self._x, self._y = sample, Axis.of(sample.x), Axis.of(sample.y)
+        self._sample, self._x, self._y = sample, WholeAxis.of(sample.x), WholeAxis.of(sample.y)
         self.points = Points(self._x, self._y)
+
+    def excluded(self, slope: Fraction) -> str | None:
+        """Words for the kind of lines that has this slope, if the method allows none of them."""
+        return "falling lines" if slope < self.least_slope else None
 
     @abstractmethod
     def sides(self, slope: Fraction) -> tuple[int, int]:
@@ -56,7 +60,7 @@ class Pairs(ABC):
         """The rank-th smallest of their slopes, from 1."""
 
     @abstractmethod
-    def cut(self, slope: Fraction) -> Cut:
+    def cut(self, slope: Fraction) -> SlopeCount:
         """Where a slope stands among them."""
 
     @abstractmethod

@@ -63,6 +63,7 @@ class RankRegion(Result):
     k: int
     coverage: Fraction
     _pairs: Pairs = field(compare=False)
+    _wording: report.Wording = field(compare=False)
 
     @property
     def data(self) -> Sample:
@@ -184,7 +185,7 @@ class RankRegion(Result):
         }
 
     def _describe(self, digits: int) -> list[str]:
-        return report.describe_region(self, digits)
+        return report.describe_region(self, self._wording, digits)
 
 
 def _signs(region: RankRegion) -> SignTest:

@@ -7,7 +7,8 @@ from geomconf.exact.arguments import ColumnLike, Floats, FrameLike, Missing, Num
 from geomconf.exact.columns.sample import Sample, to_columns
 from geomconf.exact.errors import InputError
 from geomconf.regions import options
-from geomconf.regions.ranks import limits, report
+from geomconf.regions.layout import entry
+from geomconf.regions.ranks import cautions, limits, report
 from geomconf.regions.ranks.fit import RankFit
 from geomconf.regions.ranks.ordered_pairs import OrderedPairs
 
@@ -32,8 +33,35 @@ class Trend(RankFit):
 
     method = "trend"
 
+    @property
+    def _wording(self) -> report.Wording:
+        order = "no errors in x (else give an order)"
+        if self.order is not None:
+            order = "an order that does not depend on the errors"
+        assumptions = (
+            "a straight line; errors of one law and one spread, independent in time too:",
+            f"no serial correlation, no seasons; {order};",
+            "for the intercepts, errors as likely above the line as below",
+        )
+        return report.Wording("Distribution-free trend (Theil and Sen)", assumptions)
+
+    def _cautions(self) -> list[str]:
+        residuals = cautions.RankedResiduals.of(self, self._pairs)
+        serial = residuals and cautions.serial_correlation(residuals)
+        return [
+            *cautions.rounding_notes(self, {"resolution": self.data.y.step}),
+            *cautions.residual_notes(residuals, serial),
+        ]
+
+    def _headline_p_value(self) -> Fraction:
+        return self.p_value(0)
+
     def _describe(self, digits: int) -> list[str]:
-        return report.describe_trend(self, digits)
+        return [
+            *report.opening(self, self._wording, digits),
+            *entry("No trend", report.slope_test(self, 0)),
+            *report.closing(self, self._wording, digits),
+        ]
 
 
 def trend_line(

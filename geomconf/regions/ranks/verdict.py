@@ -77,9 +77,9 @@ def judge_line(line: Line, pairs: Pairs, signs: SignTest, m: int) -> RankTest:
     """Both tests, in O(n log n)."""
     above, below, on_line = signs.sides(line)
     slope = rational_slope(line.direction)
-    if slope is None or slope < pairs.least_slope:
-        why = f"This method allows no {'vertical' if slope is None else 'falling'} line."
-        return RankTest(0, above, below, m, signs.k, (why,))
+    excluded = "vertical lines" if slope is None else pairs.excluded(slope)
+    if slope is None or excluded:
+        return RankTest(0, above, below, m, signs.k, (f"This method allows no {excluded}.",))
     sides = pairs.sides(slope)
     count, fewer = pairs.ties.pairs - max(sides), min(above, below)
     remarks: list[str] = []

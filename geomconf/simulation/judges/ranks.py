@@ -14,7 +14,7 @@ from geomconf.simulation.judges.base import SampleJudge, promise_of
 from geomconf.simulation.model import Model
 
 
-class _RankJudge(SampleJudge):
+class RankJudge(SampleJudge):
     """It judges the joint region; or the slopes, on request or if n is too small for more."""
 
     def __init__(self, model: Model, slopes_only: Any = False, **options: Any) -> None:
@@ -45,7 +45,7 @@ class _RankJudge(SampleJudge):
         return fit.contains(line) if self._joint else fit.count(line.parameters[1]) > fit.m
 
 
-class TrendJudge(_RankJudge):
+class TrendJudge(RankJudge):
     """`order` is a column, that of the "true" x, or by default that of the "observed" x."""
 
     options = ("alpha", "order", "resolution", "slopes_only")
@@ -75,7 +75,7 @@ class TrendJudge(_RankJudge):
         return "" if self._slopes_hold() else f", in the order of the observed x{cure}"
 
 
-class ComparisonJudge(_RankJudge):
+class ComparisonJudge(RankJudge):
     options = ("alpha", "resolution", "x_resolution", "slopes_only")
 
     def __init__(self, model: Model, **options: Any) -> None:

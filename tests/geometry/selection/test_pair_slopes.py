@@ -12,7 +12,7 @@ from geomconf.exact.columns.sample import to_sample
 from geomconf.exact.rational import from_flint, to_flint
 from geomconf.geometry.selection import inversions, pair_slopes
 from geomconf.geometry.selection.inversions import Inversions
-from geomconf.geometry.selection.points import Axis, Points
+from geomconf.geometry.selection.points import Points, WholeAxis
 from geomconf.geometry.selection.ranking import order_of
 
 RANDOM = np.random.default_rng(16)
@@ -41,7 +41,7 @@ def test_chance_never_changes_the_answer(shape, monkeypatch):
     exact = [(to_flint(x), to_flint(y)) for x, y in zip(sample.x, sample.y, strict=True)]
     slopes = [fmpq(d - b) / (c - a) for (a, b), (c, d) in combinations(exact, 2) if a != c]
     ranks = [1, len(slopes) // 3, len(slopes) // 2, len(slopes) // 2 + 1, len(slopes)]
-    points = Points(Axis.of(sample.x), Axis.of(sample.y))
+    points = Points(WholeAxis.of(sample.x), WholeAxis.of(sample.y))
     for kind, listed in (
         (pair_slopes.PairSlopes, sorted(slopes)),
         (pair_slopes.AbsoluteSlopes, sorted(map(abs, slopes))),
@@ -54,7 +54,7 @@ def test_chance_never_changes_the_answer(shape, monkeypatch):
 def test_millions_of_pairs_may_share_the_slope():
     x = np.arange(5000)
     sample = to_sample(x, np.where(x == 0, 1, 3 * x))
-    slopes = pair_slopes.PairSlopes(Points(Axis.of(sample.x), Axis.of(sample.y)))
+    slopes = pair_slopes.PairSlopes(Points(WholeAxis.of(sample.x), WholeAxis.of(sample.y)))
     assert slopes.select(1, 4999, 5000, slopes.total) == [2, 3 - Fraction(1, 4999), 3, 3]
 
 
@@ -63,12 +63,14 @@ def test_millions_of_pairs_may_share_the_slope():
 def test_inversions_are_counted_and_listed_once_each(n, marked, monkeypatch):
     monkeypatch.setattr(inversions, "BLOCK", 8)
     random = np.random.default_rng(n)
-    (first, second), early = random.integers(-9, 9, (2, n)), random.random(n) < 0.5
+    (first, second), leading = random.integers(-9, 9, (2, n)), random.random(n) < 0.5
     inverted = (first[:, None] < first) & (second[:, None] > second)
     wanted = set(
-        zip(*(inverted & early[:, None] & ~early if marked else inverted).nonzero(), strict=True)
+        zip(
+            *(inverted & leading[:, None] & ~leading if marked else inverted).nonzero(), strict=True
+        )
     )
-    found = Inversions(first, second, early if marked else None)
+    found = Inversions(first, second, leading if marked else None)
     assert found.count == len(wanted)
     assert sorted(zip(*found.sample(1, random).pairs(), strict=True)) == sorted(wanted)
     some = set(zip(*found.sample(0.01, random).pairs(), strict=True))

@@ -74,7 +74,7 @@ def test_the_far_bound_holds_the_characteristic_function(sizes):
 @pytest.mark.parametrize("sizes", [[1] * 130, [75, 75], [400, 3, 1], [2000, *[1] * 16]], ids=len)
 def test_beyond_the_tables_m_is_exact_and_chances_are_rounded_outward(sizes):
     ties = ties_of(sizes)
-    law, counts = chances.Law(ties), Counts(ties)
+    law, counts = chances.CountLaw(ties), Counts(ties)
     for alpha in (fmpq(1, 20), fmpq(1, 10**6), 2 * counts.at_most(ties.pairs // 3)):
         m = law.greatest_m(alpha)
         assert 2 * counts.at_most(m) <= alpha < 2 * counts.at_most(m + 1)
@@ -94,7 +94,7 @@ def test_a_tiny_alpha_needs_no_table(monkeypatch):
     ties, alpha = Ties.none(110), fmpq(1, 10**30)
     counts = Counts(ties)
     monkeypatch.setattr(Counts, "cost", chances.MOST_WORK * 2)
-    m = chances.Law(ties).greatest_m(alpha)
+    m = chances.CountLaw(ties).greatest_m(alpha)
     monkeypatch.undo()
     assert 2 * counts.at_most(m) <= alpha < 2 * counts.at_most(m + 1)
 
@@ -102,7 +102,7 @@ def test_a_tiny_alpha_needs_no_table(monkeypatch):
 def test_work_that_would_not_end_is_refused(monkeypatch):
     monkeypatch.setattr(chances, "MOST_WORK", 1e5)
     with pytest.raises(gc.InputError, match="too far in the tail"):
-        chances.Law(Ties.none(1000)).greatest_m(to_flint(Fraction(1, 10**2000)))
+        chances.CountLaw(Ties.none(1000)).greatest_m(to_flint(Fraction(1, 10**2000)))
 
 
 def test_p_values_are_those_of_kendall_and_of_mann_and_whitney():

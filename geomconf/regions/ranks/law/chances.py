@@ -19,7 +19,7 @@ MOST_WORK = 3e7  # rough microseconds for one table, entry or enclosure
 _BITS = 64  # A step of the law and one of the grid are both above 2^−40.
 
 
-class Law:
+class CountLaw:
     """The law of Q for one pattern of ties. It is symmetric about N/2."""
 
     def __init__(self, ties: Ties) -> None:
@@ -109,6 +109,6 @@ def _smallness(chance: fmpq) -> int:
 
 
 @lru_cache(maxsize=16)
-def law_of(ties: Ties) -> Law:
+def law_of(ties: Ties) -> CountLaw:
     """Kept, because a study asks again for each sample."""
-    return Law(ties)
+    return CountLaw(ties)
