@@ -23,7 +23,7 @@ ErrorLaw: TypeAlias = Literal[
 ]
 
 
-class Law(NamedTuple):
+class Distribution(NamedTuple):
     """How to draw n errors, and their median. Those with a median of 0 are symmetric."""
 
     draw: Callable[[Generator, int], Array]
@@ -31,13 +31,15 @@ class Law(NamedTuple):
 
 
 LAWS = {
-    "normal": Law(lambda random, n: random.normal(size=n)),
-    "exponential": Law(lambda random, n: random.exponential(size=n), math.log(2)),
-    "cauchy": Law(lambda random, n: random.standard_cauchy(size=n)),
-    "laplace": Law(lambda random, n: random.laplace(size=n)),
-    "uniform": Law(lambda random, n: random.uniform(-1, 1, n)),
-    "half-normal": Law(lambda random, n: np.abs(random.normal(size=n)), 0.6744897501960817),
-    "gamma": Law(lambda random, n: random.gamma(2, size=n), 1.6783469900166612),
+    "normal": Distribution(lambda random, n: random.normal(size=n)),
+    "exponential": Distribution(lambda random, n: random.exponential(size=n), math.log(2)),
+    "cauchy": Distribution(lambda random, n: random.standard_cauchy(size=n)),
+    "laplace": Distribution(lambda random, n: random.laplace(size=n)),
+    "uniform": Distribution(lambda random, n: random.uniform(-1, 1, n)),
+    "half-normal": Distribution(
+        lambda random, n: np.abs(random.normal(size=n)), 0.6744897501960817
+    ),
+    "gamma": Distribution(lambda random, n: random.gamma(2, size=n), 1.6783469900166612),
 }
 
 

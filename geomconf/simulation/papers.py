@@ -16,6 +16,7 @@ from geomconf.files import disk
 from geomconf.regions.hemelrijk.probabilities import p1, p2
 from geomconf.regions.hemelrijk.region import line_region
 from geomconf.regions.normal.band import SetKind
+from geomconf.regions.summary import Result
 from geomconf.regions.zvara.fit import boundary_line
 from geomconf.simulation import printed
 from geomconf.simulation.study import CoverageStudy, simulate_coverage
@@ -38,7 +39,7 @@ def reproduce(figures: Any, **study: Any) -> str:
     return "\n\n".join(block.rstrip("\n") for block in blocks) + "\n"
 
 
-def _figure(folder: Path, name: str, result: Any, **options: Any) -> str:
+def _figure(folder: Path, name: str, result: Result, **options: Any) -> str:
     path = folder / (name.lower().replace(" ", "-").replace("á", "a") + ".svg")
     save_figure(result, path, **options)
     return f"![{name}]({quote(path.as_posix())})"
@@ -60,9 +61,8 @@ def _hemelrijk(folder: Path, study: dict[str, Any]) -> Iterator[str]:
             for index, (text, value) in enumerate(zip(line.split(), ours, strict=True)):
                 scale = 10 ** (len(text) - 2)
                 if math.ceil(value * scale) != Fraction(text) * scale:
-                    exceptions.append(
-                        f"{chance.__name__} at n = {n} and {'mk'[chance is p2]} = {index}"
-                    )
+                    limit = "m" if chance is p1 else "k"
+                    exceptions.append(f"{chance.__name__} at n = {n} and {limit} = {index}")
     region = line_region(range(13), printed.DIAGRAM, m=1, k=1)
     yield "## Hemelrijk (1949)"
     yield "### The table of p1 and p2"

@@ -19,9 +19,10 @@ from geomconf.regions.layout import entry
 from geomconf.regions.summary import Result
 from geomconf.simulation.binomial import exact_interval
 from geomconf.simulation.judges.base import Judge
+from geomconf.simulation.judges.comparison import ComparisonJudge
 from geomconf.simulation.judges.hemelrijk import LineJudge
 from geomconf.simulation.judges.normal import CalibrationJudge, LevelSetJudge
-from geomconf.simulation.judges.ranks import ComparisonJudge, TrendJudge
+from geomconf.simulation.judges.trend import TrendJudge
 from geomconf.simulation.judges.zvara import BoundaryJudge
 from geomconf.simulation.model import LAWS, ErrorLaw, Model
 from geomconf.simulation.trials import run_trials
@@ -101,23 +102,26 @@ class CoverageStudy(Result):
         model, (lo, hi) = self._model, self.interval
         intercept, slope = map(plain_text, model.line.parameters)
         errors = f"{model.errors}, of scale {plain_text(model.scale)} in y"
-        errors += f" and {plain_text(model.x_scale)} in x" * bool(model.x_scale)
-        errors += f"; y rounded to {plain_text(model.rounding)}" * bool(model.rounding)
-        errors += f"; x rounded to {plain_text(model.x_rounding)}" * bool(model.x_rounding)
+        if model.x_scale:
+            errors += f" and {plain_text(model.x_scale)} in x"
+        if model.rounding:
+            errors += f"; y rounded to {plain_text(model.rounding)}"
+        if model.x_rounding:
+            errors += f"; x rounded to {plain_text(model.x_rounding)}"
         nominal = percent_text(self.nominal)
         broken = f"no promise, since this model breaks its assumptions (nominal {nominal})"
-        refused = f"The method refused {self.refused:,}, and these count as not covered."
+        covered = [
+            f"{self.covered:,} of {self.repeats:,} samples = "
+            f"{percent_text(self.share, 'nearest')} (seed {self.seed})",
+            f"exact 95% interval [{percent_text(lo)}, {percent_text(hi, 'up')}]",
+        ]
+        if self.refused:
+            covered.append(f"The method refused {self.refused:,}, and these count as not covered.")
         return [
             f"Simulated coverage of the {self.method} method",
             *entry("Model", f"{len(model.x):,} points; intercept {intercept}, slope {slope}"),
             *entry("Errors", errors),
-            *entry(
-                "Covered",
-                f"{self.covered:,} of {self.repeats:,} samples = "
-                f"{percent_text(self.share, 'nearest')} (seed {self.seed})",
-                f"exact 95% interval [{percent_text(lo)}, {percent_text(hi, 'up')}]",
-                *[refused] * bool(self.refused),
-            ),
+            *entry("Covered", *covered),
             *entry("Theory", f"{self.promise} {nominal}" if self.promise else broken),
             *entry("Judged", *self._remarks),
         ]

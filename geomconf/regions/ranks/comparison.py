@@ -1,6 +1,7 @@
 """`comparison_line`: Passing and Bablok's line in its equivariant form, with exact regions."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -8,10 +9,10 @@ from geomconf.exact.arguments import ColumnLike, Floats, FrameLike, Missing, Num
 from geomconf.exact.columns.sample import to_sample
 from geomconf.exact.errors import InputError
 from geomconf.exact.intervals import Interval, IntervalSet
-from geomconf.exact.real import Number, to_number
+from geomconf.exact.real import End, Number, to_number
 from geomconf.geometry.line import Line
 from geomconf.regions import options
-from geomconf.regions.ranks import limits, report
+from geomconf.regions.ranks import cautions, comparison_report, limits, report
 from geomconf.regions.ranks.fit import RankFit
 from geomconf.regions.ranks.unordered_pairs import UnorderedPairs
 
@@ -76,15 +77,32 @@ class Comparison(RankFit):
             Its estimate, and the band at x less x.
         """
         at = to_number(x, "x")
-        moved = (Interval(piece.lo - at, piece.hi - at) for piece in self.band.at(at))
+        moved = (Interval(_less(piece.lo, at), _less(piece.hi, at)) for piece in self.band.at(at))
         return Bias(self.estimate.at(at) - at, IntervalSet(moved))
+
+    @property
+    def _wording(self) -> report.Wording:
+        return comparison_report.WORDING
+
+    def _cautions(self) -> list[str]:
+        steps = {"resolution": self.data.y.step, "x_resolution": self.data.x.step}
+        residuals = cautions.RankedResiduals.of(self, self._pairs)
+        return [*cautions.rounding_notes(self, steps), *cautions.residual_notes(residuals)]
+
+    def _headline_p_value(self) -> Fraction:
+        return self.p_value(1)
 
     def _row(self) -> dict[str, Any]:
         rejected = self.test((0, 1)).rejected if self.has_region else None
         return {**super()._row(), "x_resolution": self.x_resolution, "rejected": rejected}
 
     def _describe(self, digits: int) -> list[str]:
-        return report.describe_comparison(self, digits)
+        return comparison_report.describe(self, digits)
+
+
+def _less(end: End, amount: Number) -> End:
+    """An infinite end stays as it is. Arithmetic with it would turn `amount` into a float."""
+    return end if isinstance(end, float) else end - amount
 
 
 def comparison_line(
@@ -100,8 +118,9 @@ def comparison_line(
 ) -> Comparison:
     """Passing and Bablok's line for two ways of measuring one thing, both with errors.
 
-    This is the equivariant form, the median of |Δy/Δx|, and not the shifted median of 1983:
-    swapping x and y inverts the slopes. The coverage is exact if the errors are normal, of constant
+    This is the equivariant form, the median of |Δy/Δx|, and not the shifted median of 1983.
+    Swapping x and y inverts `slopes`. It inverts the estimate too, unless that is the mean of two
+    different middle slopes. The coverage is exact if the errors are normal, of constant
     size, and y's are the slope times x's in size. Otherwise it is approximate. Sets are closed, and
     have no negative slope. Data that do not rise are refused. The cost is O(n log n) expected
     time, or O(n log² n) with a resolution, and O(n) memory.

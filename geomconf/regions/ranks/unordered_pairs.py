@@ -23,13 +23,14 @@ class UnorderedPairs(Pairs):
     A pair with Δx = 0 has the slope ∞, unless its points are equal: then it has none.
     """
 
-    least_slope = Fraction(0)
-
     def __init__(self, sample: Sample, resolution: Fraction, x_resolution: Fraction) -> None:
         super().__init__(sample)
         self._h, self._g = resolution, x_resolution
         self.ties = Ties.none(len(sample))
         self._finite = AbsoluteSlopes(self.points)
+
+    def excluded(self, slope: Fraction) -> str | None:
+        return "falling lines" if slope < 0 else None
 
     @cached_property
     def _y_ranks(self) -> Array:
