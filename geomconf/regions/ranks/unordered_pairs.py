@@ -10,7 +10,7 @@ from geomconf.exact.columns.integers import Array
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.geometry.selection.inversions import Inversions
-from geomconf.geometry.selection.pair_slopes import AbsoluteSlopes, Cut
+from geomconf.geometry.selection.pair_slopes import AbsoluteSlopes, SlopeCount
 from geomconf.geometry.selection.points import Points, Slope
 from geomconf.geometry.selection.steps import turning_point
 from geomconf.regions.ranks.law.ties import Ties
@@ -50,7 +50,7 @@ class UnorderedPairs(Pairs):
     def has_finite_median(self) -> bool:
         return middle_ranks(self.ranked)[1] <= self._finite.total
 
-    def cut(self, slope: Fraction) -> Cut:
+    def cut(self, slope: Fraction) -> SlopeCount:
         return self._finite.cut(slope)
 
     def select(self, rank: int) -> Slope:
