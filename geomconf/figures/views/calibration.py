@@ -4,7 +4,7 @@ from geomconf.exact.intervals import ends_of
 from geomconf.figures.request import Request
 from geomconf.figures.scene import Scene, Style
 from geomconf.figures.tracing.placement import finite
-from geomconf.figures.views.fits import Curves, draw_fit, scene_for
+from geomconf.figures.views.fits import Curves, draw_fit, residuals, scene_for
 from geomconf.figures.views.level_sets import draw_levels, drop_lines
 from geomconf.figures.views.parameter_plane import Plane
 from geomconf.geometry.point import Point
@@ -30,3 +30,6 @@ def data(found: Calibration, request: Request, plane: Plane) -> Scene:
     if not finite(ends):
         scene.remarks.append("The set is the whole line.")
     return scene
+
+
+VIEWS = {"data": data, "residuals": residuals}

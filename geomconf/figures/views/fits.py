@@ -20,6 +20,7 @@ from geomconf.figures.tracing.frame import Frame
 from geomconf.figures.tracing.placement import finite
 from geomconf.figures.tracing.tracers import Paths, Remembered
 from geomconf.figures.views.parameter_plane import Plane
+from geomconf.figures.views.t_plane import geometry
 from geomconf.geometry.line import Line
 from geomconf.geometry.point import Point
 from geomconf.regions.normal.band import NormalBand
@@ -163,3 +164,7 @@ def residual_scene(sample: Sample, values: Column) -> Scene:
     scene.y.show([Fraction(0)])
     scene.lead = scene.columns(sample.x, values)
     return scene
+
+
+LINE_VIEWS = {"data": line, "residuals": residuals}
+BAND_VIEWS = {"data": band, "geometry": geometry, "residuals": residuals}

@@ -13,8 +13,9 @@ from geomconf.figures.tracing.bars import Bar
 from geomconf.figures.tracing.frame import Frame
 from geomconf.figures.tracing.placement import finite, padded
 from geomconf.figures.tracing.tracers import Paths
-from geomconf.figures.views.fits import REFERENCE, Curves, draw_fit, scene_for
+from geomconf.figures.views.fits import REFERENCE, Curves, draw_fit, residuals, scene_for
 from geomconf.figures.views.parameter_plane import Plane
+from geomconf.figures.views.t_plane import geometry
 from geomconf.geometry.line import Line
 from geomconf.geometry.point import Point
 from geomconf.regions.normal.scope import SHELF_LIFE
@@ -60,21 +61,22 @@ def data(result: LevelSet | LevelSets, request: Request, plane: Plane) -> Scene:
     if is_life:
         _mark_life(scene, sets[0])
     for index, each in enumerate([] if is_life else sets):
-        which, dash = f", {plain_text(each.threshold)}" * (len(sets) > 1), _DASHES[index % 3]
+        which = f", {plain_text(each.threshold)}" if len(sets) > 1 else ""
+        dash = _DASHES[index % 3]
         scene.bar(each.inner, Style("accent", 2.6, dash), f"inner{which}", unknown=each.over)
         scene.bar(each.outer, Style("main", 1.3, dash), f"outer{which}", unknown=each.over)
     return scene
 
 
 def _mark_life(scene: Scene, life: LevelSet) -> None:
-    ends, style = (
-        [piece.hi for piece in life.inner if piece.hi != life.over[1]],
-        Style("accent", 2.6),
-    )
+    ends = [piece.hi for piece in life.inner if piece.hi != life.over[1]]
+    style = Style("accent", 2.6)
     text = "no end"
     for end in finite(piece.hi for piece in life.inner):
         value = x_speller(life.fit.data)(end, telling_digits((life.over[0], end), 4), "down")
-        text = "at least " * (not ends) + value.split()[0]  # A date loses its time of day.
+        text = value.split()[0]  # A date loses its time of day.
+        if not ends:
+            text = f"at least {text}"
     scene.bar(life.inner, style, "shelf life", unknown=life.over, beside=text)
     drop_lines(scene, ends, life.threshold)
     scene.dots([Point(end, life.threshold) for end in ends], style._replace(marker="diamond"))
@@ -107,3 +109,6 @@ def comparison(result: LevelSet | LevelSets, request: Request, plane: Plane) -> 
             scene.bar(values, bar, name, unknown=first.over, listed=False, beside=name)
     scene.key.append(f"Solid: {kinds[0]}. Dashed: {kinds[1]}.")
     return scene
+
+
+VIEWS = {"data": data, "comparison": comparison, "geometry": geometry, "residuals": residuals}

@@ -23,7 +23,7 @@ from geomconf.exact.real.functions import power, sqrt
 from geomconf.exact.real.number import quotient_of
 from geomconf.exact.real.roots import Quantile
 from geomconf.regions import options
-from geomconf.regions.normal.miss import KINDS, Kind, Law, source
+from geomconf.regions.normal.miss import KINDS, Kind, MissChance, source
 from geomconf.regions.normal.miss import to_df as to_df
 
 _NAMES: dict[str, str] = dict(zip(KINDS, ("c_2N", "c_2", "c_1"), strict=True))
@@ -33,7 +33,7 @@ _MOST_SQUARE_BITS = 1024  # of the terms of a c² that is looked for
 class _Critical(Quantile):
     """The c with miss(c) = alpha. The search runs in log c."""
 
-    def __init__(self, law: Law, alpha: Fraction) -> None:
+    def __init__(self, law: MissChance, alpha: Fraction) -> None:
         super().__init__(alpha, quotient_of(law.at_zero))
         self.law, self.name = law, _NAMES[law.kind]
 
@@ -81,7 +81,7 @@ class _Critical(Quantile):
 class _Miss(Constant):
     name = "miss"
 
-    def __init__(self, law: Law, c: Number) -> None:
+    def __init__(self, law: MissChance, c: Number) -> None:
         self.law, self.c = law, c
 
     @property
@@ -130,7 +130,7 @@ def critical_constant(
 
 
 def solve(kind: str, df: Any, angle: Any, alpha: Fraction) -> Real:
-    law = Law(kind, df, angle)
+    law = MissChance(kind, df, angle)
     if law.is_algebraic:
         nu = Fraction(law.df)
         return Real(sqrt(nu * (power(alpha, -2 / nu) - 1)))
@@ -171,7 +171,7 @@ def miss_probability(
     >>> f"{gc.miss_probability('exact', df=1000, angle=1, critical=2):.10f}"
     '0.0673941718'
     """
-    law, c = Law(kind, df, angle), to_number(critical, "critical")
+    law, c = MissChance(kind, df, angle), to_number(critical, "critical")
     if c < 0:
         raise InputError(f"critical cannot be negative, as {decimal_text(c)} is.")
     if c == 0:

@@ -30,10 +30,11 @@ def describe_sets(sets: Sequence[LevelSet], digits: int) -> list[str]:
     band, fit = sets[0].band, sets[0].fit
     holds = "for this one threshold, fixed beforehand"
     if band.kind != "exact":
-        alone = " and for each set alone" * (band.kind == "one-sided")
+        alone = " and for each set alone" if band.kind == "one-sided" else ""
         holds = f"for all thresholds at once{alone}, by the {band.kind} constant"
+    title = "Level sets" if len(sets) > 1 else "Level set"
     return [
-        f"Level set{'s' * (len(sets) > 1)} of {report.subject(fit)} (Wan, Liu and Bretz)",
+        f"{title} of {report.subject(fit)} (Wan, Liu and Bretz)",
         *report.describe_fit(fit, digits),
         *report.critical_entry(band, digits),
         *(line for each in sets for line in _finding(each, digits)),
@@ -97,11 +98,13 @@ def _shelf_life(sets: LevelSet, digits: int) -> list[str]:
     claim = f"with {_confidence(sets)} confidence, the mean is {passes}"
     if end == math.inf:
         lines = [f"The shelf life has no end: {claim}", f"from {since} on."]
+    elif end == stop:
+        until = scope.x_text(fit, end)
+        lines = [f"The shelf life is at least {until}: {claim}", f"from {since} to {until}."]
+        lines.append("That is where the interval asked about ends.")
     else:
-        until = scope.x_text(fit, end) if end == stop else _rounded_end(sets, digits)
-        is_cut = "at least " * (end == stop)
-        lines = [f"The shelf life is {is_cut}{until}: {claim}", f"from {since} to {until}."]
-        lines += ["That is where the interval asked about ends."] * (end == stop)
+        until = _rounded_end(sets, digits)
+        lines = [f"The shelf life is {until}: {claim}", f"from {since} to {until}."]
     if fit.x_range is not None and not fit.x_range[0] <= start <= end <= fit.x_range[1]:
         seen = scope.range_text(fit, fit.x_range)
         lines.append(f"This extrapolates: the data cover only {report.x_name(fit)} in {seen}.")

@@ -47,23 +47,27 @@ class Hyperbola:
         """
         d, b, opening = way * (self.height - level), way * self.slope, self.opening
 
-        def ray(u: Number) -> Interval:
-            end = u + self.centre
+        def ray(end: Number) -> Interval:
             return Interval(end, math.inf) if b > 0 else Interval(-math.inf, end)
 
         if not opening:
-            return ray(-d / b) if b else Interval(-math.inf, math.inf) if d >= 0 else _NOTHING
+            if b:
+                return ray(self.centre - d / b)
+            return Interval(-math.inf, math.inf) if d >= 0 else _NOTHING
         lead = b * b - opening
         if lead <= 0 and d <= 0:
             return _NOTHING
         if lead == 0:
-            return ray((opening * self.waist - d * d) / (2 * d * b))
+            return ray(self.centre + (opening * self.waist - d * d) / (2 * d * b))
         discriminant = opening * (d * d + lead * self.waist)
         if discriminant < 0:
             return _NOTHING
         root = sqrt(discriminant)
         if lead > 0:
-            return ray(((root if b > 0 else -root) - d * b) / lead)
+            # A steep line's end lies very near its crossing. Measured from the centre, it would
+            # be a difference of near terms, and need the constant to as many digits as they share.
+            crossing = self.centre - d / b
+            return ray(crossing + ((root if b > 0 else -root) - d * opening / b) / lead)
         lo, hi = ((each - d * b) / lead + self.centre for each in (root, -root))
         return Interval(lo, hi)
 

@@ -67,7 +67,7 @@ def source(value: Number) -> Source:
     return lambda: enclosure(value, working_bits())
 
 
-class Law:
+class MissChance:
     """The miss probability of one kind, df and angle. It is `weight` times that of `key`."""
 
     def __init__(self, kind: Any, df: Any, angle: Any) -> None:

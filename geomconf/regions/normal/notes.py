@@ -38,7 +38,9 @@ def crossings_outside(sets: Sequence[LevelSet]) -> list[str]:
     ]
     if not outside:
         return []
-    listed = ", ".join(outside[:_MOST_CROSSINGS]) + ", ..." * (len(outside) > _MOST_CROSSINGS)
+    listed = ", ".join(outside[:_MOST_CROSSINGS])
+    if len(outside) > _MOST_CROSSINGS:
+        listed += ", ..."
     return [
         f"The fitted line crosses {listed}, outside the default interval "
         f"{scope.range_text(fit, over)}. To look further, pass --over LO HI (in Python, over=)."

@@ -78,7 +78,7 @@ class CalibrationJudge(Judge):
         self._readings = replace(model, x=again, x_scale=Fraction(0), x_rounding=Fraction(0))
         self.model, self._alpha, self._critical = model, found.alpha, found.critical
         self.nominal, self.promise = 1 - found.alpha, "exactly" if _is_normal(model) else None
-        readings = f"{found.replicates:,} reading{'s' * (found.replicates > 1)}"
+        readings = "1 reading" if found.replicates == 1 else f"{found.replicates:,} readings"
         self.remarks = (
             f"the set for a sample at x = {plain_text(self._unknown)}, from {readings}",
         )

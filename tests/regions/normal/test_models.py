@@ -80,6 +80,7 @@ def assert_same_line(line, xs, means, errors):
         ("y ~ x * z * batch", {"z": 6, "batch": "B"}),
         ("y ~ center(x) + np.log(z) + I(z**2)", {"z": 6}),
         ("y ~ I(x / 10 - 3) + C(site) + wet", {"site": 20, "wet": True}),
+        ("y ~ x + C(site // 10) + C(center(z) > 0)", {"site": 25, "z": 5.555}),
         ("y ~ x + z - 1", {"z": 5}),
     ],
 )
@@ -121,6 +122,7 @@ def test_a_whole_term_can_be_x(engine, formula, at):
         ("y ~ x * z", "x", {}, "also depends on 'z'"),
         ("y ~ x + batch", "x", {"batch": "D"}, "one of 'A', 'B', 'C'"),
         ("y ~ x + C(site)", "x", {"site": 15}, "known level"),
+        ("y ~ x + C(site // 10)", "x", {"site": 35}, "known level"),
         ("y ~ x + np.log(z)", "x", {"z": -1}, "no value"),
         ("y ~ x + z", "x", {"z": [1, 2]}, "finite number"),
         ("y ~ x + I(z - z.mean())", "x", {"z": 3}, "other rows"),
@@ -352,6 +354,8 @@ class OwnLink(links.Logit):
                 links.LogLog(),
                 links.Cauchy(),
                 links.CDFLink(scipy.stats.laplace),
+                links.Probit(dbn=scipy.stats.t(3)),
+                links.Probit(dbn=scipy.stats.norm(0, 2)),
                 OwnLink(),
             )
         ),
@@ -367,6 +371,13 @@ class OwnLink(links.Logit):
         (lambda: sm.Logit(D.hit, X).fit(maxiter=1, disp=0), "did not converge"),
         (lambda: sm.GLM((D.x > 5) * 1, X, Binomial()).fit(), "separates"),
         (lambda: sm.WLS(D.y, X, weights=B).fit(), "weights are 0"),
+        (lambda: sm.GLS(D.y, X, sigma=np.where(B, np.inf, 1)).fit(), "weights are 0"),
+        (lambda: sm.GLM(D.y, X, Gamma(links.Log()), var_weights=B).fit(), "weights are 0"),
+        (lambda: smf.ols("y ~ x", D, offset=5).fit(), "OLS takes no offset"),
+        (lambda: sm.WLS(D.y, X, D.w, offset=D.z).fit(), "WLS takes no offset"),
+        (lambda: sm.Logit(D.hit, X, exposure=np.full(90, 3)).fit(disp=0), "takes no exposure"),
+        (lambda: sm.Logit(D.hit, X).fit(method="bfgs", skip_hessian=True), "no covariance"),
+        (lambda: sm.OLS(D[["y", "z"]], X).fit(), "2 responses"),
         (lambda: sm.OLS(D.y, D.x).fit(), "no constant"),
         (lambda: sm.OLS(D.y[:2], X[:2]).fit(), "no residual"),
         (lambda: sm.OLS(D.y, np.column_stack([X.const, D.x + 1e7])).fit(), "subtract a round"),
@@ -377,6 +388,41 @@ class OwnLink(links.Logit):
 def test_models_that_are_refused(make, message):
     with pytest.raises(gc.InputError, match=message):
         from_model(make())
+
+
+@pytest.mark.parametrize(
+    ("options", "df", "asymptotic"),
+    [
+        ({}, 88, False),
+        ({"scale": 2.0}, math.inf, False),
+        ({"cov_type": "HC0"}, math.inf, True),
+        ({"cov_type": "cluster", "cov_kwds": {"groups": D.index // 15}, "use_t": True}, 5, True),
+    ],
+)
+def test_a_constrained_fit_is_read_from_the_fit_that_was_run(options, df, asymptotic):
+    model = smf.glm("y ~ x + z", D).fit_constrained("z = 1", **options)
+    line, xs = from_model(model, "x", {"z": 0}), np.array([2, 7])
+    assert (line.df, line.asymptotic) == (df, asymptotic)
+    theirs = smf.glm("I(y - z) ~ x", D).fit(**options).get_prediction({"x": xs})
+    assert_same_line(line, xs, theirs.predicted_mean, theirs.se_mean)
+
+
+def test_a_model_that_predicts_something_else_is_refused():
+    link = links.Logit()
+    link.inverse = lambda z: scipy.stats.logistic.cdf(1.001 * z)
+    with pytest.raises(gc.InputError, match="predicts another mean"):
+        from_model(sm.GLM(D.hit, X, Binomial(link)).fit())
+    model = sm.OLS(D.y, X).fit()
+    model._results.t_test = sm.OLS(D.y, X).fit(cov_type="HC3").t_test
+    with pytest.raises(gc.InputError, match="predicts another standard error"):
+        from_model(model)
+
+
+@pytest.mark.parametrize("link", [links.Logit, links.Probit, links.CLogLog])
+def test_chances_near_0_and_1_are_no_disagreement(link):
+    model = smf.glm("dead + alive ~ x + z", D, family=Binomial(link())).fit()
+    for z in (-3000, -300, 300, 3000):
+        assert float(from_model(model, "x", {"z": z}).slope) == model.params["x"]
 
 
 def test_statsmodels_is_not_imported():

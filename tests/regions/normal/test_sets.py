@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import geomconf as gc
+from geomconf.regions.normal import critical
 from geomconf.simulation.printed import PRESSURE
 from tests.known import assert_matches, each_case, solve
 from tests.strategies import grids, rationals
@@ -184,3 +185,20 @@ def test_rows_have_the_ends_as_numbers():
 def test_bad_input(call, message):
     with pytest.raises(gc.InputError, match=message):
         call()
+
+
+@pytest.mark.parametrize("crossing", [0, 5])
+def test_a_very_steep_line_needs_few_digits_of_the_constant(crossing, monkeypatch):
+    enclose = critical._Critical.enclose
+
+    def sparing(constant, bits):
+        assert bits < 1000
+        return enclose(constant, bits)
+
+    monkeypatch.setattr(critical._Critical, "enclose", sparing)
+    steep, covariance = 10**9000, [[0.25, -0.06], [-0.06, 0.02]]
+    line = gc.LinearPredictor(
+        intercept=-crossing * steep, slope=steep, covariance=covariance, link="logit"
+    )
+    sets = line.level_set(threshold=0.9, over=(0, 10))
+    assert ("inner     [5.001, 10]" if crossing else "e-9000, 10]") in str(sets)

@@ -15,7 +15,7 @@ STRAIGHT = "so it is not a straight line in"
 
 
 @dataclass(frozen=True)
-class Path:
+class DesignLine:
     """The design's row at x is start + x·step.
 
     `x` holds the fitted rows' own, and `held` the columns that vary and are not known to use x.
@@ -28,7 +28,7 @@ class Path:
     held: list[int]
 
 
-def column_path(names: list[str], design: FloatArray, x: Any, at: Mapping[Any, Any]) -> Path:
+def column_path(names: list[str], design: FloatArray, x: Any, at: Mapping[Any, Any]) -> DesignLine:
     """For a model from arrays, whose terms are its columns. A constant column needs no value."""
     varying = [name for name, column in zip(names, design.T, strict=True) if np.ptp(column)]
     chosen = choose_x(_column_name(x, names), varying)
@@ -41,7 +41,9 @@ def column_path(names: list[str], design: FloatArray, x: Any, at: Mapping[Any, A
     start = np.where(step, 0, design[0])
     for name, value in held.items():
         start[names.index(name)] = held_number(name, value)
-    return Path(chosen, design[:, names.index(chosen)], start, step, list(map(names.index, others)))
+    return DesignLine(
+        chosen, design[:, names.index(chosen)], start, step, list(map(names.index, others))
+    )
 
 
 def _column_name(key: Any, names: list[str]) -> Any:
@@ -86,4 +88,4 @@ def held_number(name: str, value: Any) -> float:
 
 def listed(names: Iterable[Any]) -> str:
     shown = list(map(quote, names))
-    return ", ".join(shown[:12]) + ", ..." * (len(shown) > 12)
+    return ", ".join(shown if len(shown) <= 12 else [*shown[:12], "..."])

@@ -1,7 +1,7 @@
 """The path of a model from a formula: its own engine builds rows, and they must lie on a line."""
 
 import ast
-import warnings
+import copy
 from collections.abc import Mapping
 from typing import Any
 
@@ -11,7 +11,7 @@ from geomconf.exact.errors import InputError, quote
 from geomconf.geometry.abscissae import FloatArray, is_many
 from geomconf.regions.normal.models.design import (
     STRAIGHT,
-    Path,
+    DesignLine,
     choose_x,
     column_path,
     held_number,
@@ -41,10 +41,11 @@ class _Formula:
     def rows(self, table: Any) -> FloatArray | None:
         """The design's rows for these values; None if the formula has none for some of them."""
         table = table.reset_index(drop=True)
-        with warnings.catch_warnings(record=True) as said, np.errstate(all="ignore"):
-            warnings.simplefilter("always")
+        with np.errstate(all="ignore"):
             try:
                 if hasattr(self.specification, "get_model_matrix"):
+                    if _has_unknown_level(self.specification, table):
+                        return None
                     built = self.specification.get_model_matrix(table)
                 else:
                     import patsy  # type: ignore[import-untyped]
@@ -53,10 +54,8 @@ class _Formula:
             except Exception:  # A formula runs the user's own code, which may raise anything.
                 return None
         found = np.asarray(built, float)
-        # formulaic takes an unknown level for the first one, and only warns.
-        unknown = any(each.category.__name__ == "DataMismatchWarning" for each in said)
         whole = found.shape == (len(table), self.design.shape[1]) and np.isfinite(found).all()
-        return found if whole and not unknown else None
+        return found if whole else None
 
     def require_repeatable(self, sample: Any) -> None:
         """A term such as z − z.mean() would be built from another mean for other rows."""
@@ -93,7 +92,7 @@ class _Formula:
         return levels.iloc[[levels.tolist().index(value)] * count].array
 
 
-def formula_path(model: Any, specification: Any, x: Any, at: Mapping[Any, Any]) -> Path:
+def formula_path(model: Any, specification: Any, x: Any, at: Mapping[Any, Any]) -> DesignLine:
     """x is a variable of the formula, or a whole term such as np.log(dose)."""
     formula, names = _Formula(model, specification), list(model.exog_names)
     terms = [name for name in names if name in formula.factors]
@@ -120,7 +119,7 @@ def formula_path(model: Any, specification: Any, x: Any, at: Mapping[Any, Any]) 
     if xs[0] == xs[-1]:
         raise InputError(f"{quote(x)} has one value in every row, so the data show no slope.")
     step = (rows[-1] - rows[0]) / (xs[-1] - xs[0])
-    path = Path(x, fitted_x, rows[0] - xs[0] * step, step, formula.columns_without(moving))
+    path = DesignLine(x, fitted_x, rows[0] - xs[0] * step, step, formula.columns_without(moving))
     is_straight = _is_on(path, xs, rows)
     if is_straight and x in formula.variables:  # A kink may lie beyond the data, as in abs(x).
         far = xs[0] + (xs[-1] - xs[0]) * np.array(_FAR)
@@ -132,6 +131,24 @@ def formula_path(model: Any, specification: Any, x: Any, at: Mapping[Any, Any]) 
     return path
 
 
+def _has_unknown_level(specification: Any, table: Any) -> bool:
+    """For formulaic, which would take an unknown level for the first one, and only warn."""
+    from formulaic.transforms import TRANSFORMS
+    from formulaic.utils.stateful_transforms import stateful_eval
+
+    for code, (_, encoding) in specification.encoder_state.items():
+        if "categories" not in encoding:
+            continue
+        if code in table:
+            values = table[code]
+        else:
+            state = copy.deepcopy(specification.transform_state)
+            values = stateful_eval(code, TRANSFORMS | dict(table), None, state, specification)
+        if not set(values).issubset(encoding["categories"]):
+            return True
+    return False
+
+
 def _not_straight(formula: _Formula, x: str, moving: list[str], terms: list[str]) -> InputError:
     using = [code for code, names in formula.factors.items() if set(names) & set(moving)]
     cure = ""
@@ -140,7 +157,7 @@ def _not_straight(formula: _Formula, x: str, moving: list[str], terms: list[str]
     return InputError(f"The model has {listed(using)}, {STRAIGHT} {quote(x)}.{cure}")
 
 
-def _is_on(path: Path, xs: FloatArray, rows: FloatArray | None) -> bool:
+def _is_on(path: DesignLine, xs: FloatArray, rows: FloatArray | None) -> bool:
     return rows is not None and _agree(rows, path.start + np.outer(xs, path.step))
 
 

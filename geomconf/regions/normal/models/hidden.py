@@ -9,13 +9,13 @@ import numpy as np
 
 from geomconf.exact.errors import InputError, quote
 from geomconf.geometry.abscissae import FloatArray
-from geomconf.regions.normal.models.design import STRAIGHT, Path
+from geomconf.regions.normal.models.design import STRAIGHT, DesignLine
 
 _ROUNDING = 1e-9  # What is left of a vector below this share of it is nothing.
 _ALIKE = 1e-3  # A column that was rounded for a file may be off by this share.
 
 
-class Columns:
+class ColumnSpace:
     """All combinations of a design's columns, whatever their scales."""
 
     def __init__(self, design: FloatArray) -> None:
@@ -39,17 +39,19 @@ class Columns:
         return bool(np.linalg.norm(rest) <= 1e-6 * np.linalg.norm(scaled))
 
 
-def require_straight(names: list[str], design: FloatArray, columns: Columns, path: Path) -> None:
+def require_straight(
+    names: list[str], design: FloatArray, columns: ColumnSpace, path: DesignLine
+) -> None:
     held = path.held
     if not held:
         return
     x, ones = path.x, np.ones(len(design))
     middle, size = x.mean(), x.std()
-    u, line = (x - middle) / size, Columns(np.column_stack([ones, x - middle]))
+    u, line = (x - middle) / size, ColumnSpace(np.column_stack([ones, x - middle]))
     # With few spare rows, a vector comes near the columns by chance.
     alike = _ALIKE if len(design) > len(columns.values) + 2 else _ALIKE**2
 
-    def is_new_term(vector: FloatArray, plain: Columns) -> bool:
+    def is_new_term(vector: FloatArray, plain: ColumnSpace) -> bool:
         new = np.linalg.norm(plain.rest(vector))
         is_new = new > _ROUNDING * np.linalg.norm(vector)
         return bool(is_new and np.linalg.norm(columns.rest(vector)) < alike * new)
@@ -73,7 +75,7 @@ def require_straight(names: list[str], design: FloatArray, columns: Columns, pat
         if _is_straight_where_not_zero(z, u) and not (path.start[j] == 0 and _is_a_group(z, u)):
             raise refuse(j, "is, wherever it is not 0, a multiple or a shift of")
         product = u * (z - z.mean())
-        if is_new_term(product, Columns(np.column_stack([ones, u, z - z.mean()]))):
+        if is_new_term(product, ColumnSpace(np.column_stack([ones, u, z - z.mean()]))):
             # A formula's own interaction moves along the path as the product does.
             rate = path.step @ columns.weights(product) * size
             if abs(rate - (path.start[j] - z.mean())) > 10 * _ALIKE * z.std():

@@ -10,11 +10,13 @@ import numpy as np
 from geomconf.exact.errors import InputError, quote
 from geomconf.exact.rational import to_fraction
 from geomconf.geometry.abscissae import FloatArray
+from geomconf.regions.normal.models.agreement import require_agreement, shift_names
 from geomconf.regions.normal.models.cautions import model_notes
-from geomconf.regions.normal.models.design import Path, column_path, held_number
+from geomconf.regions.normal.models.design import DesignLine, column_path, held_number
+from geomconf.regions.normal.models.fitted import ModelFit
 from geomconf.regions.normal.models.formula import formula_path
-from geomconf.regions.normal.models.hidden import Columns, require_straight
-from geomconf.regions.normal.models.law import law_of
+from geomconf.regions.normal.models.hidden import ColumnSpace, require_straight
+from geomconf.regions.normal.models.theory import theory_of
 
 # The line's least variance is a difference of terms in the model's covariance, which has 16 digits.
 # If they are this many times as large, fewer than six are left.
@@ -22,36 +24,38 @@ _MOST_CANCELLATION = 10**10
 _CENTRE = "if a term is far from 0 for its spread, as times are, subtract a round number from it"
 
 
-def read_model(result: Any, x: Any, at: Any) -> tuple[dict[str, Any], list[str]]:
+def read_model(fitted: ModelFit, x: Any, at: Any) -> tuple[dict[str, Any], list[str]]:
     """The arguments, and the notes that only the model's own rows can show."""
-    law, model = law_of(result), result.model
+    theory, model = theory_of(fitted), fitted.model
     if at is not None and not hasattr(at, "items"):
         raise InputError(f'at must map terms to values, as in {{"batch": "A"}}, not {quote(at)}.')
     given = {} if at is None else dict(at.items())
     names, design = list(map(str, model.exog_names)), np.asarray(model.exog, float)
-    shifts = [name for name in ("offset", "exposure") if getattr(model, name, None) is not None]
+    shifts = shift_names(model)
     path = _path(model, names, x, {k: v for k, v in given.items() if k not in shifts})
-    columns = Columns(design)
+    columns = ColumnSpace(design)
     require_straight(names, design, columns, path)
     _require_settled(design, columns, path)
-    start, step, estimate = map(_exact, (path.start, path.step, result.params))
+    start, step, estimate = map(_exact, (path.start, path.step, fitted.params))
     held = ", ".join(f"{name} = {_value_text(value)}" for name, value in given.items())
+    added = {name: _shift(model, name, given) for name in shifts}
     arguments = {
-        "intercept": start @ estimate + sum(_shift(model, name, given) for name in shifts),
+        "intercept": start @ estimate + sum(added.values()),
         "slope": step @ estimate,
-        "covariance": _covariance(result, path),
-        "df": law.df,
-        "link": law.link,
-        "asymptotic": law.asymptotic,
+        "covariance": _covariance(fitted, path),
+        "df": theory.df,
+        "link": theory.link,
+        "asymptotic": theory.asymptotic,
         "x_range": (path.x.min(), path.x.max()),
         "n": len(design),
         "names": (path.name, _response_name(model)),
-        "source": law.description + f" at {held}" * bool(held),
+        "source": f"{theory.description} at {held}" if held else theory.description,
     }
-    return arguments, model_notes(result, path.x)
+    require_agreement(fitted, path, {name: float(v) for name, v in added.items()}, arguments)
+    return arguments, model_notes(fitted, path.x)
 
 
-def _path(model: Any, names: list[str], x: Any, at: Mapping[Any, Any]) -> Path:
+def _path(model: Any, names: list[str], x: Any, at: Mapping[Any, Any]) -> DesignLine:
     for attribute in ("model_spec", "design_info"):  # from statsmodels 0.15 on, and before
         specification = getattr(model.data, attribute, None)
         if specification is not None and hasattr(model.data, "frame"):
@@ -59,7 +63,7 @@ def _path(model: Any, names: list[str], x: Any, at: Mapping[Any, Any]) -> Path:
     return column_path(names, np.asarray(model.exog, float), x, at)
 
 
-def _require_settled(design: FloatArray, columns: Columns, path: Path) -> None:
+def _require_settled(design: FloatArray, columns: ColumnSpace, path: DesignLine) -> None:
     if np.linalg.matrix_rank(design) < len(columns.values):
         raise InputError(
             "The model's columns differ so much in size that statsmodels takes them for dependent, "
@@ -105,10 +109,10 @@ def _shift(model: Any, name: str, at: Mapping[Any, Any]) -> Fraction:
     return to_fraction(float(own[0]))
 
 
-def _covariance(result: Any, path: Path) -> Any:
+def _covariance(fitted: ModelFit, path: DesignLine) -> Any:
     used = np.flatnonzero((path.start != 0) | (path.step != 0))
     rows = _exact([path.start[used], path.step[used]])
-    whole = _exact(np.asarray(result.cov_params())[np.ix_(used, used)])
+    whole = _exact(np.asarray(fitted.cov_params())[np.ix_(used, used)])
     found = rows @ ((whole + whole.T) / 2) @ rows.T
     (v00, v01), (_, v11) = found
     if v11 > 0:
