@@ -19,21 +19,28 @@ def test_families_are_seeded_and_hold_what_they_promise():
     assert any(len(make_case("levelset", "weak-slope", 0, i).solve().outer) == 2 for i in range(20))
 
 
-@pytest.mark.parametrize(
-    ("method", "digest"),
-    {
-        "boundary": "ca8e213763b616ce",
-        "line": "73695b71a23edfca",
-        "levelset": "d1c7e14b6e4ff9e5",
-        "trend": "7267b9a497190610",
-        "compare": "20c9d930f410168b",
-        "shelf-life": "1671c9a97a2d679d",
-        "calibrate": "55e0fcae187a40d3",
-    }.items(),
-)
-def test_a_seed_keeps_its_cases_for_good(method, digest):
-    text = "".join(case.to_json() for case in generate(method, 33, 5, None))
-    assert hashlib.sha256(text.encode()).hexdigest()[:16] == digest
+RELEASED_FAMILIES = """ordinary ties collinear nudged mean-on-vertex unix-time tiny-scale huge-scale
+    near-vertical several-angles weak-slope outlier noise-free rounded""".split()
+# The digests of a run with the default families, and of one that names every released family.
+PINNED = {
+    "boundary": ("ca8e213763b616ce", "b02dad57fea7c053"),
+    "line": ("73695b71a23edfca", "15746fd6b650f2f1"),
+    "levelset": ("d1c7e14b6e4ff9e5", "e8e457b1a687782a"),
+    "trend": ("7267b9a497190610", "93f07d1cb9594bf4"),
+    "compare": ("20c9d930f410168b", "4bc99a68c18a35ce"),
+    "shelf-life": ("1671c9a97a2d679d", "5469259dac9de8bc"),
+    "calibrate": ("55e0fcae187a40d3", "920e90b81eee7890"),
+}
+
+
+def digest(cases):
+    return hashlib.sha256("".join(case.to_json() for case in cases).encode()).hexdigest()[:16]
+
+
+@pytest.mark.parametrize("method", PINNED)
+def test_a_seed_keeps_its_cases_for_good(method):
+    by_default, by_name = generate(method, 33, 5, None), generate(method, 28, 11, RELEASED_FAMILIES)
+    assert (digest(by_default), digest(by_name)) == PINNED[method]
 
 
 def test_the_new_methods_meet_their_hard_answers():
