@@ -11,7 +11,7 @@ from geomconf.exact.real import near_fraction
 from geomconf.figures import palette
 from geomconf.figures.composition import Picture
 from geomconf.figures.request import Request
-from geomconf.figures.scene import Extent
+from geomconf.figures.scene import AxisNeeds
 from geomconf.figures.tracing import bars
 from geomconf.figures.tracing.frame import Frame, Ruler
 from geomconf.figures.tracing.placement import Placement, Range, padded
@@ -19,10 +19,8 @@ from geomconf.figures.tracing.ticks import date_ticks, fits_calendar, round_tick
 from geomconf.figures.words import Words
 from geomconf.geometry.window import to_window
 
-DAYS = " (days since 1970)"
 
-
-class Axis(NamedTuple):
+class PageAxis(NamedTuple):
     ruler: Ruler
     title: Words
     ticks: list[tuple[float, Words]]
@@ -31,8 +29,8 @@ class Axis(NamedTuple):
 @dataclass
 class Page:
     picture: Picture
-    x: Axis
-    y: Axis
+    x: PageAxis
+    y: PageAxis
     frame: Frame
     remarks: list[Words]
     has_legend: bool
@@ -45,14 +43,14 @@ def window_ranges(request: Request) -> tuple[Range, Range] | None:
     return (xmin, xmax), (ymin, ymax)
 
 
-def natural_range(extent: Extent, margin: Fraction) -> Range:
-    lo, hi = padded(extent.values, margin)
-    least, most = min(extent.values, default=lo), max(extent.values, default=hi)
+def natural_range(needs: AxisNeeds, margin: Fraction) -> Range:
+    lo, hi = padded(needs.values, margin)
+    least, most = min(needs.values, default=lo), max(needs.values, default=hi)
     if least == most:
         return lo, hi
     return (
-        max([lo, *(stop for stop in extent.stops if stop <= least)]),
-        min([hi, *(stop for stop in extent.stops if stop >= most)]),
+        max([lo, *(stop for stop in needs.stops if stop <= least)]),
+        min([hi, *(stop for stop in needs.stops if stop >= most)]),
     )
 
 
@@ -65,27 +63,31 @@ def lay_out(picture: Picture, request: Request) -> Page:
     xs, ys = window_ranges(request) or (xs, (lo - (hi - lo) * room / (1 - room), hi))
     x, y = _axis(picture.x, xs, picture.titles[0]), _axis(picture.y, ys, picture.titles[1])
     frame, has_legend = Frame(x.ruler, y.ruler), request.legend is not False
-    remarks = [remark for layer in picture.layers for remark in layer.remarks]
+    remarks = picture.remarks
     if not remarks and not any(mark.trace(frame) for s in picture.scenes for mark in s.marks):
         captions = (caption for layer in picture.layers for caption in layer.captions(frame))
         remarks = [] if any(captions) else [Words.plain("Nothing lies in view.")]
-    return Page(picture, x, y, frame, [*remarks, *picture.key * has_legend], has_legend)
+    if has_legend:
+        remarks += picture.key
+    return Page(picture, x, y, frame, remarks, has_legend)
 
 
-def _axis(extent: Extent, ends: Range, title: Words | None) -> Axis:
+def _axis(needs: AxisNeeds, ends: Range, title: Words | None) -> PageAxis:
     placement, (lo, hi) = Placement.choose(ends, faithful=False), ends
-    note, ticks = DAYS * extent.is_dates + placement.note, extent.ticks
-    if extent.is_dates and fits_calendar(lo, hi):
+    note, ticks = needs.unit_note + placement.note, needs.ticks
+    if needs.is_dates and fits_calendar(lo, hi):
         ticks, shared = date_ticks(lo, hi)
+        if needs.is_zoned:
+            shared = f"{shared} UTC".strip()
         note = f" ({shared})" if shared else ""
     elif ticks is None:
-        start = max(lo, Fraction(0)) if extent.counts and hi > 0 else lo
+        start = max(lo, Fraction(0)) if needs.counts and hi > 0 else lo
         first, last = ((end - placement.shift) / placement.factor for end in (start, hi))
-        found = round_ticks(first, last, extent.counts and not placement.note)
+        found = round_ticks(first, last, needs.counts and not placement.note)
         ticks = [(at * placement.factor + placement.shift, text) for at, text in found]
-    return Axis(
+    return PageAxis(
         Ruler(placement, placement.place(lo), placement.place(hi)),
-        (title or Words.plain(extent.name)).then(note),
+        (title or Words.plain(needs.name)).then(note),
         [(placement.place(at), Words.plain(text)) for at, text in ticks if lo <= at <= hi],
     )
 

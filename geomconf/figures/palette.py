@@ -5,7 +5,7 @@ from typing import Any, TypeAlias
 
 from matplotlib.colors import to_rgba
 
-from geomconf.figures.composition import Layer
+from geomconf.figures.layers import Layer
 from geomconf.figures.scene import Role
 
 Rgba: TypeAlias = tuple[float, float, float, float]
@@ -47,9 +47,9 @@ def hand_out(
     for layer in layers:
         if layer.colour is not None:
             used.add(to_rgba(layer.colour))
-        elif layer.is_result and not layer.wants_colour:
+        elif layer.is_result and not layer.is_group:
             used.update(map(to_rgba, cycle[:2]))
-    for layer in (layer for layer in layers if layer.wants_colour):
+    for layer in (layer for layer in layers if layer.is_group and layer.colour is None):
         if used.issuperset(map(to_rgba, cycle)):
             layer.colour = take()
         else:

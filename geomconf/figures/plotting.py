@@ -6,7 +6,6 @@ import matplotlib as mpl
 from matplotlib.axes import Axes
 
 from geomconf.exact.arguments import WindowLike
-from geomconf.exact.errors import InputError, quote
 from geomconf.figures.axes import guest, lettering, margins
 from geomconf.figures.composition import compose
 from geomconf.figures.page import window_ranges
@@ -83,8 +82,6 @@ def plot(
     >>> ax.get_xlabel(), ax.get_ylabel(), ax.get_legend_handles_labels()[1]
     ('Leaf area', 'weight', ['wheat'])
     """
-    if ax is not None and not isinstance(ax, Axes):
-        raise InputError(f"ax must be one matplotlib Axes, not {quote(ax)}.")
     options: Any = window, labels, strips, coordinates, xlabel, ylabel, color, label, legend, math
     request = Request(*options)
     picture = compose(result, view, request, None if ax is None else guest.host_of(ax))
@@ -96,7 +93,7 @@ def plot(
         figure = pyplot.figure(layout="constrained")
         ax = figure.add_subplot()
         # It grows by its remarks, so that the frame keeps its size.
-        lines = sum(len(layer.remarks) for layer in picture.layers)
+        lines = len(picture.remarks)
         figure.set_figheight(figure.get_figheight() + lines * mpl.rcParams["font.size"] / 56)
     guest.draw(picture, ax, ranges)
     # A legend that we placed is kept up to date.

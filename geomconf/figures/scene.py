@@ -67,7 +67,7 @@ class Caption(NamedTuple):
 
 
 @dataclass
-class Extent:
+class AxisNeeds:
     """What one axis is called, and what it must hold.
 
     Its margin does not pass any of `stops`. `ticks` replace the usual ones, and `counts` keeps
@@ -76,10 +76,23 @@ class Extent:
 
     name: str
     is_dates: bool = False
+    is_zoned: bool = False
+    is_durations: bool = False
     values: list[Fraction] = field(default_factory=list)
     stops: list[Fraction] = field(default_factory=list)
     ticks: Ticks | None = None
     counts: bool = False
+
+    @classmethod
+    def of(cls, column: Column, role: str) -> "AxisNeeds":
+        return cls(column.name or role, column.is_dates, is_durations=column.labels.durations)
+
+    @property
+    def unit_note(self) -> str:
+        """For the end of its name, where its ticks are plain numbers."""
+        if self.is_dates:
+            return " (days since 1970)"
+        return " (days)" if self.is_durations else ""
 
     def show(self, values: Iterable[End]) -> None:
         self.values += finite(values)
@@ -94,8 +107,8 @@ class Extent:
 
 @dataclass
 class Scene:
-    x: Extent
-    y: Extent
+    x: AxisNeeds
+    y: AxisNeeds
     margin: Fraction = MARGIN
     square: bool = False
     marks: list[Mark] = field(default_factory=list)
@@ -108,13 +121,13 @@ class Scene:
 
     @classmethod
     def named(cls, x: str, y: str, margin: Fraction = MARGIN) -> "Scene":
-        return cls(Extent(x), Extent(y), margin)
+        return cls(AxisNeeds(x), AxisNeeds(y), margin)
 
     @classmethod
     def for_data(cls, data: Sample | None) -> "Scene":
         if data is None:
             return cls.named("x", "y")
-        return cls(Extent(data.x.name or "x", data.x.is_dates), Extent(data.y.name or "y"))
+        return cls(AxisNeeds.of(data.x, "x"), AxisNeeds.of(data.y, "y"))
 
     def show(self, points: Iterable[Point]) -> None:
         for x, y in points:
@@ -167,7 +180,9 @@ class Scene:
     def band(self, band: LinearBand, style: Style, name: str | None = None) -> Mark:
         """Edges that do not belong to it are dashed, and a slit is a gap."""
         whole = Remembered(partial(bands.outline, band))
-        rings, edges, slits = (partial(bands.part, whole, each) for each in bands.Outline._fields)
+        rings = partial(bands.rings, whole)
+        edges = partial(bands.edges, whole)
+        slits = partial(bands.slits, whole)
         edge = style._replace(dash="solid" if band.closed else "dashed")
         mark = self.fill(rings, style, name, onward=True)
         self.curves(edges, edge)
@@ -195,7 +210,7 @@ class Scene:
         mark = self.curves(bar.pieces, style, name if listed else None)
         self.curves(bar.caps, Style(style.colour))
         self.dots(bar.open_ends, Style(style.colour, 1.9, marker="ring"))
-        self.arrows(bar.pieces, mark.trace, style.colour, SIDES[:2])
+        self.arrows(bar.pieces, mark.trace, style.colour, ("left", "right"))
         self.captions.append(partial(_bar_caption, bar, name, beside))
         return mark
 
@@ -224,7 +239,8 @@ def _fixed_caption(caption: Caption, frame: Frame) -> Caption:
 
 def _bar_caption(bar: Bar, name: str, beside: str | None, frame: Frame) -> Caption | None:
     absence = bar.absence(frame)
-    if (text := f"{name}: {absence}" if absence else beside) is None:
+    text = f"{name}: {absence}" if absence else beside
+    if text is None:
         return None
     point, dx, dy = bar.free_spot(frame, len(text))
     return Caption(point, Words.plain(text), dx, dy, is_backed=True)

@@ -8,7 +8,7 @@ from matplotlib.colors import to_hex
 
 from geomconf.exact.columns.integers import Array
 from geomconf.figures import palette
-from geomconf.figures.page import Axis, Page, legend_columns
+from geomconf.figures.page import Page, PageAxis, legend_columns
 from geomconf.figures.palette import Rgba
 from geomconf.figures.scene import Mark
 from geomconf.figures.tracing.frame import Frame, Ruler
@@ -130,7 +130,7 @@ def _pair(frame: Frame, x: float, y: float) -> str:
     return f"({_number(frame.x, x)},{_number(frame.y, y)})"
 
 
-def _axis(name: str, axis: Axis) -> list[str]:
+def _axis(name: str, axis: PageAxis) -> list[str]:
     ruler = axis.ruler
     ends = f"{name}min={_number(ruler, ruler.lo)}, {name}max={_number(ruler, ruler.hi)}"
     options = [f"{ends}, {name}label={{{axis.title.to_latex()}}}"]

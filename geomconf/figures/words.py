@@ -1,6 +1,7 @@
 """Text that may hold formulas. Names from the data never do."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from geomconf.exact.errors import InputError, quote
@@ -33,6 +34,14 @@ class Words:
                 f"The label {quote(text)} has a $ that opens no formula. Write \\$ for a dollar."
             )
         pieces[::2] = (piece.replace("\\$", "$") for piece in pieces[::2])
+        return cls(tuple(pieces))
+
+    @classmethod
+    def joined(cls, separator: str, several: Sequence["Words"]) -> "Words":
+        pieces = list(several[0].pieces)
+        for words in several[1:]:
+            pieces[-1] += separator + words.pieces[0]
+            pieces += words.pieces[1:]
         return cls(tuple(pieces))
 
     def then(self, text: str) -> "Words":

@@ -59,7 +59,7 @@ def texts(ax):
 
 
 def seen(ax):
-    return [line for line in ax.lines if len(line.get_xydata())]
+    return [line for line in ax.lines if np.isfinite(line.get_ydata()).any()]
 
 
 def floats(points):

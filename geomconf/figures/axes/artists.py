@@ -16,7 +16,7 @@ from matplotlib.transforms import Bbox
 from geomconf.exact.columns.integers import Array
 from geomconf.figures.axes import lettering
 from geomconf.figures.axes.stage import Stage
-from geomconf.figures.composition import Layer
+from geomconf.figures.layers import Layer
 from geomconf.figures.palette import Rgba
 from geomconf.figures.scene import Caption, Mark, Role
 from geomconf.figures.tracing.frame import SIDES, Frame
@@ -41,14 +41,14 @@ class Traced(Artist):
         stage.ax.add_artist(self)
         self._stage, self._trace, self._entry, self._always = stage, mark.trace, entry, always
 
-    def _take(self, parts: list[Array]) -> None:
+    def _take(self, parts: list[Array], frame: Frame) -> None:
         raise NotImplementedError
 
     def _refresh(self) -> None:
         if self._stage is not None and (frame := self._stage.frame()) is not self._frame:
             parts = self._trace(frame)
             self._frame, self._is_seen = frame, bool(parts)
-            self._take(parts)
+            self._take(parts, frame)
 
     @property
     def entry(self) -> Words | None:
@@ -73,9 +73,13 @@ class Traced(Artist):
 
 
 class Curve(Traced, Line2D):
-    def _take(self, parts: list[Array]) -> None:
-        gap = np.full((1, 2), np.nan)
-        spots = np.concatenate([each for part in parts for each in (gap, part)] or [gap])[1:]
+    def _take(self, parts: list[Array], frame: Frame) -> None:
+        if parts:
+            gap = np.full((1, 2), np.nan)  # matplotlib lifts its pen there.
+            spots = np.concatenate([each for part in parts for each in (gap, part)])[1:]
+        else:
+            # pandas takes the least x of every line, and fails on a line that has none.
+            spots = np.array([[frame.x.lo, np.nan]])
         self.set_data(spots[:, 0], spots[:, 1])
         if len(spots) > _RASTER_POINTS and self.get_linestyle() == "None":
             self.set_rasterized(True)
@@ -104,7 +108,7 @@ class Curve(Traced, Line2D):
 class Area(Traced, Polygon):
     _rings = Path(np.empty((0, 2)))
 
-    def _take(self, parts: list[Array]) -> None:
+    def _take(self, parts: list[Array], frame: Frame) -> None:
         rings = [Path(np.r_[part, part[:1]], closed=True) for part in parts]
         self._rings = Path.make_compound_path(*rings)
 

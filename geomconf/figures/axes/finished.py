@@ -61,8 +61,7 @@ def render(page: Page, kind: str, size: tuple[float, float]) -> bytes:
     stage = Stage(ax, (x.placement, y.placement), page.frame)
     for layer in page.picture.layers:
         artists.add_layer(stage, layer, palette.colours_of(layer, palette.ROLES))
-    for remark in remarks:
-        ax.add_artist(margins.Remark(ax, remark))
+    margins.add_remarks(ax, remarks)
     rows = margins.add_legend(ax, above=True) if page.has_legend else 0
     lines = len(remarks) + max(rows - 2, 0)
     figure.set_figheight(size[1] + _LINE * lines + 0.4 * page.picture.square)

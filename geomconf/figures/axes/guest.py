@@ -1,25 +1,21 @@
 """A picture on the user's Axes. What their owner has set stays, and what is automatic adapts."""
 
-import datetime as dt
 import math
-from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
 import matplotlib as mpl
 import numpy as np
-from matplotlib import dates
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 
-from geomconf.exact.dates import as_days
-from geomconf.exact.errors import InputError
+from geomconf.exact.errors import InputError, quote
 from geomconf.figures import palette
-from geomconf.figures.axes import artists, lettering, margins, ticks
-from geomconf.figures.axes.stage import Stage, ruler, sharing, stages_on, twins
+from geomconf.figures.axes import artists, lettering, margins, ticks, times
+from geomconf.figures.axes.stage import Stage, axis_of, ruler, sharing, stages_on, twins
 from geomconf.figures.composition import Host, Picture
-from geomconf.figures.page import DAYS, natural_range
-from geomconf.figures.scene import Extent, Role
+from geomconf.figures.page import natural_range
+from geomconf.figures.scene import AxisNeeds, Role
 from geomconf.figures.tracing import bars
 from geomconf.figures.tracing.placement import MARGIN, Placement, Range
 from geomconf.figures.tracing.ticks import fits_calendar
@@ -27,15 +23,15 @@ from geomconf.figures.words import Words
 
 
 def host_of(ax: Axes) -> Host:
+    if not isinstance(ax, Axes):
+        raise InputError(f"ax must be one matplotlib Axes, not {quote(ax)}.")
+    if ax.name == "3d" or not ax.transData.is_separable:
+        raise InputError(f"ax must be flat Axes with an x and a y axis, not {quote(ax.name)} Axes.")
     stages = stages_on(twins(ax))
     planes = (stage.plane for stage in stages_on(sharing(ax, 0)) if stage.plane)
     return Host(
         any(stage.has_result for stage in stages), next(planes, None), (_held(ax, 0), _held(ax, 1))
     )
-
-
-def _axis(ax: Axes, index: int) -> Axis:
-    return ax.yaxis if index else ax.xaxis
 
 
 def _is_automatic(ax: Axes, index: int) -> bool:
@@ -52,68 +48,47 @@ def _held(ax: Axes, index: int) -> Range | None:
     if _is_automatic(ax, index):
         ends = [end for each in sharing(ax, index) for end in each.dataLim.get_points()[:, index]]
     else:
-        ends = list(_axis(ax, index).get_view_interval())
+        ends = list(axis_of(ax, index).get_view_interval())
     values = [(_placed(ax, index) or Placement()).value_at(e) for e in ends if math.isfinite(e)]
     return (min(values), max(values)) if values else None
 
 
 def draw(picture: Picture, ax: Axes, window: tuple[Range, Range] | None) -> None:
-    extents, was_empty = (picture.x, picture.y), not ax.has_data()
+    both, was_empty = (picture.x, picture.y), not ax.has_data()
     unused = [_held(ax, index) is None for index in (0, 1)]
-    ranges = window or [natural_range(extent, picture.margin) for extent in extents]
-    across, up = (_placement(ax, i, extents[i], ranges[i], unused[i]) for i in (0, 1))
+    ranges = window or [natural_range(needs, picture.margin) for needs in both]
+    across, up = (_placement(ax, i, both[i], ranges[i]) for i in (0, 1))
     stage = Stage(ax, (across, up))
     stage.has_result, stage.plane = picture.has_result, picture.plane
     stage.bars = [bar for scene in picture.scenes for bar in scene.bars]
     stage.colours = _hand_out_colours(picture, ax)
-    for index, extent in enumerate(extents):
+    for index, needs in enumerate(both):
         _name_axis(stage, index, picture, may_name=was_empty or picture.has_result)
         if unused[index] or was_empty:
-            ticks.choose(_axis(ax, index), extent, stage.placements[index], ranges[index])
+            ticks.choose(axis_of(ax, index), needs, stage.placements[index], ranges[index])
     # Beside what is there already, a shape needs no air around it.
     _hold(stage, picture, picture.margin if was_empty or picture.has_result else MARGIN)
     for index, ends in enumerate(window or ()):
         limits = sorted(map(stage.placements[index].place, ends))
-        way = -1 if _axis(ax, index).get_inverted() else 1
+        way = -1 if axis_of(ax, index).get_inverted() else 1
         ax.set(**{("xlim", "ylim")[index]: limits[::way]})
     if picture.square and was_empty:
         ax.set_aspect("equal")
     for layer in picture.layers:
         artists.add_layer(stage, layer, palette.colours_of(layer, _roles(ax)))
-    for remark in (remark for layer in picture.layers for remark in layer.remarks):
-        ax.add_artist(margins.Remark(ax, remark))
+    margins.add_remarks(ax, picture.remarks)
 
 
-def _placement(ax: Axes, index: int, extent: Extent, ends: Range, is_unused: bool) -> Placement:
+def _placement(ax: Axes, index: int, needs: AxisNeeds, ends: Range) -> Placement:
     """True coordinates, unless the axis is ours alone and doubles cannot hold them."""
-    axis, earlier = _axis(ax, index), _placed(ax, index)
-    if earlier is not None and (earlier.note or not extent.is_dates):
+    earlier, drawn = _placed(ax, index), _held(ax, index)
+    if earlier is not None and (earlier.note or not (needs.is_dates or needs.is_durations)):
         return earlier
-    if extent.is_dates and (axis.have_units() or fits_calendar(*ends)):
-        return _calendar(axis)
-    return Placement.choose(ends, faithful=True) if is_unused else Placement()
-
-
-def _calendar(axis: Axis) -> Placement:
-    """Days as this axis counts them: from matplotlib's epoch, or in pandas' periods."""
-    if not axis.have_units():
-        axis.axis_date()
-        if isinstance(axis.get_major_formatter(), dates.AutoDateFormatter):
-            axis.set_major_formatter(dates.ConciseDateFormatter(axis.get_major_locator()))
-    probes = [dt.datetime(1970, 1, 1), dt.datetime(2000, 1, 1), dt.datetime(2001, 3, 6)]
-    convert: Callable[[dt.datetime], float] = axis.convert_units
-    try:
-        origin, *others = (Fraction(float(convert(probe))) for probe in probes)
-        (factor,) = {
-            (as_days(probe) or 0) / (at - origin)
-            for probe, at in zip(probes[1:], others, strict=True)
-        }
-    except (TypeError, ValueError, ZeroDivisionError):
-        raise InputError(
-            "x holds dates, but the x axis of these Axes does not count time evenly. "
-            "If pandas drew on them, give its plot x_compat=True."
-        ) from None
-    return Placement(-origin * factor, factor)
+    if needs.is_dates and (ax.xaxis.have_units() or fits_calendar(*ends)):
+        return times.for_dates(ax, needs.is_zoned)
+    if needs.is_durations and (found := times.for_durations(ax, index, ends, drawn)):
+        return found
+    return Placement.choose(ends, faithful=True) if drawn is None else Placement()
 
 
 def _roles(ax: Axes) -> dict[Role, Any]:
@@ -137,15 +112,15 @@ def _hand_out_colours(picture: Picture, ax: Axes) -> set[palette.Rgba]:
 
 
 def _name_axis(stage: Stage, index: int, picture: Picture, may_name: bool) -> None:
-    ax, extent, title = stage.ax, (picture.x, picture.y)[index], picture.titles[index]
-    axis, note = _axis(ax, index), stage.placements[index].note
-    if extent.is_dates and not axis.have_units():
-        note = DAYS + note
+    ax, needs, title = stage.ax, (picture.x, picture.y)[index], picture.titles[index]
+    axis, note = axis_of(ax, index), stage.placements[index].note
+    if not axis.have_units() and (note or stage.placements[index].factor == 1):
+        note = needs.unit_note + note
     # A name that we gave to the heights at one sample's mean is wrong once there are two.
     plane = picture.plane if index == 0 else None
     is_outdated = plane and axis.get_label_text() == plane.former_name
     if title is not None or (may_name and not axis.get_label_text()) or is_outdated:
-        lettering.write(axis.label, (title or Words.plain(extent.name)).then(note))
+        lettering.write(axis.label, (title or Words.plain(needs.name)).then(note))
     if note and not stages_on([ax]):
         ax.add_artist(margins.OffsetNote(axis, note))
 
@@ -154,13 +129,13 @@ def _hold(stage: Stage, picture: Picture, margin: Fraction) -> None:
     """Have automatic limits hold the picture, with room under it for the bars."""
     ax, extra = stage.ax, float(max(margin - MARGIN, Fraction(0)))
     held = []
-    for index, extent in enumerate((picture.x, picture.y)):
+    for index, needs in enumerate((picture.x, picture.y)):
         place = stage.placements[index].place
-        positions = [at for at in map(place, extent.values) if math.isfinite(at)]
+        positions = [at for at in map(place, needs.values) if math.isfinite(at)]
         if min(positions, default=0) <= 0 and len({at for at in positions if at > 0}) == 1:
             positions.append(max(positions) / 100)  # A log scale needs somewhere to start.
-        held.append([*positions, *_widened(_axis(ax, index), positions, extra, extra)])
-        (stage.sticky_edges.y if index else stage.sticky_edges.x).extend(map(place, extent.stops))
+        held.append([*positions, *_widened(axis_of(ax, index), positions, extra, extra)])
+        (stage.sticky_edges.y if index else stage.sticky_edges.x).extend(map(place, needs.stops))
     stage.heights = list(held[1])
     stages = [*stages_on(twins(ax)), stage]
     rows = [bar for each in stages for bar in each.bars]

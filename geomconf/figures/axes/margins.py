@@ -1,5 +1,6 @@
 """What stands outside the frame, where it can hide nothing: the legend, and remarks."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import matplotlib as mpl
@@ -62,15 +63,23 @@ class Heading(Legend):
             self.axes.legend_ = None
 
 
-class Remark(Annotation):
-    """A line of text under the x label, or under the last such line."""
+def add_remarks(ax: Axes, remarks: Iterable[Words]) -> None:
+    """Under those of earlier calls. What they have said is not said again."""
+    said = [text.words for text in ax.texts if isinstance(text, Remark)]
+    for words in remarks:
+        if words not in said:
+            ax.add_artist(Remark(ax, words, len(said)))
+            said.append(words)
 
-    def __init__(self, ax: Axes, words: Words) -> None:
-        earlier = [text for text in ax.texts if isinstance(text, Remark)]
-        above = earlier[-1] if earlier else ax.xaxis.label
-        place: dict[str, Any] = {"xycoords": ("axes fraction", above), "va": "top"}
-        gap = 0, -2 if earlier else -5
+
+class Remark(Annotation):
+    """A line of text under the x label, in the given row from 0."""
+
+    def __init__(self, ax: Axes, words: Words, row: int) -> None:
+        place: dict[str, Any] = {"xycoords": ("axes fraction", ax.xaxis.label), "va": "top"}
+        gap = 0, -5 - row * 1.25 * mpl.rcParams["font.size"]
         super().__init__("", (0, 0), gap, textcoords="offset points", clip_on=False, **place)
+        self.words = words
         lettering.write(self, words)
 
 

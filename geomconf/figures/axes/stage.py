@@ -64,6 +64,11 @@ class _Flat:
             return np.ravel(self._transform.transform(values.reshape(-1, 1)))
 
 
+def axis_of(ax: Axes, index: int) -> Axis:
+    """Its x axis (0) or its y axis (1)."""
+    return ax.yaxis if index else ax.xaxis
+
+
 def stages_on(axes: Iterable[Axes]) -> list[Stage]:
     return [each for ax in axes for each in ax.collections if isinstance(each, Stage)]
 

@@ -6,23 +6,23 @@ from matplotlib import ticker
 from matplotlib.axis import Axis, XAxis
 
 from geomconf.figures.axes import lettering
-from geomconf.figures.scene import Extent
+from geomconf.figures.scene import AxisNeeds
 from geomconf.figures.tracing.placement import Placement, Range
 from geomconf.figures.words import Words
 
 _DIGITS = 4  # matplotlib spaces its ticks for labels of about so many characters.
 
 
-def choose(axis: Axis, extent: Extent, placement: Placement, ends: Range) -> None:
+def choose(axis: Axis, needs: AxisNeeds, placement: Placement, ends: Range) -> None:
     """Ticks that the owner chose stay."""
     if type(axis.get_major_locator()) is not ticker.AutoLocator:
         return
     lo, hi = map(placement.place, ends)
-    if extent.counts:
+    if needs.counts:
         axis.set_major_locator(_Counts("auto", integer=True, steps=[1, 2, 5, 10]))
-    elif extent.ticks is not None:
-        texts = [lettering.spelled(Words.plain(text)) for _, text in extent.ticks]
-        axis.set_ticks([placement.place(at) for at, _ in extent.ticks], texts)
+    elif needs.ticks is not None:
+        texts = [lettering.spelled(Words.plain(text)) for _, text in needs.ticks]
+        axis.set_ticks([placement.place(at) for at, _ in needs.ticks], texts)
     elif isinstance(axis, XAxis) and max(-lo, hi, 1) > min(hi - lo, 1) * 10 ** (_DIGITS - 2):
         axis.set_major_locator(_Spaced())
 

@@ -1,6 +1,7 @@
 """A piecewise-linear band within a frame: its polygons, its edges, and its slits."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from geomconf.exact.intervals import Interval, IntervalSet
@@ -13,7 +14,7 @@ from geomconf.geometry.point import Point
 from geomconf.geometry.rings import edges_of
 
 
-class Outline(NamedTuple):
+class BandOutline(NamedTuple):
     """A slit has the band on both sides, and is not part of it."""
 
     rings: Paths
@@ -21,29 +22,40 @@ class Outline(NamedTuple):
     slits: Paths
 
 
-def outline(band: LinearBand, frame: Frame) -> Outline:
-    rings = [polygon.vertices for polygon in band.polygons(frame.surroundings)]
-    segments = [
-        (a, b) for ring in rings for a, b in edges_of(ring)[: None if ring[2:] else 1] if a != b
-    ]
-    if len(rings) < 2:
-        return Outline(rings, segments, [])
-    # Rings run counter-clockwise, so two that touch pass along their seam in opposite ways.
-    ways: dict[Line, tuple[list[Interval], list[Interval]]] = defaultdict(lambda: ([], []))
-    for a, b in segments:
-        ways[Line.through(a, b)][a < b].append(_stretch(a, b))
-    seams = {
-        line: IntervalSet(back).intersection(IntervalSet(forth))
-        for line, (back, forth) in ways.items()
-    }
-    edges = []
+def outline(band: LinearBand, frame: Frame) -> BandOutline:
+    """Where two of its polygons touch, the seam between them is no edge."""
+    polygons = [polygon.vertices for polygon in band.polygons(frame.surroundings)]
+    segments = [segment for ring in polygons for segment in _sides(ring)]
+    if len(polygons) < 2:
+        return BandOutline(polygons, segments, [])
+    seams = _seams(segments)
+    bare = []
     for a, b in segments:
         line = Line.through(a, b)
-        bare = IntervalSet([_stretch(a, b)]).intersection(seams[line].complement())
-        way = 1 if a < b else -1
-        edges += [_segment(line, part)[::way] for part in list(bare)[::way]]
-    slits = [each for line, seam in seams.items() for each in _left_out(band, line, seam)]
-    return Outline(rings, edges, slits)
+        stretches = IntervalSet([_stretch(a, b)]).intersection(seams[line].complement())
+        parts = [_segment(line, stretch) for stretch in stretches]
+        # They keep the ring's direction, so that its dashes run on round a corner.
+        bare += parts if a < b else [part[::-1] for part in reversed(parts)]
+    missing = [each for line, seam in seams.items() for each in _left_out(band, line, seam)]
+    return BandOutline(polygons, bare, missing)
+
+
+def _sides(ring: Sequence[Point]) -> list[tuple[Point, Point]]:
+    """A ring of two points has one side, and one of a single point has none."""
+    if len(ring) > 2:
+        return list(edges_of(ring))
+    return [(ring[0], ring[-1])] if ring[0] != ring[-1] else []
+
+
+def _seams(segments: list[tuple[Point, Point]]) -> dict[Line, IntervalSet]:
+    """Rings run counter-clockwise, so two that touch pass along their seam in opposite ways."""
+    forth: dict[Line, list[Interval]] = defaultdict(list)
+    back: dict[Line, list[Interval]] = defaultdict(list)
+    for a, b in segments:
+        way = forth if a < b else back
+        way[Line.through(a, b)].append(_stretch(a, b))
+    lines = [*forth, *back]
+    return {line: IntervalSet(forth[line]).intersection(IntervalSet(back[line])) for line in lines}
 
 
 def _stretch(a: Point, b: Point) -> Interval:
@@ -68,7 +80,13 @@ def _left_out(band: LinearBand, line: Line, seam: IntervalSet) -> list[list[Poin
     return [[a, b] for a, b in segments if not band.contains(((a.x + b.x) / 2, (a.y + b.y) / 2))]
 
 
-def part(whole: Remembered[Outline], name: str, frame: Frame) -> Paths:
-    """One field of an outline."""
-    paths: Paths = getattr(whole(frame), name)
-    return paths
+def rings(whole: Remembered[BandOutline], frame: Frame) -> Paths:
+    return whole(frame).rings
+
+
+def edges(whole: Remembered[BandOutline], frame: Frame) -> Paths:
+    return whole(frame).edges
+
+
+def slits(whole: Remembered[BandOutline], frame: Frame) -> Paths:
+    return whole(frame).slits

@@ -91,6 +91,17 @@ def test_a_list_takes_one_label_or_colour_or_one_for_each():
     assert len({to_hex(each.get_facecolor()) for each in draw([FIT, *shapes]).patches}) == 4
 
 
+def test_equal_remarks_are_merged_and_too_many_groups_are_called_so(tmp_path):
+    fits = {f"g{i}": gc.trend_line(range(5), [i, 2, 4, 5, 7 + i]) for i in range(150)}
+    ax = draw(dict(list(fits.items())[:2]))
+    assert texts(ax) == ["g0, g1: Too few points for a joint region."]
+    gc.save_figure(fits, tmp_path / "all.svg")
+    drawn = (tmp_path / "all.svg").read_text()
+    assert "g0, g1, g2 and 147 more: Too few" in drawn
+    assert "150 groups are too many" in drawn
+    assert "legend" not in drawn
+
+
 def test_our_colours_give_way_to_a_style():
     with mpl.rc_context({"axes.prop_cycle": mpl.cycler(color=["red"])}):
         assert draw(FIT).patches[0].get_facecolor()[:3] == (1, 0, 0)

@@ -182,6 +182,63 @@ def test_pandas_periods_are_followed_or_refused():
         on_pandas("MS")
 
 
+HEIGHTS = [1, 3, 2, 5, 4, 7]
+
+
+def own_and_ours(index, **options):
+    """The positions of pandas' points, and of ours for the same series."""
+    series = pd.Series(HEIGHTS, index)
+    ax = gc.plot(gc.LeastSquares.fit(index, HEIGHTS), ax=series.plot(ax=axes(), **options))
+    return ax.lines[0].get_xydata(), ax.lines[-1].get_xydata()
+
+
+@pytest.mark.parametrize("unit", ["s", "us", "ns"])
+def test_durations_take_the_unit_that_pandas_drew_in(unit):
+    own, ours = own_and_ours(pd.to_timedelta(range(6), unit="h").as_unit(unit))
+    assert ours == pytest.approx(own)
+
+
+def test_times_that_pandas_drew_by_row_are_refused():
+    waits = pd.to_timedelta([0, 1, 3, 7, 20, 50], unit="h")
+    for index, kind in (waits, "line"), (waits + pd.Timestamp("2024-01-01"), "bar"):
+        with pytest.raises(gc.InputError, match="count rows"):
+            own_and_ours(index, kind=kind)
+
+
+def test_durations_on_y_and_in_a_unit_that_cannot_be_known():
+    waits = pd.Series(pd.to_timedelta(HEIGHTS, unit="h"))
+    ax = axes()
+    ax.plot(range(6), waits.to_numpy())
+    gc.plot(gc.LeastSquares.fit(range(6), waits), ax=ax)
+    assert ax.lines[-1].get_xydata() == pytest.approx(ax.lines[0].get_xydata())
+    ax, fit = axes(), gc.LeastSquares.fit(waits, range(6))
+    ax.scatter(waits.to_numpy(), range(6))
+    with pytest.raises(gc.InputError, match="drawn in days"):
+        gc.plot(fit, ax=ax)
+    assert draw(fit).get_xlabel() == "x (days)"
+
+
+def test_dates_and_durations_do_not_share_an_axis():
+    days, waits = pd.date_range("2024-01-01", periods=6), pd.to_timedelta(range(6), unit="h")
+    for theirs, ours in (days, waits), (waits, days):
+        ax = pd.Series(HEIGHTS, theirs).plot(ax=axes())
+        with pytest.raises(gc.InputError, match="lengths of time"):
+            gc.plot(gc.LeastSquares.fit(ours, HEIGHTS), ax=ax)
+
+
+def test_pandas_can_draw_again_after_us():
+    series = pd.Series(HEIGHTS, pd.date_range("2024-01-01", periods=6))
+    ax = gc.plot(gc.trend_line(series.index, series, alpha=0.3), ax=series.plot(ax=axes()))
+    before = ax.get_xlim()
+    assert (2 * series).plot(ax=ax).get_xlim() == before
+
+
+@pytest.mark.parametrize("projection", ["3d", "polar", "mollweide"])
+def test_axes_that_are_not_flat_are_refused(projection):
+    with pytest.raises(gc.InputError, match=projection):
+        gc.plot(FIT, ax=axes(projection=projection))
+
+
 def test_a_far_shape_is_clipped_before_it_is_rounded():
     far = gc.Polygon([(-(10**30), -(10**30)), (10**30, 10**30 + 1), (10**30, -(10**30))])
     ax = gc.plot(far, ax=axes(xlim=(0, 1), ylim=(0, 1)))
