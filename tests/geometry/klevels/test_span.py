@@ -16,7 +16,7 @@ from tests.strategies import grids
 def test_every_span_against_sorting(both_paths, points, share, scale):
     x, y = points[0], [value * scale for value in points[1]]
     k = int(share * (len(x) - 1))
-    lower, _ = arrangement.opposite_levels(integers.pack(x), integers.pack(y), k, F(0))
+    lower = arrangement.Arrangement(integers.pack(x), integers.pack(y), F(0)).smallest(k + 1)
 
     def sorted_level(run, rise):
         return sorted(b * run - a * rise for a, b in zip(x, y, strict=True))[k]
