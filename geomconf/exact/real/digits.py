@@ -141,7 +141,10 @@ def nearest_float(value: Quotient) -> float:
     if lo == hi:
         return lo
     middle = (_float_value(lo) + _float_value(hi)) / 2
-    return (lo, to_float(middle), hi)[(_side(value, middle) or 0) + 1]
+    side = _side(value, middle)
+    if not side:
+        return to_float(middle)
+    return hi if side > 0 else lo
 
 
 def _float_value(value: float) -> Fraction:
@@ -163,4 +166,4 @@ def floor(value: Quotient) -> int:
     size = max(magnitude(_narrow(value, 8)), 0)
     with TURN, precision(size + 16):
         nearest = int((_narrow(value, size + 8) + 0.5).mid().floor().unique_fmpz())
-    return nearest - (compare(value, Fraction(nearest)) < 0)
+    return nearest - 1 if compare(value, Fraction(nearest)) < 0 else nearest

@@ -70,7 +70,8 @@ def latex(value: Quotient | Fraction, digits: int) -> str:
     rational = value if isinstance(value, Fraction) else value.rational()
     if rational is not None and is_short(rational):
         top, bottom = rational.as_integer_ratio()
-        return str(top) if bottom == 1 else rf"{'-' * (top < 0)}\frac{{{abs(top)}}}{{{bottom}}}"
+        sign = "-" if top < 0 else ""
+        return str(top) if bottom == 1 else rf"{sign}\frac{{{abs(top)}}}{{{bottom}}}"
     figures, _, power = text(value, digits, "nearest").partition("e")
     if not power:
         return figures

@@ -172,7 +172,8 @@ class Real(ExactScalar):
         if (rational := value.rational()) is not None:
             return rational_text(rational)
         lo, hi, _ = cell(value, 20)
-        return "~" * (lo != hi) + text(value, 20, "nearest")
+        digits = text(value, 20, "nearest")
+        return digits if lo == hi else f"~{digits}"
 
     def __repr__(self) -> str:
         return f"Real({self})"

@@ -160,10 +160,13 @@ def _terms(polynomial: fmpq_poly) -> tuple[Fraction, ...]:
 def _polynomial_form(terms: tuple[Fraction, ...], inner: str) -> str:
     parts = []
     for power, term in enumerate(terms):
-        factor = "" if power == 0 else inner if power == 1 else f"{inner}^{power}"
-        if term:
-            lead = "" if term == 1 and power else rational_text(term) + "*" * bool(power)
-            parts.append(lead + factor)
+        if not term:
+            continue
+        factor = inner if power == 1 else f"{inner}^{power}"
+        if power == 0:
+            parts.append(rational_text(term))
+        else:
+            parts.append(factor if term == 1 else f"{rational_text(term)}*{factor}")
     return "+".join(parts).replace("+-", "-") or "0"
 
 

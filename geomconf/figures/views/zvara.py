@@ -65,3 +65,6 @@ def parameters(fit: BoundaryFit, request: Request, plane: Plane) -> Scene:
     if request.labels:
         number_vertices(scene, corners, fit.region.vertices)
     return scene
+
+
+VIEWS = {"data": data, "residuals": residuals, "parameters": parameters}

@@ -1,4 +1,4 @@
-"""The two k-levels of a set of points: walked in full, by their hulls, or where they meet."""
+"""The k-levels of a set of points: walked in full, by their hulls, or where they meet."""
 
 import math
 from bisect import bisect_left
@@ -19,16 +19,25 @@ Slope: TypeAlias = Fraction | float  # the float is ±math.inf
 Vertex: TypeAlias = tuple[Vector, int]  # a direction, and the level there
 
 
-def opposite_levels(x: Array, y: Array, k: int, shear: Fraction) -> tuple[Level, Level]:
-    """The (k+1)-th smallest z, and the (k+1)-th largest as the same level of the negated points."""
-    keys = integers.ranks(y), integers.ranks(x)
-    order = np.lexsort(keys)
-    starts = np.flatnonzero(np.r_[True, (np.diff(keys[0][order]) | np.diff(keys[1][order])) != 0])
-    rows, weights = order[starts], np.diff(np.r_[starts, len(x)])
-    lower, upper = (
-        Level(s * x[rows], s * y[rows], weights, k + 1, to_vector(shear)) for s in (1, -1)
-    )
-    return lower, upper
+class Arrangement:
+    """The levels of points with whole coordinates. `shear` is a slope near those of interest."""
+
+    def __init__(self, x: Array, y: Array, shear: Fraction) -> None:
+        x_ranks, y_ranks = integers.ranks(x), integers.ranks(y)
+        order = np.lexsort((y_ranks, x_ranks))
+        differs = (np.diff(x_ranks[order]) != 0) | (np.diff(y_ranks[order]) != 0)
+        starts = np.flatnonzero(np.r_[True, differs])
+        distinct = order[starts]
+        self._x, self._y, self._copies = x[distinct], y[distinct], np.diff(np.r_[starts, len(x)])
+        self._shear = to_vector(shear)
+
+    def smallest(self, rank: int) -> Level:
+        """The rank-th smallest z, from 1."""
+        return Level(self._x, self._y, self._copies, rank, self._shear)
+
+    def largest(self, rank: int) -> Level:
+        """The rank-th largest z, negated: it is the rank-th smallest of the negated points."""
+        return Level(-self._x, -self._y, self._copies, rank, self._shear)
 
 
 def to_vector(slope: Slope) -> Vector:
@@ -62,8 +71,10 @@ def steps(level: Level, lo: Slope, hi: Slope) -> Iterator[Step]:
                 yield direction, x, y
 
 
-def trace(level: Level, lo: Slope, hi: Slope, blur: Fraction, step: Fraction) -> Iterator[Vertex]:
-    """Points of the level's graph over finite slopes. It keeps within `blur` of their path.
+def trace(
+    level: Level, lo: Slope, hi: Slope, tolerance: Fraction, step: Fraction
+) -> Iterator[Vertex]:
+    """Points of the level's graph over finite slopes. It keeps within `tolerance` of their path.
 
     A span's chord lies between its floor and its ceiling too, so one that is thin is not opened.
     Nor is one whose slopes differ by at most `step`, and there the graph may stray further.
@@ -72,37 +83,49 @@ def trace(level: Level, lo: Slope, hi: Slope, blur: Fraction, step: Fraction) ->
     yield _vertices(pending[0])[0]
     while pending:
         span = pending.pop()
-        ends = zip((span.start, span.stop), span.bounds.floor, span.bounds.ceiling, strict=True)
         if _within(step, span.start, span.stop):
             yield span.stop, span.bounds.values[1]
-        elif span.steps is None and any(top - low > blur * run for (run, _), low, top in ends):
+        elif span.steps is None and _is_thicker(span, tolerance):
             pending += span.halves()[::-1]
         else:
-            yield from _thinned(_vertices(span), blur, step)
+            yield from _thinned(_vertices(span), tolerance, step)
+
+
+def _is_thicker(span: Span, tolerance: Fraction) -> bool:
+    ends = zip((span.start, span.stop), span.bounds.floor, span.bounds.ceiling, strict=True)
+    return any(ceiling - floor > tolerance * run for (run, _), floor, ceiling in ends)
 
 
 def _within(step: Fraction, start: Vector, stop: Vector) -> bool:
-    return cross(start, stop) * step.denominator <= step.numerator * start[0] * stop[0]
+    """Whether the slopes of two directions differ by at most `step`."""
+    (start_run, _), (stop_run, _) = start, stop
+    return cross(start, stop) * step.denominator <= step.numerator * start_run * stop_run
 
 
 def _vertices(span: Span) -> list[Vertex]:
     """The points of the graph that a span knows, by rising slope."""
-    inner = [(each[0], value_at(each, each[0])) for each in (span.steps or ())[1:]]
-    return [(span.start, span.bounds.values[0]), *inner, (span.stop, span.bounds.values[1])]
+    first, last = span.bounds.values
+    bends = (span.steps or ())[1:]
+    inner = [((run, rise), y * run - x * rise) for (run, rise), x, y in bends]
+    return [(span.start, first), *inner, (span.stop, last)]
 
 
-def _thinned(path: list[Vertex], blur: Fraction, step: Fraction) -> Iterator[Vertex]:
-    """Enough of the vertices after the first to keep within `blur` of the path."""
+def _thinned(path: list[Vertex], tolerance: Fraction, step: Fraction) -> Iterator[Vertex]:
+    """Enough of the vertices after the first to keep within `tolerance` of the path."""
     first, *inner, last = path
-    # A turn is the distance from the chord, times the run and the chord's width.
-    allowed = blur.numerator * cross(first[0], last[0])
-    if _within(step, first[0], last[0]) or all(
-        abs(_turn(first, b, last)) * blur.denominator <= allowed * b[0][0] for b in inner
-    ):
+    (start, _), (stop, _) = first, last
+    allowed = tolerance.numerator * cross(start, stop)
+
+    def is_near_chord(vertex: Vertex) -> bool:
+        # A turn is the distance from the chord, times the run and the chord's width.
+        (run, _), _ = vertex
+        return abs(_turn(first, vertex, last)) * tolerance.denominator <= allowed * run
+
+    if _within(step, start, stop) or all(map(is_near_chord, inner)):
         yield last
     else:
-        yield from _thinned(path[: len(path) // 2 + 1], blur, step)
-        yield from _thinned(path[len(path) // 2 :], blur, step)
+        yield from _thinned(path[: len(path) // 2 + 1], tolerance, step)
+        yield from _thinned(path[len(path) // 2 :], tolerance, step)
 
 
 def level_hull(level: Level, lo: Slope, hi: Slope) -> list[Vertex]:
@@ -141,8 +164,8 @@ def level_hull(level: Level, lo: Slope, hi: Slope) -> list[Vertex]:
 
 def _turn(a: Vertex, b: Vertex, c: Vertex) -> int:
     """Positive if b is under the chord from a to c."""
-    u, v, w = a[0], b[0], c[0]
-    return a[1] * cross(v, w) - b[1] * cross(u, w) + c[1] * cross(u, v)
+    (u, at_u), (v, at_v), (w, at_w) = a, b, c
+    return at_u * cross(v, w) - at_v * cross(u, w) + at_w * cross(u, v)
 
 
 def _is_under(hull: list[Vertex], slopes: list[Slope], direction: Vector, value: int) -> bool:

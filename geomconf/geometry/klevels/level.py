@@ -31,7 +31,8 @@ def joining(x: int, y: int, u: int, v: int) -> Vector:
 
 def value_at(step: Step, direction: Vector) -> int:
     """z of the step's point."""
-    return step[2] * direction[0] - step[1] * direction[1]
+    (_, x, y), (run, rise) = step, direction
+    return y * run - x * rise
 
 
 class Level:
@@ -58,7 +59,8 @@ class Level:
         return frame(self.x), frame(self.exactly(slice(None), self.shear))
 
     def exactly(self, rows: Any, direction: Vector) -> Array:
-        return integers.combine(0, (direction[0], self.y[rows]), (-direction[1], self.x[rows]))
+        run, rise = direction
+        return integers.combine(0, (run, self.y[rows]), (-rise, self.x[rows]))
 
     def nearly(self, rows: Array, direction: Vector) -> tuple[Array, float, Fraction]:
         """Floats f, an error e and a scale s, with |f_i − (z_i − some constant)/s| ≤ e.

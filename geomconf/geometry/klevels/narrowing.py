@@ -3,8 +3,8 @@
 A point's *offsets* are its z less the level, at the two directions. Relative to the level's chord,
 the point stays between them. So the level stays between `low`, the r-th smallest of the lesser
 offsets, and `high`, that of the greater ones. This holds whatever positive scale each end has, and
-is tightest when they are alike. It is done once in floats, which keep every point in doubt, and
-once in integers.
+is tightest when they are alike. It is done once in floats, which keep every point that they cannot
+place, and once in integers.
 """
 
 import math

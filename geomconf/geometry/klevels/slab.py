@@ -1,4 +1,8 @@
-"""The convex cells between two levels, in the plane of (intercept, slope)."""
+"""The convex cells between two levels, in the plane of (intercept, slope).
+
+Each level is a broken line in that plane. Cut the strip between the two at every slope where
+either one bends. A cut is a *wall*, and the trapezoid from one wall to the next is a *slab*.
+"""
 
 import math
 from collections.abc import Iterator
@@ -11,84 +15,105 @@ from geomconf.geometry.half_plane import HalfPlane
 from geomconf.geometry.klevels.level import Step, Vector, cross, value_at
 from geomconf.geometry.point import Point
 
-# The steps below and above a cell, its two walls, and whether it holds each wall.
-_Sides: TypeAlias = tuple[Step, Step, Vector, Vector, bool, bool]
+# A wall's corners by rising intercept: two, or one where the levels meet, or none at infinity.
+Corners: TypeAlias = tuple[Point, ...]
 
 
-class Placement:
-    """A level's whole point (x, y) stands for (x·across + shift, y·up + lift)."""
+class LevelUnits:
+    """What a level's whole point (x, y) stands for: (x·x_unit + x_shift, y·y_unit + y_shift)."""
 
-    def __init__(self, across: Fraction, up: Fraction, shift: Fraction, lift: Fraction) -> None:
-        self._map = across, up, shift, lift
-        self._slope = (up / across).as_integer_ratio()
-        self._abscissa = across.numerator * shift.denominator, shift.numerator * across.denominator
-        # Intercepts are many, so each is made from whole numbers with one reduction.
-        factors = up, lift, -shift * up / across
-        common = math.lcm(*(factor.denominator for factor in factors))
-        self._intercept = *(int(factor * common) for factor in factors), common
+    def __init__(
+        self, x_unit: Fraction, y_unit: Fraction, x_shift: Fraction, y_shift: Fraction
+    ) -> None:
+        self._map = x_unit, y_unit, x_shift, y_shift
+        # There are many cells, so what each one needs is prepared here as whole numbers.
+        self._slope_unit = (y_unit / x_unit).as_integer_ratio()
+        self._x_unit = x_unit.numerator * x_shift.denominator
+        self._x_shift = x_shift.numerator * x_unit.denominator
+        factors = y_unit, y_shift, -x_shift * y_unit / x_unit
+        self._common = math.lcm(*(factor.denominator for factor in factors))
+        self._factors = tuple(int(factor * self._common) for factor in factors)
 
-    def point(self, step: Step) -> tuple[Fraction, Fraction]:
-        across, up, shift, lift = self._map
-        return step[1] * across + shift, step[2] * up + lift
+    def point(self, x: int, y: int) -> tuple[Fraction, Fraction]:
+        x_unit, y_unit, x_shift, y_shift = self._map
+        return x * x_unit + x_shift, y * y_unit + y_shift
 
-    def leans_left(self, step: Step) -> bool:
-        """Whether the intercept falls as the slope rises: the point's x is positive."""
-        return step[1] * self._abscissa[0] + self._abscissa[1] > 0
+    def is_positive(self, x: int) -> bool:
+        """Whether x stands for a positive number."""
+        return x * self._x_unit + self._x_shift > 0
 
     def slope(self, direction: Vector) -> Fraction:
-        return Fraction(direction[1] * self._slope[0], direction[0] * self._slope[1])
+        (run, rise), (numerator, denominator) = direction, self._slope_unit
+        return Fraction(rise * numerator, run * denominator)
 
     def intercept(self, direction: Vector, value: int) -> Fraction:
         """That of the limiting line of a direction, where the level has this value."""
-        (run, rise), (up, lift, shift, common) = direction, self._intercept
-        return Fraction(up * value + lift * run + shift * rise, common * run)
+        (run, rise), (per_value, per_run, per_rise) = direction, self._factors
+        return Fraction(per_value * value + per_run * run + per_rise * rise, self._common * run)
 
 
-class Frame(NamedTuple):
-    """What the cells between two levels share. The levels belong to them if it is `closed`."""
+class LevelPair(NamedTuple):
+    """What the slabs between two levels share. The levels belong to them if it is `closed`."""
 
-    lower: Placement
-    upper: Placement
+    lower: LevelUnits
+    upper: LevelUnits
     closed: bool
 
-    def wall(self, under: Step, over: Step, direction: Vector) -> tuple[Point, ...]:
-        """The corners at a direction, by rising intercept: one at a pinch, none at infinity."""
-        if not direction[0]:
+    def corners(self, under: Step, over: Step, direction: Vector) -> Corners:
+        """Those of the wall at a direction, where the levels are on these two steps."""
+        run, _ = direction
+        if not run:
             return ()
         slope = self.lower.slope(direction)
-        lo = self.lower.intercept(direction, value_at(under, direction))
-        hi = self.upper.intercept(direction, value_at(over, direction))
+        least = self.lower.intercept(direction, value_at(under, direction))
+        greatest = self.upper.intercept(direction, value_at(over, direction))
         # The coordinates are Fractions already, which Point would check again.
-        first = tuple.__new__(Point, (lo, slope))
-        return (first,) if lo == hi else (first, tuple.__new__(Point, (hi, slope)))
+        first = tuple.__new__(Point, (least, slope))
+        if least == greatest:
+            return (first,)
+        return first, tuple.__new__(Point, (greatest, slope))
+
+
+class _Sides(NamedTuple):
+    """A slab's lines pass above the point of `under` and below that of `over`."""
+
+    under: Step
+    over: Step
+    start: Vector
+    stop: Vector
+    holds_start: bool
+    holds_stop: bool
 
 
 class Slab(ConvexSet):
     """The lines that pass above one point and below another, with slopes between two walls.
 
-    There can be a great many cells, and their cost is that of their objects. So a cell keeps whole
+    There can be a great many slabs, and their cost is that of their objects. So a slab keeps whole
     numbers, and corners that it shares with its neighbours. All else is built on demand.
     """
 
-    _frame: Frame
+    _levels: LevelPair
     _sides: _Sides
     _corners: tuple[Point, ...]  # none if it is unbounded
 
-    def __init__(self, frame: Frame, sides: _Sides, corners: tuple[Point, ...]) -> None:
-        object.__setattr__(self, "_frame", frame)
+    def __init__(self, levels: LevelPair, sides: _Sides, corners: tuple[Point, ...]) -> None:
+        object.__setattr__(self, "_levels", levels)
         object.__setattr__(self, "_sides", sides)
         object.__setattr__(self, "_corners", corners)
 
     @cached_property
     def _given(self) -> tuple[HalfPlane, ...]:  # type: ignore[override]
-        (lower, upper, closed), (under, over, start, stop, *held) = self._frame, self._sides
-        (a, b), (c, d) = lower.point(under), upper.point(over)
-        walls = (
-            HalfPlane(0, way, way * lower.slope(wall), closed=holds)
-            for wall, way, holds in zip((start, stop), (-1, 1), held, strict=True)
-            if wall[0]
-        )
-        return HalfPlane(-1, -a, -b, closed=closed), HalfPlane(1, c, d, closed=closed), *walls
+        (lower, upper, closed), sides = self._levels, self._sides
+        (low_x, low_y), (high_x, high_y) = _points(self._levels, sides)
+        found = [
+            HalfPlane(-1, -low_x, -low_y, closed=closed),
+            HalfPlane(1, high_x, high_y, closed=closed),
+        ]
+        if _is_finite(sides.start):
+            found.append(HalfPlane(0, -1, -lower.slope(sides.start), closed=sides.holds_start))
+        if _is_finite(sides.stop):
+            found.append(HalfPlane(0, 1, upper.slope(sides.stop), closed=sides.holds_stop))
+        return tuple(found)
 
     @property
     def is_bounded(self) -> bool:
@@ -100,40 +125,82 @@ class Slab(ConvexSet):
 
 
 def slabs(
-    frame: Frame, below: Iterator[Step], above: Iterator[Step], end: Vector, held: tuple[bool, bool]
+    levels: LevelPair,
+    lower_steps: Iterator[Step],
+    upper_steps: Iterator[Step],
+    end: Vector,
+    *,
+    holds_start: bool,
+    holds_end: bool,
 ) -> Iterator[Slab]:
-    """One cell from each step of either level to the next, by rising slope.
+    """One slab from each step of either level to the next, by rising slope.
 
-    Both levels start at one direction, and stop at `end`. `held` says which of those two belong
-    to the set. The wall between two cells belongs to the second.
+    Both levels start at one direction, and stop at `end`. The flags say whether those two belong
+    to the set. The wall between two slabs belongs to the second.
     """
-    final: Step = (end, 0, 0)
-    under, over = next(below), next(above)
-    lower, upper = next(below, final), next(above, final)
-    start, holds_start = under[0], held[0]
-    first = frame.wall(under, over, start)
-    while True:  # Each turn but the last takes a step of a level.
-        is_last, order = lower is final and upper is final, cross(upper[0], lower[0])
-        stop = (lower if order <= 0 else upper)[0]
-        second = frame.wall(under, over, stop)
-        # Between levels that follow one point there is only a segment, which is not open.
-        has_room = frame.closed or len(first) > 1 or len(second) > 1
-        if has_room or frame.lower.point(under) != frame.upper.point(over):
-            sides = under, over, start, stop, holds_start, is_last and held[1]
-            yield Slab(frame, sides, _ring(first, second, frame.lower.leans_left(under)))
-        if is_last:
-            return
-        start, first, holds_start = stop, second, True
-        if order <= 0:
-            under, lower = lower, next(below, final)
-        if order >= 0:
-            over, upper = upper, next(above, final)
+    start_wall = None
+    for start, stop, under, over in _merged(lower_steps, upper_steps, end):
+        if start_wall is None:
+            start_wall = levels.corners(under, over, start)
+        stop_wall = levels.corners(under, over, stop)
+        sides = _Sides(under, over, start, stop, holds_start, holds_end and stop is end)
+        if levels.closed or _has_interior(levels, sides, start_wall, stop_wall):
+            _, x, _ = under
+            yield Slab(levels, sides, _ring(start_wall, stop_wall, levels.lower.is_positive(x)))
+        start_wall, holds_start = stop_wall, True
 
 
-def _ring(
-    first: tuple[Point, ...], second: tuple[Point, ...], leans_left: bool
-) -> tuple[Point, ...]:
-    """The corners of two walls, counter-clockwise from the least, which is on the lower level."""
-    if not (first and second):
+def _merged(
+    lower_steps: Iterator[Step], upper_steps: Iterator[Step], end: Vector
+) -> Iterator[tuple[Vector, Vector, Step, Step]]:
+    """Each range of directions in which neither level bends, with the step that each is on."""
+    past_the_last: Step = (end, 0, 0)
+    under, next_under = next(lower_steps), next(lower_steps, past_the_last)
+    over, next_over = next(upper_steps), next(upper_steps, past_the_last)
+    start, _, _ = under
+    # Each turn takes a step of one level, or of both if they bend at the same direction.
+    while next_under is not past_the_last or next_over is not past_the_last:
+        (lower_bend, _, _), (upper_bend, _, _) = next_under, next_over
+        lower_is_later = cross(upper_bend, lower_bend)
+        stop = upper_bend if lower_is_later > 0 else lower_bend
+        yield start, stop, under, over
+        start = stop
+        if lower_is_later <= 0:
+            under, next_under = next_under, next(lower_steps, past_the_last)
+        if lower_is_later >= 0:
+            over, next_over = next_over, next(upper_steps, past_the_last)
+    yield start, end, under, over
+
+
+def _is_finite(direction: Vector) -> bool:
+    run, _ = direction
+    return run != 0
+
+
+def _points(levels: LevelPair, sides: _Sides) -> list[tuple[Fraction, Fraction]]:
+    """The point that the lower level is on, and that of the upper level."""
+    (_, low_x, low_y), (_, high_x, high_y) = sides.under, sides.over
+    return [levels.lower.point(low_x, low_y), levels.upper.point(high_x, high_y)]
+
+
+def _has_interior(levels: LevelPair, sides: _Sides, start: Corners, stop: Corners) -> bool:
+    """False if both levels are on one point, so that no line passes strictly between them."""
+    if len(start) == 2 or len(stop) == 2:
+        return True
+    low, high = _points(levels, sides)
+    return low != high
+
+
+def _ring(start: Corners, stop: Corners, lower_falls: bool) -> tuple[Point, ...]:
+    """The corners of two walls, counter-clockwise from that with the least intercept.
+
+    The intercept runs to the right and the slope upward, so the ring goes along the start wall and
+    comes back along the stop wall. The least intercept is on the lower level: at the stop wall if
+    that level's intercept falls as the slope rises.
+    """
+    if not (start and stop):
         return ()
-    return second[:1] + first + second[:0:-1] if leans_left else first + second[::-1]
+    ring = (*start, *reversed(stop))
+    if lower_falls:
+        return (ring[-1], *ring[:-1])
+    return ring

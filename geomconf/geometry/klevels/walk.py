@@ -6,7 +6,9 @@ from typing import TypeAlias
 from geomconf.exact import filters
 from geomconf.geometry.klevels.level import Candidates, Step, Vector, cross, joining
 
-_Point: TypeAlias = tuple[int, int, int, int]  # z at the last direction, x, y and the weight
+# z at the last direction, x, y and the weight. A plain tuple, since this is the innermost loop.
+_WeightedPoint: TypeAlias = tuple[int, int, int, int]
+_LAST_Z, _X, _Y, _WEIGHT = range(4)
 
 
 def walk(candidates: Candidates, start: Vector, stop: Vector) -> list[Step]:
@@ -19,23 +21,24 @@ def walk(candidates: Candidates, start: Vector, stop: Vector) -> list[Step]:
         (y * far_run - x * far_rise, x, y, w) for x, y, w in zip(xs, ys, weights, strict=True)
     ]
     # Points that tie at a direction part in the order that they have at the last one.
-    points.sort(key=lambda point: (point[2] * run - point[1] * rise, point[0]))
+    points.sort(key=lambda point: (point[_Y] * run - point[_X] * rise, point[_LAST_Z]))
     place, rank = _locate(points, candidates.rank)
     below, current, above = sorted(points[:place]), points[place], sorted(points[place + 1 :])
-    steps = [(start, current[1], current[2])]
+    steps = [(start, current[_X], current[_Y])]
     # Each turn moves on to a later crossing, and there are finitely many. Throughout, the level is
     # the rank-th copy of the current point.
     while True:
         # The points that cross it are those that end up on its other side.
-        crossers = below[bisect_left(below, (current[0] + 1,)) :]
-        crossers += above[: bisect_left(above, (current[0],))]
+        last_z = current[_LAST_Z]
+        crossers = below[bisect_left(below, (last_z + 1,)) :]
+        crossers += above[: bisect_left(above, (last_z,))]
         if not crossers:
             return steps
         at, meeting = _first_crossing(current, crossers, stop)
         for point in meeting:
-            if point[0] > current[0]:
+            if point[_LAST_Z] > last_z:
                 del below[bisect_left(below, point)]
-                rank += point[3]
+                rank += point[_WEIGHT]
             else:
                 del above[bisect_left(above, point)]
         meeting.append(current)
@@ -47,26 +50,26 @@ def walk(candidates: Candidates, start: Vector, stop: Vector) -> list[Step]:
             insort(above, point)
         if meeting[place] is not current:
             current = meeting[place]
-            steps.append((at, current[1], current[2]))
+            steps.append((at, current[_X], current[_Y]))
 
 
-def _locate(points: list[_Point], rank: int) -> tuple[int, int]:
+def _locate(points: list[_WeightedPoint], rank: int) -> tuple[int, int]:
     """The index of the rank-th point, counted with weights, and which of its copies that is."""
     place = 0
-    while rank > points[place][3]:
-        rank -= points[place][3]
+    while rank > points[place][_WEIGHT]:
+        rank -= points[place][_WEIGHT]
         place += 1
     return place, rank
 
 
 def _first_crossing(
-    current: _Point, crossers: list[_Point], stop: Vector
-) -> tuple[Vector, list[_Point]]:
+    current: _WeightedPoint, crossers: list[_WeightedPoint], stop: Vector
+) -> tuple[Vector, list[_WeightedPoint]]:
     """The first direction at which any of these meets the current point, and all that do there."""
     _, x, y, _ = current
     first, meeting = stop, []
     for point in _soonest(x, y, crossers) if filters.enabled else crossers:
-        at = joining(x, y, point[1], point[2])
+        at = joining(x, y, point[_X], point[_Y])
         sooner = cross(at, first)
         if sooner > 0:
             first, meeting = at, [point]
@@ -75,7 +78,7 @@ def _first_crossing(
     return first, meeting
 
 
-def _soonest(x: int, y: int, crossers: list[_Point]) -> list[_Point]:
+def _soonest(x: int, y: int, crossers: list[_WeightedPoint]) -> list[_WeightedPoint]:
     """Those of least slope in floats: a correctly rounded quotient never reverses an order."""
     try:
         slopes = [(v - y) / (u - x) for _, u, v, _ in crossers]

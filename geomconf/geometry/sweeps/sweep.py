@@ -82,8 +82,10 @@ class Sweep:
         for before, after in self.runs(chosen):
             # A run that has a gap before it begins at a root, and holds it.
             lo_closed, hi_closed = before % 2 == 0, after % 2 == 0
-            lo = -math.inf if before < 0 else self.slope(before + lo_closed)
-            hi = math.inf if after == self.size else self.slope(after - hi_closed)
+            first_root = before + 1 if lo_closed else before
+            last_root = after - 1 if hi_closed else after
+            lo = -math.inf if before < 0 else self.slope(first_root)
+            hi = math.inf if after == self.size else self.slope(last_root)
             pieces.append(Interval(lo, hi, lo_closed, hi_closed))
         return IntervalSet(pieces)
 

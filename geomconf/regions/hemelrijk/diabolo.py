@@ -102,16 +102,21 @@ class Diabolo(PointSet):
     @cached_property
     def corners(self) -> tuple[Polygon, ...]:
         """The parts that are joined to the plain diabolo: those above it, then those below."""
-        found: list[Polygon] = []
-        for index in (1, 0) if self.plain else ():
-            assert self.plain is not None
-            plain = self.plain.pieces[0][index]
-            lines = [line for piece in self.band.pieces for line in piece[index].lines]
-            whole = Envelope.of(plain.side, [*plain.lines, *lines])
-            if len(whole.kinks) > 1:
-                limits = Piece(plain, whole) if index else Piece(whole, plain)
-                found += polygons_between(self.band, limits, whole.kinks[0], whole.kinks[-1])
-        return tuple(found)
+        if self.plain is None:
+            return ()
+        (plain,), pieces = self.plain.pieces, self.band.pieces
+        above = self._corners_beyond(plain.upper, [piece.upper for piece in pieces])
+        below = self._corners_beyond(plain.lower, [piece.lower for piece in pieces])
+        return (*above, *below)
+
+    def _corners_beyond(self, plain: Envelope, edges: list[Envelope]) -> list[Polygon]:
+        """The parts of the band between an edge of the plain diabolo and its own on that side."""
+        lines = [line for edge in edges for line in edge.lines]
+        whole = Envelope.of(plain.side, [*plain.lines, *lines])
+        if len(whole.kinks) < 2:
+            return []
+        limits = Piece(plain, whole) if plain.side == "upper" else Piece(whole, plain)
+        return list(polygons_between(self.band, limits, whole.kinks[0], whole.kinks[-1]))
 
     @cached_property
     def edges(self) -> tuple[DiaboloEdge, ...]:

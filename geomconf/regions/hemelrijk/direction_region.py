@@ -164,6 +164,11 @@ def direction_region(
     DirectionRegion
         D, as `directions` and as `slopes`.
 
+    References
+    ----------
+    Hemelrijk, J. (1949). Construction of a confidence region for a line. Indagationes
+    Mathematicae 11 (5).
+
     Examples
     --------
     >>> import geomconf as gc

@@ -120,4 +120,5 @@ class OutsideCounts:
         if slope is None:
             return self.vertical
         j = bisect_left(roots, True, key=lambda position: sweep.slope(position) >= slope)
-        return int(self.counts[2 * j + (j < len(roots) and sweep.slope(roots[j]) == slope)])
+        is_at_break = j < len(roots) and sweep.slope(roots[j]) == slope
+        return int(self.counts[2 * j + 1 if is_at_break else 2 * j])

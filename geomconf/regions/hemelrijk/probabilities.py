@@ -11,7 +11,7 @@ from flint import fmpq, fmpz
 
 from geomconf.exact.arguments import NumberLike
 from geomconf.exact.errors import InputError
-from geomconf.exact.printing import percent_text, plain_text
+from geomconf.exact.printing import decimal_text, percent_text, plain_text
 from geomconf.exact.rational import from_flint, integer_text, to_flint, to_fraction, to_integer
 from geomconf.regions import options
 
@@ -200,9 +200,10 @@ def _require_reachable(
     while best(enough) < needed:
         enough += 1
     reached = max(best(n) - risk, Fraction(0)) if n > 1 else Fraction(0)
+    count = f"{enough}" if enough < 10**15 else decimal_text(Fraction(enough), 3, "down")
     raise InputError(
         f"With {n} points, a region for {what} covers {percent_text(reached)} at best. "
-        f"alpha = {plain_text(alpha)} needs at least {integer_text(enough)} points: give more "
+        f"alpha = {plain_text(alpha)} needs at least {count} points: give more "
         "rows, or a larger alpha."
     )
 

@@ -298,6 +298,11 @@ def line_region(
     LineRegion
         R, with its slopes, intercepts, band and cells.
 
+    References
+    ----------
+    Hemelrijk, J. (1949). Construction of a confidence region for a line. Indagationes
+    Mathematicae 11 (5).
+
     Examples
     --------
     >>> import geomconf as gc

@@ -122,7 +122,8 @@ def _angle(angle: Angle) -> str:
     start, end = (f"{_name(e)} ({summary.rows_text(e.rows)})" for e in (angle.start, angle.end))
     if angle.start == angle.end:
         return f"Every direction is acceptable but one: {start}."
-    return f"from {start}{' through the vertical' * angle.has_vertical} to {end}"
+    way = " through the vertical" if angle.has_vertical else ""
+    return f"from {start}{way} to {end}"
 
 
 def _shape(region: LineRegion, digits: int) -> list[str]:
@@ -140,7 +141,7 @@ def _shape(region: LineRegion, digits: int) -> list[str]:
             f"({spell(x, across, 'nearest')}, {decimal_text(y, up)})" for x, y in diabolo.waist
         )
         count = len(diabolo.corners)
-        joined = f"{count or 'no'} corner{'s' * (count != 1)} joined"
+        joined = "1 corner joined" if count == 1 else f"{count or 'no'} corners joined"
         lines.append(f"a diabolo with waist points {above} and {below}, and {joined}")
     if len(region.diabolos) > 4:
         lines.append(f"... and {len(region.diabolos) - 4:,} more")

@@ -16,7 +16,7 @@ from geomconf.regions.zvara.support import Support
 
 
 @dataclass(frozen=True)
-class Cut:
+class CutRegion:
     """The lines that the hull admits and that pass no more than `depth` from the centroid.
 
     The hull and the centroid are first moved up by `lift`. A depth of 0 leaves one line.
@@ -88,7 +88,7 @@ class Cut:
                 Envelope(near, tuple(lines), tuple(self.support.corner(j).x for j in corners)),
                 Envelope(far, (lines[-1], lines[0]), (self.waist.x,)),
             )
-        return LinearBand((Piece(*sides[::-flip]),), closed=True)
+        return LinearBand((Piece(*(sides[::-1] if flip > 0 else sides)),), closed=True)
 
     def slopes(self) -> Interval:
         ends = [self.lines[end].parameters[1] for end in (0, -1)]

@@ -31,7 +31,7 @@ from geomconf.geometry.residuals import residual_column
 from geomconf.regions import options
 from geomconf.regions.summary import Result
 from geomconf.regions.zvara import critical, report, rounded_x
-from geomconf.regions.zvara.cut import Cut
+from geomconf.regions.zvara.cut import CutRegion
 from geomconf.regions.zvara.size import Size, design_size
 from geomconf.regions.zvara.spacings import LEAST_POINTS, Spacings
 from geomconf.regions.zvara.support import Support
@@ -88,7 +88,8 @@ class BoundaryFit(Result):
     @cached_property
     def optima(self) -> tuple[Line, ...]:
         """The maximum-likelihood line, or the two ends of a segment of them, by rising slope."""
-        return tuple(map(self._support.edge, self._support.best_edges))[:: self._support.flip]
+        lines = map(self._support.edge, self._support.best_edges)
+        return tuple(sorted(lines, key=lambda line: line.parameters[1]))
 
     @cached_property
     def estimate(self) -> Line:
@@ -148,10 +149,10 @@ class BoundaryFit(Result):
         return rounded_x.effective_resolution(self._support, self.critical, step, self.x_resolution)
 
     @cached_property
-    def _cut(self) -> Cut:
+    def _cut(self) -> CutRegion:
         step = self.effective_resolution
         depth = simplest((self.scale + step) / self.critical)
-        return Cut(self._support, self._support.lift(step), depth)
+        return CutRegion(self._support, self._support.lift(step), depth)
 
     @cached_property
     def cut(self) -> HalfPlane:
@@ -349,6 +350,11 @@ def boundary_line(
     -------
     BoundaryFit
         The estimate, K, its band, and the test of any line.
+
+    References
+    ----------
+    Zvára, K. (1995). Confidence band for regression line with exponential distribution of errors.
+    Kybernetika 31 (1), 31–44.
 
     Examples
     --------

@@ -34,7 +34,7 @@ def _farthest(support: Support, c: Real, h: Fraction, g: Fraction, way: int) -> 
 
     def corner_after(edge: int) -> tuple[Number, Number]:
         """Where the excess for the corner that follows an edge starts, at u = 0, and its rate."""
-        x, y = support.corner(edge + (way > 0))
+        x, y = support.corner(edge + 1 if way > 0 else edge)
         return c * flip * (sample.y.mean - y) - allowed, c * way * (x - sample.x.mean) - g
 
     def fails(edge: int) -> bool:

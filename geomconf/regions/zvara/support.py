@@ -56,7 +56,8 @@ class Support:
         """The edge over the mean of x, or the two that meet there."""
         centre = self.sample.x.mean / self.sample.x.unit
         after = bisect_left(self.hull.xs, centre)
-        return range(after - 1, after + (self.hull.xs[after] == centre))
+        is_at_corner = self.hull.xs[after] == centre
+        return range(after - 1, after + 1 if is_at_corner else after)
 
     @cached_property
     def scale(self) -> Fraction:

@@ -8,6 +8,7 @@ from geomconf.exact.printing import decimal_text, plain_text
 from geomconf.exact.real import Number, Real
 from geomconf.geometry.line import Line
 from geomconf.regions import rows
+from geomconf.regions.p_values import p_text
 from geomconf.regions.summary import Result, rows_text
 from geomconf.regions.zvara.support import Support
 
@@ -62,7 +63,7 @@ class BoundaryTest(Result):
     def _describe(self, digits: int) -> list[str]:
         verdict = "Rejected" if self.rejected else "Not rejected"
         remark, *details = self._reasons(digits)
-        lines = [f"{verdict}: p = {decimal_text(self.p_value, digits)}{remark}", *details]
+        lines = [f"{verdict}: {p_text(self.p_value, digits)}{remark}", *details]
         if self._grounds.saving_step:
             step = plain_text(self._grounds.saving_step)
             lines.append(
@@ -76,7 +77,7 @@ class BoundaryTest(Result):
         if self.line.is_vertical:
             return [" (a vertical line is no boundary of y)"]
         support, resolution, _ = self._grounds
-        wrong, right = ("below", "above")[:: support.flip]
+        wrong, right = ("below", "above") if support.flip > 0 else ("above", "below")
         corner = support.first_touched(self.line.parameters[1])
         overshoot = -_clearance(support, self.line, *support.corner(corner))
         if overshoot > resolution / 2:

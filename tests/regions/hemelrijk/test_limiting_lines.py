@@ -99,7 +99,7 @@ def test_the_band_and_the_slopes_through_a_point(both_paths, problem, at):
             assert band.contains((x, y)) == any(passed[s] and s in slopes for s in passed)
 
 
-def test_an_outline_keeps_within_its_blur_with_fewer_vertices():
+def test_an_outline_keeps_within_its_tolerance_with_fewer_vertices():
     random = np.random.default_rng(1)
     x = random.uniform(0, 10, 1000).round(4)
     test = SignTest(to_sample(x, (x / 9 + random.normal(size=1000)).round(4)), 460, F(1, 9), F(1))
