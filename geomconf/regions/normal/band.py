@@ -62,6 +62,11 @@ class NormalBand(Result, Generic[Fit]):
     kind : {"exact", "simultaneous", "one-sided", "shelf-life"}
         Which constant c is.
 
+    References
+    ----------
+    Wan, F., Liu, W. and Bretz, F. Exact two-sided confidence sets for a level set in simple linear
+    regression.
+
     Examples
     --------
     >>> import geomconf as gc

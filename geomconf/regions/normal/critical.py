@@ -118,6 +118,11 @@ def critical_constant(
     Real
         The constant. At angle 0 it is Student's quantile.
 
+    References
+    ----------
+    Wan, F., Liu, W. and Bretz, F. Exact two-sided confidence sets for a level set in simple linear
+    regression.
+
     Examples
     --------
     >>> import geomconf as gc
@@ -164,6 +169,11 @@ def miss_probability(
     -------
     Real
         The probability, to full relative precision however small it is.
+
+    References
+    ----------
+    Wan, F., Liu, W. and Bretz, F. Exact two-sided confidence sets for a level set in simple linear
+    regression.
 
     Examples
     --------

@@ -245,6 +245,11 @@ def level_set(
     LevelSet
         With `inner`, `estimate` and `outer`.
 
+    References
+    ----------
+    Wan, F., Liu, W. and Bretz, F. Exact two-sided confidence sets for a level set in simple linear
+    regression.
+
     Examples
     --------
     >>> import geomconf as gc
@@ -301,6 +306,11 @@ def level_sets(
     -------
     LevelSets
         A `LevelSet` for each threshold.
+
+    References
+    ----------
+    Wan, F., Liu, W. and Bretz, F. Exact two-sided confidence sets for a level set in simple linear
+    regression.
 
     Examples
     --------

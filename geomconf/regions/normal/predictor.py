@@ -79,6 +79,11 @@ class LinearPredictor(Result):
     data : Sample or None
         The points of a `LeastSquares` fit to data.
 
+    References
+    ----------
+    Wan, F., Liu, W. and Bretz, F. Exact two-sided confidence sets for a level set in simple linear
+    regression.
+
     Examples
     --------
     >>> import geomconf as gc

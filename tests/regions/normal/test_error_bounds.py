@@ -50,7 +50,7 @@ def test_balls_that_reach_0_keep_all_their_values():
 
 
 def test_a_constant_near_a_rational_one_is_not_taken_for_it():
-    alpha = F(1, 4) + F(1, 10**200)  # At 1/4, Cauchy's quantile is 1.
+    alpha = F(1, 4) + F(1, 10**1500)  # At 1/4, Cauchy's quantile is 1.
     near = gc.critical_constant("one-sided", df=1, angle=0, alpha=alpha)
     assert near < 1
     assert near * near < 1
@@ -84,9 +84,9 @@ def test_an_x_that_floats_put_inside_the_interval_is_still_refused(way):
     """The float 1e23 lies 8,388,608 under the decimal that it stands for."""
     start = 10**23 - 2**23 - 10
     fit = gc.LeastSquares.fit([way * (start + k) for k in range(4)], [1, 3, 2, 5])
-    band = fit.band(over=sorted([way * start, way * (start + 1000)]))
+    band = fit.band(over=sorted([0, way * (start + 1000)]))
     with pytest.raises(gc.InputError, match="says nothing"):
-        band.limits([way * 1e23])
+        band.limits(np.array([way * 1e23]))
 
 
 def test_the_normal_laws_argument_moves_to_the_safe_side():
