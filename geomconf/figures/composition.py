@@ -36,6 +36,10 @@ class Picture:
     titles: tuple[Words | None, Words | None]  # the author's axis labels
 
     @property
+    def axes(self) -> tuple[AxisNeeds, AxisNeeds]:
+        return self.x, self.y
+
+    @property
     def scenes(self) -> list[Scene]:
         return _scenes_of(self.layers)
 

@@ -1,7 +1,5 @@
 """`plot`: a picture on matplotlib Axes."""
 
-from typing import Any
-
 import matplotlib as mpl
 from matplotlib.axes import Axes
 
@@ -82,8 +80,9 @@ def plot(
     >>> ax.get_xlabel(), ax.get_ylabel(), ax.get_legend_handles_labels()[1]
     ('Leaf area', 'weight', ['wheat'])
     """
-    options: Any = window, labels, strips, coordinates, xlabel, ylabel, color, label, legend, math
-    request = Request(*options)
+    request = Request(
+        window, labels, strips, coordinates, xlabel, ylabel, color, label, legend, math
+    )
     picture = compose(result, view, request, None if ax is None else guest.host_of(ax))
     ranges, is_new = window_ranges(request), ax is None
     lettering.check(picture.authored)

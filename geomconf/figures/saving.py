@@ -78,9 +78,11 @@ def save_figure(
     >>> fit = gc.boundary_line(*gc.datasets.wheat(), side="upper")
     >>> gc.save_figure(fit, "wheat.tikz", xlabel="area $x_i$", math=True)
     """
-    options: Any = window, labels, strips, coordinates, xlabel, ylabel, color, label, legend, math
+    request = Request(
+        window, labels, strips, coordinates, xlabel, ylabel, color, label, legend, math
+    )
     subject = list(result) if isinstance(result, Iterator) else result  # It is read twice.
-    content = figure_bytes(subject, path, view, width, Request(*options))
+    content = figure_bytes(subject, path, view, width, request)
     origins = (origin for each in flattened(subject) for origin in origins_of(each))
     disk.write_whole(path, content, *origins)
 

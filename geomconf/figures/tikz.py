@@ -77,7 +77,8 @@ def _picture(page: Page, size: tuple[float, float]) -> str:
         for point, words, dx, dy, is_backed in layer.captions(frame):
             anchor = f"{('north', '', 'south')[dy + 1]} {('east', '', 'west')[dx + 1]}".strip()
             look = rf"text={ink}, anchor={anchor or 'center'}, font=\scriptsize"
-            look += ", fill=white, inner sep=0.5pt, outer sep=2.5pt" * is_backed
+            if is_backed:
+                look += ", fill=white, inner sep=0.5pt, outer sep=2.5pt"
             place = _pair(frame, *frame.place([point])[0])
             plots.append(rf"\node[{look}] at (axis cs:{place[1:]} {{{words.to_latex()}}};")
     lines = [r"\begin{tikzpicture}[font=\footnotesize]", *colours.definitions(), r"\begin{axis}["]
@@ -147,7 +148,8 @@ def _look(mark: Mark, colour: str, opacity: float) -> str:
         fill = f"fill={colour}, fill opacity={style.opacity * opacity:.3g}"
         hatch = f"pattern=north east lines, pattern color={colour}"
         return f"area legend, {hatch if style.hatched else fill}, draw=none"
-    colour += f", opacity={opacity:.3g}" * (opacity < 1)
+    if opacity < 1:
+        colour += f", opacity={opacity:.3g}"
     if mark.kind == "curve":
         return f"{colour}, line width={style.width}pt, {style.dash}"
     return f"{colour}, only marks, {_MARKERS[style.marker]}, mark size={max(style.width, 0.7)}pt"

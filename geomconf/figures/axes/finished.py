@@ -64,7 +64,7 @@ def render(page: Page, kind: str, size: tuple[float, float]) -> bytes:
     margins.add_remarks(ax, remarks)
     rows = margins.add_legend(ax, above=True) if page.has_legend else 0
     lines = len(remarks) + max(rows - 2, 0)
-    figure.set_figheight(size[1] + _LINE * lines + 0.4 * page.picture.square)
+    figure.set_figheight(size[1] + _LINE * lines + (0.4 if page.picture.square else 0))
     stream, dpi = io.BytesIO(), 600 if kind == "png" else 300
     # As type 42, matplotlib would pass off the PostScript outlines of most CJK fonts as TrueType.
     is_ours = all(text.get_fontfamily() == _STYLE["font.family"] for text in figure.findobj(Text))

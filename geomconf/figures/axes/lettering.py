@@ -68,20 +68,30 @@ def _covered(family: str, chars: set[str] | frozenset[str]) -> set[str]:
 @cache
 def _families_for(chars: frozenset[str]) -> list[str]:
     """Installed families that have these characters, as far as any does."""
-    found, missing = [], set(chars)
-    for is_second_look in (False, True):
-        if is_second_look and missing:
-            _add_new_fonts()
-        # Han characters differ by region, and kana or hangul tell which is meant.
-        region = "JP" if any("\u3040" <= c <= "\u30ff" for c in chars) else "SC"
-        region = "KR" if any("\uac00" <= c <= "\ud7a3" for c in chars) else region
-        names = {font.name for font in font_manager.fontManager.ttflist}
-        usable = (name for name in names if not name.startswith("Last Resort"))
-        for name in sorted(usable, key=lambda name: (not name.endswith(region), name)):
-            if missing and (covered := _covered(name, missing)):
-                found.append(name)
-                missing -= covered
+    found, missing = _search(chars)
+    if missing:
+        _add_new_fonts()
+        found, _ = _search(chars)
     return found
+
+
+def _search(chars: frozenset[str]) -> tuple[list[str], set[str]]:
+    """Families that between them cover all that they can, and the characters that are left."""
+    found, missing, region = [], set(chars), _region(chars)
+    names = {font.name for font in font_manager.fontManager.ttflist}
+    usable = (name for name in names if not name.startswith("Last Resort"))
+    for name in sorted(usable, key=lambda name: (not name.endswith(region), name)):
+        if missing and (covered := _covered(name, missing)):
+            found.append(name)
+            missing -= covered
+    return found, missing
+
+
+def _region(chars: frozenset[str]) -> str:
+    """Han characters differ by region, and hangul or kana tell which is meant."""
+    if any("\uac00" <= char <= "\ud7a3" for char in chars):
+        return "KR"
+    return "JP" if any("\u3040" <= char <= "\u30ff" for char in chars) else "SC"
 
 
 @cache

@@ -18,12 +18,14 @@ def choose(axis: Axis, needs: AxisNeeds, placement: Placement, ends: Range) -> N
     if type(axis.get_major_locator()) is not ticker.AutoLocator:
         return
     lo, hi = map(placement.place, ends)
+    # The ratio of the largest number to the finest step, which tells how long the labels get.
+    spread = max(-lo, hi, 1) / min(hi - lo, 1) if lo < hi else 1
     if needs.counts:
         axis.set_major_locator(_Counts("auto", integer=True, steps=[1, 2, 5, 10]))
     elif needs.ticks is not None:
         texts = [lettering.spelled(Words.plain(text)) for _, text in needs.ticks]
         axis.set_ticks([placement.place(at) for at, _ in needs.ticks], texts)
-    elif isinstance(axis, XAxis) and max(-lo, hi, 1) > min(hi - lo, 1) * 10 ** (_DIGITS - 2):
+    elif isinstance(axis, XAxis) and spread > 10 ** (_DIGITS - 2):
         axis.set_major_locator(_Spaced())
 
 

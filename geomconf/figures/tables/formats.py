@@ -61,26 +61,22 @@ def to_markdown(rows: Rows) -> str:
         plain = re.sub(r"([\\`*_\[\]|$~])", r"\\\1", printable(text))
         return plain.replace("&", "&amp;").replace("<", "&lt;")
 
-    cells, numeric = [list(map(cell, row)) for row in rows], _numeric(rows)
-    widths = [max(3, *map(len, column)) for column in zip(*cells, strict=True)]
-    cells.insert(
-        1, ["-" * (w - 1) + ":-"[not right] for w, right in zip(widths, numeric, strict=True)]
-    )
-    aligned = (
-        (
-            c.rjust(w) if right else c.ljust(w)
-            for c, w, right in zip(row, widths, numeric, strict=True)
-        )
-        for row in cells
-    )
-    return "".join(f"| {' | '.join(row)} |\n" for row in aligned)
+    columns = []
+    for column, is_numeric in zip(zip(*rows, strict=True), _numeric(rows), strict=True):
+        texts = list(map(cell, column))
+        width = max(3, *map(len, texts))
+        header, *body = (text.rjust(width) if is_numeric else text.ljust(width) for text in texts)
+        rule = "-" * (width - 1) + (":" if is_numeric else "-")
+        columns.append([header, rule, *body])
+    return "".join(f"| {' | '.join(row)} |\n" for row in zip(*columns, strict=True))
 
 
 def csv_text(text: str) -> str:
     """A spreadsheet runs what starts with = + - or @, unless an apostrophe comes first."""
     risky = text.lstrip().startswith(("=", "+", "-", "@")) and not _NUMBER.fullmatch(text)
     # Where semicolons part the cells, a formula could start after one.
-    return "'" * risky + re.sub(r";(?=[\s\"]*[=+@-])", ";'", printable(text))
+    safe = re.sub(r";(?=[\s\"]*[=+@-])", ";'", printable(text))
+    return f"'{safe}" if risky else safe
 
 
 def to_csv(rows: Rows) -> str:

@@ -1,7 +1,7 @@
 """The papers' tables, for any range of values within the limits."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import product
 from random import Random
@@ -57,8 +57,13 @@ def plan(name: str, given: dict[str, Any], digits: int) -> Plan:
     ranges = {key: to_values(values, key) for key, values in (DEFAULTS[name] | given).items()}
     if "alpha" in ranges:
         ranges["alpha"] = list(map(options.to_alpha, ranges["alpha"]))
-    make: Any = dict(zip(NAMES, (_hemelrijk, _constants, _coverages, _level_sets), strict=True))
-    return make[name](digits, **ranges)  # type: ignore[no-any-return]
+    makers: dict[str, Callable[..., Plan]] = {
+        "hemelrijk": _hemelrijk,
+        "zvara-1": _constants,
+        "zvara-2": _coverages,
+        "levelset": _level_sets,
+    }
+    return makers[name](digits, **ranges)
 
 
 def _require_at_most(most: int, asked: int, what: str) -> None:

@@ -30,14 +30,15 @@ class Bar:
         return self.values.intersection(IntervalSet([Interval(lo, hi)]))
 
     def _bounds(self, closed: bool) -> list[End]:
-        ends = (
-            (end, is_closed)
-            for piece in self.values
-            for end, is_closed in ((piece.lo, piece.lo_closed), (piece.hi, piece.hi_closed))
-            # A bar that is one point would else show nothing.
-            if not isinstance(end, float) and (end not in self.unknown or piece.lo == piece.hi)
-        )
-        return [end for end, is_closed in ends if is_closed == closed]
+        """Its finite ends that are closed, or else those that are open."""
+        found = []
+        for piece in self.values:
+            for end, is_closed in ((piece.lo, piece.lo_closed), (piece.hi, piece.hi_closed)):
+                # A bar that is one point would show nothing without its cap.
+                is_bound = end not in self.unknown or piece.lo == piece.hi
+                if is_bound and is_closed == closed and not isinstance(end, float):
+                    found.append(end)
+        return found
 
     def pieces(self, frame: Frame) -> Paths:
         y, (xmin, _, xmax, _) = frame.y.at(self.row), frame.surroundings
@@ -52,7 +53,9 @@ class Bar:
 
     def absence(self, frame: Frame) -> str | None:
         """Why nothing of it is drawn."""
-        return None if self._within(*frame.x.ends) else "out of view" if self.values else "empty"
+        if self._within(*frame.x.ends):
+            return None
+        return "out of view" if self.values else "empty"
 
     def free_spot(self, frame: Frame, length: int) -> tuple[Point, int, int]:
         """A point for so many characters about it, and on which side of that point they fit."""
@@ -74,6 +77,7 @@ def room(count: int) -> float:
 
 def stack(bars: Sequence[Bar], share: float) -> None:
     """Spread the bars over this share of the frame, from the top down."""
+    above = 1 if share == 1 else 0.5  # rows, left free over the first bar
+    step = share / (len(bars) + above)
     for index, bar in enumerate(bars):
-        step = share / (len(bars) + (1 if share == 1 else 0.5))
         bar.row, bar.cap = step * (len(bars) - index), min(0.015, step / 3)

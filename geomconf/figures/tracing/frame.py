@@ -1,4 +1,8 @@
-"""The part of the plane that is in view, and exact paths as floats within it."""
+"""The part of the plane that is in view, and exact paths as floats within it.
+
+A number passes through three stages. Its *value* is exact. Its *position* is the float that the
+back end is given. Its *share* says how far along the axis it lies on the paper, from 0 to 1.
+"""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
@@ -79,10 +83,31 @@ class Ruler:
         return min(b - a for a, b in pairwise(self.grid))
 
 
+class Wall(NamedTuple):
+    """A side of the frame: one end of the x axis (0) or of the y axis (1)."""
+
+    axis: int
+    ruler: Ruler
+    is_hi: bool
+
+    @property
+    def position(self) -> float:
+        return self.ruler.hi if self.is_hi else self.ruler.lo
+
+    def is_passed_by(self, points: Iterable[Point]) -> bool:
+        lo, hi = self.ruler.ends
+        values = (point[self.axis] for point in points)
+        return any(value > hi if self.is_hi else value < lo for value in values)
+
+
 @dataclass(frozen=True)
 class Frame:
     x: Ruler
     y: Ruler
+
+    @property
+    def rulers(self) -> tuple[Ruler, Ruler]:
+        return self.x, self.y
 
     @cached_property
     def window(self) -> Window:
@@ -108,20 +133,11 @@ class Frame:
         inside = (spots >= [self.x.lo, self.y.lo]) & (spots <= [self.x.hi, self.y.hi])
         return np.asarray(spots[inside[:, 0] & inside[:, 1]])
 
-    def _edge(self, side: Side) -> tuple[int, Ruler, bool]:
-        """A side as the reader sees it: the axis that ends there, and whether at its `hi`."""
-        axis, is_far = divmod(SIDES.index(side), 2)
-        ruler = (self.x, self.y)[axis]
-        return axis, ruler, is_far != ruler.flipped
-
-    def is_on(self, side: Side, spots: Array) -> Array:
-        axis, ruler, is_hi = self._edge(side)
-        return np.asarray(spots[:, axis] == (ruler.hi if is_hi else ruler.lo))
-
-    def is_passed(self, side: Side, points: Iterable[Point]) -> bool:
-        axis, ruler, is_hi = self._edge(side)
-        lo, hi = ruler.ends
-        return any(point[axis] > hi if is_hi else point[axis] < lo for point in points)
+    def wall(self, side: Side) -> Wall:
+        """A side as the reader sees it, which on a flipped axis is the other end."""
+        axis = 0 if side in ("left", "right") else 1
+        ruler = self.rulers[axis]
+        return Wall(axis, ruler, is_hi=(side in ("right", "top")) != ruler.flipped)
 
     def paths(self, paths: Iterable[Sequence[Point]]) -> list[Array]:
         """What is in view of them. One that starts where the last stopped goes on from it."""
@@ -153,8 +169,10 @@ class Frame:
         if self.x.bend or self.y.bend:
             path = [path[0], *(point for a, b in pairwise(path) for point in self._steps(a, b))]
         spots = self.place(path)
-        if len(spots) <= _LONG:
-            return spots
+        return spots if len(spots) <= _LONG else self._simplified(spots)
+
+    def _simplified(self, spots: Array) -> Array:
+        """Each point goes to shapely with its number as z, which tells us which ones it kept."""
         numbered = shapely.LineString(np.column_stack([self.shares(spots), np.arange(len(spots))]))
         kept = shapely.get_coordinates(numbered.simplify(_DETAIL), include_z=True)[:, 2].astype(int)
         # shapely may start a closed path elsewhere, and then gives the ends out of order.
@@ -167,8 +185,10 @@ class Frame:
         within one cell, whatever the scale is.
         """
         run, rise = b.x - a.x, b.y - a.y
+        if not run or not rise:  # Along an axis, it is straight on any scale.
+            return [b]
         shares: list[Number] = []
-        for ruler, start, stop in ((self.x, a.x, b.x), (self.y, a.y, b.y)) if run and rise else ():
+        for ruler, start, stop in zip(self.rulers, a, b, strict=True):
             first = bisect_right(ruler.grid, min(start, stop))
             crossed = ruler.grid[first : bisect_left(ruler.grid, max(start, stop))]
             shares += ((value - start) / (stop - start) for value in crossed)

@@ -46,16 +46,17 @@ class Placement:
     def choose(cls, ends: Range, *, faithful: bool) -> "Placement":
         """One with short tick labels; or if `faithful`, none while doubles tell values apart."""
         lo, hi = ends
-        order, shift, factor, note = decade(hi - lo), Fraction(0), Fraction(1), ""
+        shift, factor, note = Fraction(0), Fraction(1), ""
+        width = decade(hi - lo)
         if max(-lo, hi) > (hi - lo) * (10**11 if faithful else 1000):
-            coarse, fine = (
-                math.ceil(lo / step) * step for step in map(power_of_ten, (order + 1, order))
-            )
-            shift = coarse if coarse <= hi else fine
+            shift = _roundest(lo, hi)
             note = f" {'−' if shift > 0 else '+'} {_short(abs(shift))}"
-        largest = decade(max(shift - lo, hi - shift))
-        if (abs(order) > 100) if faithful else (order < -3 or largest > 5):
-            factor = power_of_ten(order)
+        if faithful:
+            needs_factor = abs(width) > 100
+        else:
+            needs_factor = width < -3 or decade(max(shift - lo, hi - shift)) > 5
+        if needs_factor:
+            factor = power_of_ten(width)
             note += f", in units of {_short(factor)}"
         return cls(shift, factor, note)
 
@@ -69,6 +70,7 @@ class Placement:
     def place_all(self, column: Column) -> Array:
         """Each to a few ulps of its own size, which a log scale needs."""
         if len(column) > _FEW:
+            # The shift is taken out in whole numbers, and what is left is scaled into [−1, 1].
             origin = round(self.shift / column.unit)
             offsets = integers.combine(-origin, (1, column.integers()))
             bound = 1 << integers.largest(offsets).bit_length()
@@ -78,8 +80,15 @@ class Placement:
         return np.array(list(map(self.place, column)))
 
 
+def _roundest(lo: Fraction, hi: Fraction) -> Fraction:
+    """A number of the range with few digits."""
+    step = power_of_ten(decade(hi - lo))
+    coarse = math.ceil(lo / (10 * step)) * 10 * step
+    return coarse if coarse <= hi else math.ceil(lo / step) * step
+
+
 def _short(value: Fraction) -> str:
     """All the digits, in the shorter of the two notations."""
-    whole = value / power_of_ten(decade(value))
-    texts = decimal_text(value, 400), f"{decimal_text(whole, 400)}e{decade(value)}"
-    return texts[1] if len(texts[1]) + 2 < len(texts[0]) or "e" in texts[0] else texts[0]
+    plain = decimal_text(value, 400)
+    scientific = f"{decimal_text(value / power_of_ten(decade(value)), 400)}e{decade(value)}"
+    return scientific if "e" in plain or len(scientific) + 2 < len(plain) else plain

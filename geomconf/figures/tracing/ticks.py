@@ -14,10 +14,13 @@ Ticks: TypeAlias = list[tuple[Fraction, str]]
 def round_ticks(lo: Fraction, hi: Fraction, whole: bool = False) -> Ticks:
     """Up to eight ticks, fewer if their labels are long."""
     order = decade(hi - lo)
-    most = 8 if max(decade(max(-lo, hi)), 0) + max(0, 2 - order) < 4 else 6
+    whole_digits, decimals = max(decade(max(-lo, hi)), 0), max(2 - order, 0)
+    most = 8 if whole_digits + decimals < 4 else 6
     steps = (size * power_of_ten(power) for power in (order - 1, order) for size in (1, 2, 5, 10))
-    step = max(next(each for each in steps if hi - lo < each * most), Fraction(whole))
-    if math.floor(hi / step) - math.ceil(lo / step) < 2 and not whole:
+    step = next(each for each in steps if hi - lo < each * most)
+    if whole:
+        step = max(step, Fraction(1))
+    elif math.floor(hi / step) - math.ceil(lo / step) < 2:  # Two ticks make a poor scale.
         step /= 2
     places = next(k for k in range(99) if (step * 10**k).denominator == 1)
     values = (count * step for count in range(math.ceil(lo / step), math.floor(hi / step) + 1))

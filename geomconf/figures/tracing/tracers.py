@@ -43,14 +43,15 @@ class Data:
     """Two columns as dots. They are rounded once, however often the limits change."""
 
     def __init__(self, x: Column, y: Column) -> None:
-        self._columns = x, y
+        self._x, self._y = x, y
         self._placed: dict[tuple[Placement, Placement], Array] = {}
 
     def __call__(self, frame: Frame) -> list[Array]:
-        key, (x, y) = (frame.x.placement, frame.y.placement), self._columns
-        if key not in self._placed:
-            self._placed[key] = np.column_stack([key[0].place_all(x), key[1].place_all(y)])
-        return _some(frame.within(self._placed[key]))
+        across, up = frame.x.placement, frame.y.placement
+        if (across, up) not in self._placed:
+            xs, ys = across.place_all(self._x), up.place_all(self._y)
+            self._placed[across, up] = np.column_stack([xs, ys])
+        return _some(frame.within(self._placed[across, up]))
 
 
 def _some(spots: Array) -> list[Array]:
@@ -109,20 +110,22 @@ def thick_areas(rings: Source, frame: Frame) -> list[Array]:
 
 
 def exits(exact: Source, parts: Tracer, side: Side, frame: Frame) -> list[Array]:
-    """A spot for an arrowhead wherever the parts go on beyond this side of the frame."""
-    if not frame.is_passed(side, (point for path in exact(frame) for point in path)):
+    """A position for an arrowhead wherever the parts go on beyond this side of the frame."""
+    wall = frame.wall(side)
+    if not wall.is_passed_by(point for path in exact(frame) for point in path):
         return []
-    along = int(side in ("left", "right"))
-    ruler, stretches, wall = (frame.x, frame.y)[along], [], 0.0
+    along = 1 - wall.axis
+    ruler = frame.rulers[along]
+    stretches = []
     for part in parts(frame):
-        on_side = frame.is_on(side, part)
-        if len(part) > 2:  # An area leaves along an edge; a corner on the frame may be its own.
-            edges = on_side & np.roll(on_side, 1)
-            on_side = edges | np.roll(edges, -1)
-        if on_side.any():
-            shares, wall = ruler.shares(part[on_side, along]), part[on_side][0, 1 - along]
+        touches = part[:, wall.axis] == wall.position
+        if len(part) > 2:
+            # An area leaves along a whole edge. A lone corner on the frame may be its own.
+            touches &= np.roll(touches, 1) | np.roll(touches, -1)
+        if touches.any():
+            shares = ruler.shares(part[touches, along])
             stretches.append(Interval(shares.min(), shares.max()))
     middles = [(float(each.lo) + float(each.hi)) / 2 for each in IntervalSet(stretches)]
-    spots = np.full((len(middles), 2), wall)
-    spots[:, along] = ruler.positions(np.array(middles))
-    return _some(spots)
+    arrowheads = np.full((len(middles), 2), wall.position)
+    arrowheads[:, along] = ruler.positions(np.array(middles))
+    return _some(arrowheads)

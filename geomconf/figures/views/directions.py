@@ -49,17 +49,19 @@ def counts(region: DirectionRegion, request: Request, plane: Plane) -> Scene:
     scene.lead = scene.curves(partial(_steps, region.outside_counts), Style("ink"), "count")
     level = Line(intercept=region.m, slope=0)
     scene.lines([level], Style("accent", 0.9, "dashed"), f"m = {region.m}")
-    # An arc that holds the vertical goes on beyond the frame, and one that ends there does not.
-    goes_on = region.directions.has_vertical
-    arcs = (
-        Interval.open(
-            *(e if goes_on and isinstance(e, float) else degrees(e) for e in (p.lo, p.hi))
-        )
-        for p in region.slopes
-    )
-    scene.bar(IntervalSet(arcs), Style(width=2.2), "D")
+    scene.bar(_arcs(region), Style(width=2.2), "D")
     scene.key.append("Dashed: m. Bars: the acceptable directions.")
     return scene
+
+
+def _arcs(region: DirectionRegion) -> IntervalSet:
+    """D in degrees. An arc that holds the vertical runs out of the frame, and gets an arrowhead."""
+
+    def angle(slope: End) -> End:
+        goes_on = isinstance(slope, float) and region.directions.has_vertical
+        return slope if goes_on else degrees(slope)
+
+    return IntervalSet(Interval.open(angle(arc.lo), angle(arc.hi)) for arc in region.slopes)
 
 
 def _steps(outside: OutsideCounts, frame: Frame) -> Paths:
@@ -70,6 +72,7 @@ def _steps(outside: OutsideCounts, frame: Frame) -> Paths:
         return [[Point(x, outside.at(_slope(x))) for x in angles]]
     breaks, counts = outside.breaks, outside.counts
     first, stop = (bisect_left(breaks, x, key=degrees) for x in (grid[0], grid[-1]))
+    # The counts alternate: on the arc before break j at 2j, and at the break itself at 2j + 1.
     path = [Point(grid[0], counts[2 * first])]
     for j in range(first, stop):
         x = degrees(breaks[j])

@@ -19,8 +19,9 @@ from geomconf.regions.hemelrijk.limiting_lines import LimitingLines
 def show_band(scene: Scene, band: LinearBand, sample: Sample) -> None:
     """Hold its ends at the ends of the data, unless that would squash the data."""
     lo, hi = sample.y.range
+    reach = 2 * (hi - lo)
     heights = ends_of(*map(band.at, sample.x.range))
-    scene.y.show(y for y in heights if 3 * lo - 2 * hi <= y <= 3 * hi - 2 * lo)
+    scene.y.show(y for y in heights if lo - reach <= y <= hi + reach)
 
 
 def shown_slopes(slopes: IntervalSet, sample: Sample, typical: Fraction) -> IntervalSet:
@@ -48,7 +49,8 @@ class Region:
     @cached_property
     def sketch(self) -> Sketch:
         test, lines = self.limits.test, list[Point]()
-        for piece in list(self._shown)[:: len(self._shown) // 3 + 1]:
+        stride = len(self._shown) // 3 + 1  # Five slopes from each of three pieces will do.
+        for piece in list(self._shown)[::stride]:
             lo, hi = finite((piece.lo, piece.hi))
             for slope in (lo + (hi - lo) * Fraction(step, 4) for step in range(5)):
                 lines += (Point(intercept, slope) for intercept in test.limits(slope))
@@ -70,11 +72,11 @@ class Region:
         return scene
 
     def _edges(
-        self, plane: Plane, slopes: IntervalSet, blur: Fraction, step: Fraction
+        self, plane: Plane, slopes: IntervalSet, across: Fraction, up: Fraction
     ) -> list[Paths]:
-        """The left and the right edge of each part, with no detail under `blur` by `step`."""
+        """The left and the right edge of each part, with no detail under `across` by `up`."""
         parts = (part for piece in slopes for part in self.limits.unpinched(piece))
-        outlines = (self.limits.outline(part, blur, step) for part in parts)
+        outlines = (self.limits.outline(part, across, up) for part in parts)
         return [[list(map(plane.point, path)) for path in pair] for pair in outlines]
 
     def _in_view(self, plane: Plane, frame: Frame) -> list[Paths]:
@@ -90,8 +92,9 @@ def _rings(edges: Remembered[list[Paths]], frame: Frame) -> Paths:
 
 def _outline(edges: Remembered[list[Paths]], frame: Frame) -> Paths:
     """Two parts with one slope missing between them share a wall, whose dashes must not double."""
-    walls = {(left[end], right[end]): None for left, right in edges(frame) for end in (0, -1)}
-    return [*(path for pair in edges(frame) for path in pair), *walls]
+    sides = [path for pair in edges(frame) for path in pair]
+    walls = [(left[end], right[end]) for left, right in edges(frame) for end in (0, -1)]
+    return [*sides, *dict.fromkeys(walls)]
 
 
 def _points(edges: Remembered[list[Paths]], frame: Frame) -> Paths:

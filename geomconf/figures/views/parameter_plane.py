@@ -32,6 +32,7 @@ class Plane:
     """Lines by their height at x = `at`, and their slope.
 
     `shared_name` says which x that is, for when there are several samples with several means.
+    `former_name` is then the name that it replaces on the axis.
     """
 
     at: Fraction = Fraction(0)
@@ -73,21 +74,26 @@ def choose(
     sketches: Sequence[Sketch], coordinates: str | None, may_switch: bool, earlier: Plane | None
 ) -> Plane:
     """`earlier` is the plane of what the Axes hold already."""
-    is_free = coordinates is None and may_switch
-    centred = _is_sliver(sketches[0].lines) if is_free else coordinates == "height"
     if earlier is not None:
-        if coordinates is not None and centred == (earlier.name == "intercept"):
+        shown = "intercept" if earlier.name == "intercept" else "height"
+        if coordinates not in (None, shown):
             raise InputError(
                 f"These Axes show the {earlier.name} already. Give every call the same coordinates."
             )
         return earlier.shared()
-    plane = Plane.at_mean(sketches[0].data) if centred else Plane()
-    if sketches[0].data.x.is_dates:
+    first = sketches[0]
+    if coordinates is None and may_switch and _is_sliver(first.lines):
+        coordinates = "height"
+    plane = Plane.at_mean(first.data) if coordinates == "height" else Plane()
+    if first.data.x.is_dates or first.data.x.labels.durations:
         plane = replace(plane, slope_name="slope per day")
     return plane.shared() if len(sketches) > 1 else plane
 
 
 def _is_sliver(lines: Sequence[Point]) -> bool:
-    hull = convex_hull(map(rational, lines[:: len(lines) // 200 + 1] or [Point(0, 0)]))
+    if not lines:
+        return False
+    stride = len(lines) // 200 + 1
+    hull = convex_hull(map(rational, lines[::stride]))
     xmin, ymin, xmax, ymax = hull.bounds
     return hull.area < _READABLE * (xmax - xmin) * (ymax - ymin)

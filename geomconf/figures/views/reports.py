@@ -2,7 +2,7 @@
 
 import math
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 from geomconf.exact.errors import InputError
 from geomconf.exact.intervals import Interval, IntervalSet, ends_of
@@ -26,23 +26,27 @@ _CANDIDATE, _WITNESS = Style("accent", 1, "dashed"), Style("ink", 2.4, marker="d
 _SETS = {"slopes": "slope", "intercepts": "intercept", "inner": "x", "outer": "x", "set": "x"}
 
 
-def _subject(report: Report) -> tuple[Report, str | None, Finding | None]:
-    """The report to draw, the key of the set to show if any, and its worst fault."""
+class _Shown(NamedTuple):
+    """What is drawn: a report, the key of one of its sets if any, and its worst fault."""
+
+    report: Report
+    key: str | None = None
+    worst: Finding | None = None
+
+
+def _subject(report: Report) -> _Shown:
     if isinstance(report, StressReport):
         answered = [each.report for each in report.failures if each.report.candidate]
         if not answered:
             raise InputError("This stress run has no wrong answer to draw.")
         report = answered[0]
-    shown = [each for each in report.findings if each.witness is not None]
-    if worst := max(shown, key=lambda f: (KINDS.index(f.kind), f.amount or 0), default=None):
-        return report, worst.quantity, worst
+    if witnessed := [each for each in report.findings if each.witness is not None]:
+        worst = max(witnessed, key=lambda each: (KINDS.index(each.kind), each.amount or 0))
+        return _Shown(report, worst.quantity, worst)
     if any(each.quantity != "vertices" for each in report.findings):
-        return report, None, None
-    return (
-        report,
-        next((key for key in ("vertices", *_SETS) if key in report.candidate), None),
-        None,
-    )
+        return _Shown(report)
+    offered = (key for key in ("vertices", *_SETS) if key in report.candidate)
+    return _Shown(report, next(offered, None))
 
 
 def sketch(report: Report) -> Sketch | None:
@@ -67,20 +71,27 @@ def _polygons(report: Report, worst: Finding | None, plane: Plane) -> Scene:
     spots, witness = exact + given, []
     if worst is not None:
         witness = [plane.point(worst.witness.parameters)]
-        ranges = (padded((point[axis] for point in exact), Fraction(0)) for axis in (0, 1))
-        across, up = (hi - lo for lo, hi in ranges)
-        other = hull if worst.effect == "too small" and hull else exact
-        centre, *ring = (Point(x / across, y / up) for x, y in witness + other)
-        gap = near_fraction(sqrt(min(squared_distance(centre, *e) for e in edges_of(ring))), 5)
-        if 0 < gap < Fraction(1, 20):
-            x, y = witness[0]
-            spots = [Point(x + way * gap * across, y + way * gap * up) for way in (-6, 6)]
+        missed = hull if worst.effect == "too small" and hull else exact
+        spots = _close_up(witness[0], missed, exact) or spots
     scene = plane.scene(spots, Fraction(1, 10))
     scene.lead = scene.polygons([exact], Style(), "exact", onward=True)
     scene.curves([hull + hull[:1]], _CANDIDATE, "candidate")
     scene.dots(given, Style("accent", 1.5))
     scene.dots(witness, _WITNESS, "witness")
     return scene
+
+
+def _close_up(witness: Point, missed: list[Point], exact: list[Point]) -> list[Point]:
+    """Two corners of a view about the witness, if it is too near the ring `missed` to be seen."""
+    width, height = (
+        hi - lo for lo, hi in (padded(v, Fraction(0)) for v in zip(*exact, strict=True))
+    )
+    # The gap is measured on the paper, where the exact polygon is one unit wide and one high.
+    centre, *ring = (Point(x / width, y / height) for x, y in [witness, *missed])
+    gap = near_fraction(sqrt(min(squared_distance(centre, *edge) for edge in edges_of(ring))), 5)
+    if not 0 < gap < Fraction(1, 20):
+        return []
+    return [Point(witness.x + way * gap * width, witness.y + way * gap * height) for way in (-6, 6)]
 
 
 def _sets(report: Report, key: str, worst: Finding | None) -> Scene:

@@ -36,8 +36,8 @@ def _write(scene: Scene, spots: Sequence[Point], texts: list[str]) -> bool:
     ranges = [padded((spot[axis] for spot in spots), Fraction(0)) for axis in (0, 1)]
     together: dict[Point, list[str]] = {}
     for spot, text in zip(spots, texts, strict=True):
-        close = (other for other in together if _are_close(spot, other, ranges))
-        together.setdefault(next(close, spot), []).append(text)
+        neighbours = (other for other in together if _are_close(spot, other, ranges))
+        together.setdefault(next(neighbours, spot), []).append(text)
     for spot, names in together.items():
         dx, dy = (sign(2 * v - lo - hi) for v, (lo, hi) in zip(spot, ranges, strict=True))
         text = ", ".join(names)
