@@ -1,4 +1,4 @@
-"""The views of a trend and of a comparison, and of their joint regions."""
+"""The views that the rank methods and their joint regions share."""
 
 from fractions import Fraction
 from functools import partial
@@ -9,7 +9,7 @@ from geomconf.exact.printing import percent_text
 from geomconf.figures.request import Request
 from geomconf.figures.scene import Scene, Style
 from geomconf.figures.tracing.frame import Frame
-from geomconf.figures.tracing.placement import finite, padded
+from geomconf.figures.tracing.placement import finite
 from geomconf.figures.tracing.tracers import Paths
 from geomconf.figures.views import fits
 from geomconf.figures.views.limiting_lines import Region, show_band, shown_slopes
@@ -20,8 +20,6 @@ from geomconf.geometry.residuals import residual_column
 from geomconf.regions.ranks.fit import RankFit
 from geomconf.regions.ranks.region import RankRegion, limiting_lines
 
-_IDENTITY = Line(intercept=0, slope=1)
-_NEAR = Fraction(5)  # times the region's size
 _TOO_FEW = "Too few points for a joint region."
 
 
@@ -43,10 +41,6 @@ def data(result: RankFit | RankRegion, request: Request, plane: Plane) -> Scene:
             scene.remarks.append("The region is empty.")
     if fit.estimate is not None:
         scene.lead = scene.lines([fit.estimate], Style("accent", 1), "estimate")
-    if fit.method == "compare":
-        scene.lines([_IDENTITY], Style("muted", 0.9, "dotted"), "y = x")
-        scene.wanted.append(_IDENTITY)
-        scene.key.append("Dotted: y = x.")
     dots = scene.columns(fit.data.x, fit.data.y)
     scene.lead = scene.lead or dots
     return scene
@@ -78,20 +72,7 @@ def parameters(result: RankFit | RankRegion, request: Request, plane: Plane) -> 
         scene.dots([estimate], Style("accent", 2.2, marker="diamond"), "estimate")
         scene.show([estimate])
         scene.key.append("Diamonds: the estimates.")
-    if fit.method == "compare":
-        _mark_identity(scene, plane.point(_IDENTITY.parameters))
     return scene
-
-
-def _mark_identity(scene: Scene, identity: Point) -> None:
-    """It is brought into view, unless that would shrink the region to a speck."""
-    scene.dots([identity], Style("muted", 2.2, marker="ring"), "y = x")
-    (xmin, xmax), (ymin, ymax) = (padded(each.values, _NEAR) for each in (scene.x, scene.y))
-    if xmin <= identity.x <= xmax and ymin <= identity.y <= ymax:
-        scene.show([identity])
-        scene.key.append("Ring: y = x.")
-    else:
-        scene.remarks.append("y = x lies far from the estimate.")
 
 
 def _slopes_alone(fit: RankFit, plane: Plane) -> Scene:
@@ -113,3 +94,6 @@ def _strips(slopes: IntervalSet, frame: Frame) -> Paths:
         [Point(xmin, part.lo), Point(xmax, part.lo), Point(xmax, part.hi), Point(xmin, part.hi)]
         for part in slopes.intersection(IntervalSet([Interval(ymin, ymax)]))
     ]
+
+
+VIEWS = {"data": data, "parameters": parameters, "residuals": residuals}

@@ -9,6 +9,7 @@ import numpy as np
 
 from geomconf.exact.columns.integers import Array
 from geomconf.geometry.selection.ranking import dense_ranks, order_of, stable_order
+from geomconf.geometry.selection.roles import Roles
 
 BLOCK = 1 << 15
 
@@ -24,21 +25,43 @@ class Drawn(NamedTuple):
         return self.items[self.left[chosen]], self.items[self.right[chosen]]
 
 
+class _Runs(NamedTuple):
+    """Inversions in runs: lows[r] is inverted with each of highs[starts[r]:stops[r]]."""
+
+    lows: Array
+    highs: Array
+    starts: Array
+    stops: Array
+
+    def within(self, roles: Roles) -> "_Runs":
+        """Only the lows that may come first in a pair, and the highs that may come second."""
+        kept_lows = roles.first.take(self.lows).nonzero()[0]
+        is_kept_high = roles.second.take(self.highs)
+        # A run's ends move back by the number of highs that are dropped before them.
+        new_place = np.concatenate(([0], is_kept_high.cumsum()))
+        return _Runs(
+            lows=self.lows.take(kept_lows),
+            highs=self.highs.take(is_kept_high.nonzero()[0]),
+            starts=new_place.take(self.starts.take(kept_lows)),
+            stops=new_place.take(self.stops.take(kept_lows)),
+        )
+
+
 class Inversions:
     """The pairs (i, j) with first[i] < first[j] and second[i] > second[j]. A tie is never one.
 
-    The rankings are int64 arrays of values below 2^30 in size. If `leading` is given,
-    only the pairs count in which it marks i and not j. Each job takes O(n) memory and O(n log n)
+    The rankings are int64 arrays of values below 2^30 in size. With `roles`, only the pairs
+    count in which i may come first and j second. Each job takes O(n) memory and O(n log n)
     time, beside what it returns.
     """
 
-    def __init__(self, first: Array, second: Array, leading: Array | None = None) -> None:
+    def __init__(self, first: Array, second: Array, roles: Roles | None = None) -> None:
         second = second - second.min(initial=0)
         # Ties in either ranking follow the other, so none of them is inverted.
         by_first = order_of(first * (int(second.max(initial=0)) + 1) + second)
         self._places = stable_order(second.take(by_first)).astype(np.int32)
         self._items = by_first.astype(np.int32)
-        self._leading = None if leading is None else leading[by_first]
+        self._roles = None if roles is None else roles.take(by_first)
 
     def _levels(self) -> Iterator[tuple[int, Array, Array, Array]]:
         """A radix sort of `_places` from the top bit down, which meets each inversion once.
@@ -65,25 +88,20 @@ class Inversions:
                 full = len(lows) >> bit << bit
                 blocks.append((np.concatenate((lows[:full], highs, lows[full:])), bit))
 
-    def _runs(self) -> Iterator[tuple[Array, Array, Array, Array]]:
-        """For each level: lows[r] is inverted with the `lengths[r]` highs before `stops[r]`."""
+    def _runs(self) -> Iterator[_Runs]:
+        """The inversions of each level."""
         for bit, where, lows, highs in self._levels():
             numbers = np.arange(len(lows))
-            starts, stops = numbers & (-1 << bit), where - numbers
-            if self._leading is not None:
-                kept, is_late = self._leading.take(lows).nonzero()[0], ~self._leading.take(highs)
-                late_before = np.concatenate(([0], is_late.cumsum()))
-                starts, stops = late_before.take(starts[kept]), late_before.take(stops[kept])
-                lows, highs = lows[kept], highs.take(is_late.nonzero()[0])
-            yield lows, highs, stops, stops - starts
+            runs = _Runs(lows, highs, starts=numbers >> bit << bit, stops=where - numbers)
+            yield runs if self._roles is None else runs.within(self._roles)
 
     @cached_property
     def count(self) -> int:
-        if self._leading is not None:
-            return sum(int(lengths.sum()) for *_, lengths in self._runs())
+        if self._roles is not None:
+            return sum(int(runs.stops.sum() - runs.starts.sum()) for runs in self._runs())
         total = 0
         for bit, where, lows, _ in self._levels():
-            # The lengths of `_runs`, with the sums of its numbers and starts in closed form.
+            # The stops of `_runs` less its starts, summed in closed form as far as can be.
             groups, rest = divmod(len(lows), 1 << bit)
             starts = ((math.comb(groups, 2) << bit) + groups * rest) << bit
             total += int(where.sum()) - math.comb(len(lows), 2) - starts
@@ -92,7 +110,9 @@ class Inversions:
     def sample(self, share: float, random: np.random.Generator) -> Drawn:
         """About this share of them: all for a share of 1, and at least one if there are any."""
         firsts, seconds = [self._places[:0]], [self._places[:0]]
-        for lows, highs, stops, lengths in self._runs():
+        for lows, highs, starts, stops in self._runs():
+            # Number the level's inversions run by run, and draw some of those numbers.
+            lengths = stops - starts
             ends = lengths.cumsum()
             total = int(ends[-1]) if len(ends) else 0
             if share >= 1:
@@ -111,14 +131,14 @@ def _one_from_each_stratum(total: int, strata: int, random: np.random.Generator)
 
 
 def inversions_within(
-    groups: Array, first: Array, second: Array, leading: Array | None = None
+    groups: Array, first: Array, second: Array, roles: Roles | None = None
 ) -> int:
     """The inversions of the pairs that share a group. Groups are numbered from 0."""
     shared = np.flatnonzero(np.bincount(groups).take(groups) > 1)
     if not len(shared):
         return 0
     first, second = (_dense(groups[shared], each[shared]) for each in (first, second))
-    return Inversions(first, second, None if leading is None else leading[shared]).count
+    return Inversions(first, second, None if roles is None else roles.take(shared)).count
 
 
 def _dense(groups: Array, ranking: Array) -> Array:

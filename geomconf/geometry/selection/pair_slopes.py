@@ -17,6 +17,7 @@ from geomconf.exact.columns.integers import Array
 from geomconf.geometry.selection.inversions import Drawn, Inversions, inversions_within
 from geomconf.geometry.selection.pair_list import PairList
 from geomconf.geometry.selection.points import Points, Slope
+from geomconf.geometry.selection.roles import Roles
 
 # So many pairs are listed at once, or so many for each point. Half as many make a sample.
 FEW, PER_POINT = 8192, 4
@@ -44,12 +45,12 @@ class SlopeCount(NamedTuple):
 class PairSlopes:
     """The slopes of all pairs that differ in x. O(n log n) expected time for each, O(n) memory.
 
-    If `leading` is given, only the pairs count in which it marks the left point and not the right.
+    With `roles`, only the pairs count whose left point may come first, and right point second.
     """
 
-    def __init__(self, points: Points, leading: Array | None = None) -> None:
-        self.points, self._leading, self._random = points, leading, new_generator()
-        self._room = most_listed(len(points) if leading is None else int(leading.sum()))
+    def __init__(self, points: Points, roles: Roles | None = None) -> None:
+        self.points, self._roles, self._random = points, roles, new_generator()
+        self._room = most_listed(len(points) if roles is None else int(roles.first.sum()))
         self.total = self._count_all()
         self._cuts: tuple[SlopeCount, ...] = (
             self._first_cut(),
@@ -59,13 +60,13 @@ class PairSlopes:
 
     def _count_all(self) -> int:
         x = self.points.x_ranks
-        if self._leading is None:
+        if self._roles is None:
             sizes = np.bincount(x)
             return (len(x) ** 2 - int(sizes @ sizes)) // 2
-        lefts, rights = (
-            np.bincount(x[side], minlength=len(x)) for side in (self._leading, ~self._leading)
-        )
-        return int((lefts.cumsum() - lefts) @ rights)
+        lefts = np.bincount(x[self._roles.first], minlength=len(x))
+        rights = np.bincount(x[self._roles.second], minlength=len(x))
+        further_left = lefts.cumsum() - lefts
+        return int(further_left @ rights)
 
     def _first_cut(self) -> SlopeCount:
         return SlopeCount(-math.inf, 0, 0)
@@ -75,19 +76,19 @@ class PairSlopes:
 
     def _new_cut(self, slope: Fraction) -> SlopeCount:
         ranks = self.points.ranks(slope)
-        below = Inversions(self.points.x_ranks, ranks, self._leading).count
+        below = Inversions(self.points.x_ranks, ranks, self._roles).count
         return SlopeCount(slope, below, below + self._count_tied(ranks))
 
     def _count_tied(self, ranks: Array) -> int:
         x = self.points.x_ranks
-        return inversions_within(ranks, x, -x, self._leading)
+        return inversions_within(ranks, x, -x, self._roles)
 
     def _between(self, lo: Slope, hi: Slope, share: float) -> PairList:
         """About this share of the pairs whose slope lies strictly between the two."""
         return PairList(self.points, self._random, self._draw(lo, hi, share))
 
     def _draw(self, lo: Slope, hi: Slope, share: float) -> Drawn:
-        inside = Inversions(self.points.ranks(lo), self.points.ranks(hi), self._leading)
+        inside = Inversions(self.points.ranks(lo), self.points.ranks(hi), self._roles)
         return inside.sample(share, self._random)
 
     def select(self, *ranks: int) -> list[Fraction]:
@@ -144,6 +145,3 @@ class AbsoluteSlopes(PairSlopes):
     def _between(self, lo: Slope, hi: Slope, share: float) -> PairList:
         rising, falling = self._draw(lo, hi, share), self._draw(-hi, -lo, share)
         return PairList(self.points, self._random, rising, falling)
-
-
-Cut = SlopeCount

@@ -9,10 +9,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from geomconf.exact import filters
+from geomconf.exact import filters, limits
 from geomconf.exact.columns import integers
 from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.integers import CHUNK, Array
+from geomconf.exact.errors import InputError
 from geomconf.geometry.klevels.arrangement import Slope as Slope
 from geomconf.geometry.selection.inversions import Drawn
 from geomconf.geometry.selection.ranking import dense_ranks, order_of, ranks_from
@@ -21,6 +22,10 @@ from geomconf.geometry.selection.ranking import dense_ranks, order_of, ranks_fro
 # Those are at most 1, so nothing overflows, and underflow adds less than _TINY.
 _ROUNDING = 2.0**-50
 _TINY = 2.0**-1000
+# A ranking holds several arrays of exact numbers at once, and this keeps them within about 1 GB.
+MOST_DIGITS = 500_000_000  # of all the points' long numbers together
+_SHORT = 100  # digits. Numbers up to this length are never refused.
+_LONGEST = 4 * limits.DIGITS  # that a column allows
 _REMEMBERED = 6  # rankings: the ends of three brackets are counted at, and then listed between
 
 
@@ -33,6 +38,8 @@ class WholeAxis(NamedTuple):
     @classmethod
     def of(cls, column: Column) -> WholeAxis:
         """Freed of the column's offset and common factor, which often brings it within int64."""
+        if len(column) * _LONGEST > MOST_DIGITS:
+            _require_room(len(column), int(max(map(abs, column.range)) / column.unit))
         values = column.integers()
         values = values - _typical(values)  # Each is below 2^62, so this cannot wrap.
         factor = math.gcd(*_few(values))
@@ -46,6 +53,7 @@ class WholeAxis(NamedTuple):
     def with_copy(self, shift: Fraction) -> WholeAxis:
         """The values, and after them the same values moved by `shift`."""
         steps, finer = (shift / self.unit).as_integer_ratio()
+        _require_room(2 * len(self.values), abs(steps) + finer * integers.largest(self.values))
         both = [integers.combine(move, (finer, self.values)) for move in (0, steps)]
         return WholeAxis(np.concatenate(both), self.unit / finer)
 
@@ -107,8 +115,11 @@ class Points:
         return self._filtered_ranks(first - second, errors, run, rise)
 
     def _across_slope(self, rows: Any, run: int, rise: int) -> Array:
-        kind = np.int64 if self._greatest(run, rise) < integers.INT64_LIMIT else object
-        x, y = (each[rows].astype(kind, copy=False) for each in (self._x, self._y))
+        greatest = self._greatest(run, rise)
+        kind = np.int64 if greatest < integers.INT64_LIMIT else object
+        x, y = self._x[rows], self._y[rows]
+        _require_room(len(x), greatest)
+        x, y = x.astype(kind, copy=False), y.astype(kind, copy=False)
         return np.asarray(run * y - rise * x if rise else run * y)
 
     def _greatest(self, run: int, rise: int) -> int:
@@ -190,6 +201,17 @@ class Points:
         twice_shear = float(2 * self._floats.shear / self._floats.scale)
         error = (np.maximum(np.abs(lows), np.abs(highs)) + abs(twice_shear)) * _ROUNDING + _TINY
         return -highs - twice_shear - error, -lows - twice_shear + error
+
+
+def _require_room(count: int, greatest: int) -> None:
+    """Refuse to hold this many numbers of this size."""
+    digits = greatest.bit_length() * 3 // 10
+    if digits > _SHORT and count * digits > MOST_DIGITS:
+        raise InputError(
+            f"Ranking the pairs' slopes would take {count:,} numbers of {digits:,} digits, and the "
+            f"limit is {MOST_DIGITS:,} digits in all. Look for a value, a resolution or a slope "
+            "that has far more digits than the rest."
+        )
 
 
 def _difference(values: Array, left: Array, right: Array) -> tuple[Array, Array]:

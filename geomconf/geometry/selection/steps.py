@@ -14,6 +14,7 @@ from geomconf.geometry.selection.inversions import Inversions, inversions_within
 from geomconf.geometry.selection.pair_list import PairList
 from geomconf.geometry.selection.pair_slopes import most_listed, new_generator
 from geomconf.geometry.selection.points import Points, Slope
+from geomconf.geometry.selection.roles import Roles
 from geomconf.geometry.sweeps.sweep import rank_quotients
 
 _PIVOT_SAMPLE = 200  # The median of so many nearly halves a bracket.
@@ -52,20 +53,20 @@ class RisingPairs:
     """How many pairs with key[i] < key[j] have j strictly above the line of a slope through i.
 
     The keys are ranks that need not follow x, so the count can go up and down with the slope.
-    If `leading` is given, only the pairs count in which it marks i and not j.
+    With `roles`, only the pairs count in which i may come first and j second.
     """
 
-    def __init__(self, points: Points, key: Array, leading: Array | None = None) -> None:
-        self._points, self._key, self._leading = points, key, leading
+    def __init__(self, points: Points, key: Array, roles: Roles | None = None) -> None:
+        self._points, self._key, self._roles = points, key, roles
 
     def at(self, slope: Fraction) -> int:
-        return Inversions(self._key, -self._points.ranks(slope), self._leading).count
+        return Inversions(self._key, -self._points.ranks(slope), self._roles).count
 
     def _stop(self, slope: Fraction) -> _Stop:
         ranks, x = self._points.ranks(slope), self._points.x_ranks
-        at = Inversions(self._key, -ranks, self._leading).count
+        at = Inversions(self._key, -ranks, self._roles).count
         before, after = (
-            inversions_within(ranks, self._key, way * x, self._leading) for way in (-1, 1)
+            inversions_within(ranks, self._key, way * x, self._roles) for way in (-1, 1)
         )
         return _Stop(slope, at + before, at, at + after)
 
@@ -80,9 +81,8 @@ class RisingPairs:
         found = [Interval(-math.inf, first.slope)] if first.at <= most else []
         found += [Interval(last.slope, math.inf)] if last.at <= most else []
         pending, random = [(first, last)], new_generator()
-        while (
-            pending
-        ):  # A bracket is cut at the slope of a pair inside it, which neither half holds.
+        # This ends, as a bracket is cut at the slope of a pair inside it, which neither half holds.
+        while pending:
             lo, hi = pending.pop()
             inside = Inversions(self._points.ranks(lo.slope), self._points.ranks(hi.slope))
             # Each pair inside moves the count by at most 1, on its way from end to end.
@@ -102,8 +102,8 @@ class RisingPairs:
 
     def _counts(self, first: Array, second: Array) -> Array:
         follows = self._key[first] < self._key[second]
-        if self._leading is not None:
-            follows &= self._leading[first] & ~self._leading[second]
+        if self._roles is not None:
+            follows &= self._roles.first[first] & self._roles.second[second]
         return np.asarray(follows)
 
     def _sweep(

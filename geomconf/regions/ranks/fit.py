@@ -1,5 +1,6 @@
 """What a trend and a comparison share: the estimate, the slopes, and their chances."""
 
+from abc import abstractmethod
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -15,7 +16,7 @@ from geomconf.exact.rational import integer_text, to_fraction, to_integer
 from geomconf.geometry.band import LinearBand
 from geomconf.geometry.line import Line, LineLike
 from geomconf.regions import rows, summary
-from geomconf.regions.ranks import cautions, limits, report
+from geomconf.regions.ranks import limits, report
 from geomconf.regions.ranks.law.chances import law_of
 from geomconf.regions.ranks.pairs import Pairs
 from geomconf.regions.ranks.region import RankRegion
@@ -265,20 +266,18 @@ class RankFit(Result):
         """Cautions about dropped rows, and signs in the data that the coverage may not hold."""
         return (*summary.dropped_notes(self.data), *self._cautions())
 
+    @abstractmethod
     def _cautions(self) -> list[str]:
         """The method's own notes. cautions.py has those that methods share."""
-        steps = {"resolution": self.data.y.step, "x_resolution": self.data.x.step}
-        residuals = cautions.RankedResiduals.of(self, self._pairs)
-        return [*cautions.rounding_notes(self, steps), *cautions.residual_notes(residuals)]
 
     @property
+    @abstractmethod
     def _wording(self) -> report.Wording:
         """The method's title and assumptions."""
-        return report.COMPARISON
 
+    @abstractmethod
     def _headline_p_value(self) -> Fraction:
         """That of the question which the summary answers."""
-        return self.p_value(1)
 
     def _row(self) -> dict[str, Any]:
         """The intercepts are the joint region's, and `p_value` is for the summary's question."""

@@ -52,13 +52,13 @@ class OrderedPairs(Pairs):
     def _rounded(self) -> tuple[PairSlopes, PairSlopes]:
         """(Δy − h)/Δx, from a point to a lowered one; and (Δy + h)/Δx, the other way."""
         return PairSlopes(self._lowered, self._originals), PairSlopes(
-            self._lowered, ~self._originals
+            self._lowered, self._originals.swapped()
         )
 
     def _rising_and_falling(self, rounded: bool) -> list[RisingPairs]:
         order: Array = np.tile(self._order, 2) if rounded else self._order
-        points, leading = (self._lowered, self._originals) if rounded else (self.points, None)
-        return [RisingPairs(points, way * order, leading) for way in (1, -1)]
+        points, roles = (self._lowered, self._originals) if rounded else (self.points, None)
+        return [RisingPairs(points, way * order, roles) for way in (1, -1)]
 
     def sides(self, slope: Fraction) -> tuple[int, int]:
         if self.follows_x and not self._resolution:

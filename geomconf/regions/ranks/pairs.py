@@ -1,11 +1,8 @@
 """What a rank region asks of its pairs, whichever way they are ordered."""
 
-import math
 from abc import ABC, abstractmethod
 from fractions import Fraction
 from functools import cached_property
-
-import numpy as np
 
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.columns.sample import Sample
@@ -13,6 +10,7 @@ from geomconf.exact.intervals import IntervalSet
 from geomconf.geometry.selection.pair_slopes import SlopeCount
 from geomconf.geometry.selection.points import Points, Slope, WholeAxis
 from geomconf.geometry.selection.ranking import order_of
+from geomconf.geometry.selection.roles import Roles
 from geomconf.regions.ranks.law.ties import Ties
 
 
@@ -20,7 +18,6 @@ class Pairs(ABC):
     """The N pairs that the order does not tie. Each part is computed when first asked for."""
 
     ties: Ties
-    least_slope: Slope = -math.inf  # that the method allows
 
     def __init__(self, sample: Sample) -> None:
         self._sample, self._x, self._y = sample, WholeAxis.of(sample.x), WholeAxis.of(sample.y)
@@ -28,7 +25,7 @@ class Pairs(ABC):
 
     def excluded(self, slope: Fraction) -> str | None:
         """Words for the kind of lines that has this slope, if the method allows none of them."""
-        return "falling lines" if slope < self.least_slope else None
+        return None
 
     @abstractmethod
     def sides(self, slope: Fraction) -> tuple[int, int]:
@@ -74,9 +71,9 @@ class Pairs(ABC):
         return sum((sample.y[i] - slope * sample.x[i] for i in middle), Fraction(0)) / 2
 
     @cached_property
-    def _originals(self) -> Array:
-        """Marks the first half of points that are followed by a moved copy of themselves."""
-        return np.arange(2 * len(self._sample)) < len(self._sample)
+    def _originals(self) -> Roles:
+        """For the points followed by a moved copy of each: the pairs from a point to a copy."""
+        return Roles.original_to_copy(len(self._sample))
 
 
 def middle_ranks(count: int) -> tuple[int, int]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from textwrap import wrap
 from typing import TYPE_CHECKING, NamedTuple
 
 from geomconf.exact.intervals import Interval, IntervalSet, ends_of, set_text
@@ -17,11 +16,9 @@ from geomconf.regions.ranks.law.chances import EXACT_UP_TO, GRID
 if TYPE_CHECKING:
     from geomconf.regions.ranks.fit import RankFit
     from geomconf.regions.ranks.region import RankRegion
-    from geomconf.regions.ranks.verdict import RankTest
 
 _YEAR = Fraction(1461, 4)  # days
 _MOST_PIECES = 4
-_WIDTH = 88
 _NO_REGION = "too few points for slope and intercept together at this alpha"
 
 
@@ -33,17 +30,6 @@ class Wording(NamedTuple):
     model: str = ""  # follows a coverage that needs a model, as in ", in the normal model"
 
 
-COMPARISON = Wording(
-    "Method comparison (Passing and Bablok: the equivariant form, not that of 1983)",
-    (
-        "independent samples on a straight line. The coverage is exact only for normal errors",
-        "of constant size, y's being the slope times x's; otherwise it is approximate.",
-        "If x has no errors, use trend.",
-    ),
-    ", in the normal model",
-)
-
-
 def closing(fit: RankFit, wording: Wording, digits: int) -> list[str]:
     """The entries "Coverage", "Jointly" and "Assumes"."""
     limits = f"m = {fit.m:,} of {fit.pairs:,} pairs"
@@ -52,24 +38,6 @@ def closing(fit: RankFit, wording: Wording, digits: int) -> list[str]:
         *entry("Coverage", _coverage(fit, wording, fit.coverage, limits)),
         *entry("Jointly", *joint),
         *entry("Assumes", *wording.assumptions),
-    ]
-
-
-def describe_comparison(fit: RankFit, digits: int) -> list[str]:
-    assert fit.estimate is not None
-    shown = summary.offset_digits(fit.data, digits)
-    intercept = decimal_text(fit.estimate.parameters[0], shown)
-    identity = [f"slope 1 alone: {slope_test(fit, 1)}"]
-    if fit.has_region:
-        intercept += f", in {set_words(fit.intercepts(), digits)} (from the joint region)"
-        test = fit.test((0, 1))
-        identity = [_identity_verdict(test), *identity]
-        identity += [line for note in test.notes for line in wrap(note, _WIDTH)]
-    return [
-        *opening(fit, COMPARISON, digits),
-        *entry("Intercept", intercept),
-        *entry("y = x", *identity),
-        *closing(fit, COMPARISON, digits),
     ]
 
 
@@ -145,17 +113,6 @@ def slope_test(fit: RankFit, slope: int) -> str:
 def summary_p_text(p: Fraction, n: int) -> str:
     """For a p-value from the law of the count on n points, which may have been rounded up."""
     return p_text(p, step=Fraction(1, GRID) if n > EXACT_UP_TO else None)
-
-
-def _identity_verdict(test: RankTest) -> str:
-    """In words that cannot be taken for a claim about the intercepts, which may well hold 0."""
-    side = "above" if test.above < test.below else "below"
-    reasons = {
-        "slope": "1 is not among the joint slopes",
-        "intercept": f"too few points lie {side} it",
-    }
-    failed = ", and ".join(reasons[name] for name in test.failed)
-    return f"rejected: {failed}" if failed else "not rejected"
 
 
 def _joint(region: RankRegion, digits: int) -> list[str]:

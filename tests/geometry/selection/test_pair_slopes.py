@@ -14,6 +14,7 @@ from geomconf.geometry.selection import inversions, pair_slopes
 from geomconf.geometry.selection.inversions import Inversions
 from geomconf.geometry.selection.points import Points, WholeAxis
 from geomconf.geometry.selection.ranking import order_of
+from geomconf.geometry.selection.roles import Roles
 
 RANDOM = np.random.default_rng(16)
 U, V = RANDOM.normal(size=(2, 120))
@@ -63,14 +64,15 @@ def test_millions_of_pairs_may_share_the_slope():
 def test_inversions_are_counted_and_listed_once_each(n, marked, monkeypatch):
     monkeypatch.setattr(inversions, "BLOCK", 8)
     random = np.random.default_rng(n)
-    (first, second), leading = random.integers(-9, 9, (2, n)), random.random(n) < 0.5
+    (first, second), roles = random.integers(-9, 9, (2, n)), Roles(*random.random((2, n)) < 0.6)
     inverted = (first[:, None] < first) & (second[:, None] > second)
     wanted = set(
         zip(
-            *(inverted & leading[:, None] & ~leading if marked else inverted).nonzero(), strict=True
+            *(inverted & roles.first[:, None] & roles.second if marked else inverted).nonzero(),
+            strict=True,
         )
     )
-    found = Inversions(first, second, leading if marked else None)
+    found = Inversions(first, second, roles if marked else None)
     assert found.count == len(wanted)
     assert sorted(zip(*found.sample(1, random).pairs(), strict=True)) == sorted(wanted)
     some = set(zip(*found.sample(0.01, random).pairs(), strict=True))

@@ -116,3 +116,12 @@ def test_results_pickle_and_leave_global_chance_alone(method):
     )
     again = pickle.loads(pickle.dumps(fit))
     assert again == fit and again.summary() == text
+
+
+@both_methods
+def test_numbers_too_long_for_memory_are_refused(method):
+    x = np.arange(60_000)
+    with pytest.raises(gc.InputError, match="limit is 500,000,000 digits in all"):
+        method(x, x, resolution="1e-10000").slopes  # noqa: B018
+    with pytest.raises(gc.InputError, match="limit is 500,000,000 digits in all"):
+        method(x, [*x[1:].tolist(), "1e-10000"])

@@ -13,6 +13,7 @@ from scipy import stats
 
 import geomconf as gc
 from geomconf.exact.rational import from_flint, to_flint
+from geomconf.exact.real.balls import TURN, precision
 from geomconf.regions.ranks.law import chances, fourier
 from geomconf.regions.ranks.law.counting import Counts
 from geomconf.regions.ranks.law.ties import Ties
@@ -124,3 +125,41 @@ def test_all_orders_and_signs_give_exactly_the_stated_coverage(x, alpha):
         line_hits += (3, 2) in fit
     assert Fraction(slope_hits, len(cases)) == fit.coverage < 1
     assert Fraction(line_hits, len(cases)) == fit.region.coverage >= 1 - fit.alpha
+
+
+@pytest.mark.parametrize("sizes", [[1] * 40, [20, 20], [90, 7]], ids=len)
+def test_the_series_holds_the_characteristic_function(sizes):
+    enclosure = fourier.FourierSum(ties_of(sizes), 6, math.inf)
+    last = enclosure._last_by_series
+    with TURN, precision(200):
+        for k, value in enumerate(enclosure._by_series(last), 1):
+            assert value.contains(enclosure._by_product(k))
+    assert k == last
+
+
+@pytest.mark.parametrize("sizes", [[1] * 40, [20, 20], [90, 7]], ids=len)
+def test_the_enclosure_holds_however_few_nodes_it_keeps(sizes):
+    ties, exact = ties_of(sizes), oracle.law(sizes)
+    enclosure = fourier.FourierSum(ties, 30, math.inf)
+    for kept in (1, 3, 8):
+        enclosure._kept = kept
+        enclosure._dropped = enclosure._greatest_dropped()
+        enclosure._weights = enclosure._weigh()
+        for m in some_m(ties):
+            lo, hi = enclosure.at_most(m)
+            assert lo <= exact[m] <= hi
+
+
+def test_a_table_that_would_not_fit_in_memory_is_refused():
+    with pytest.raises(gc.InputError, match="1 GB of memory"):
+        gc.trend_line(np.arange(2000) % 2, np.arange(2000), alpha="1e-300")
+
+
+def test_a_tail_of_exactly_a_half_needs_no_table(monkeypatch):
+    monkeypatch.delattr(Counts, "at_most")
+    fit = gc.trend_line(range(1002), range(1002))
+    middle, just_under = (fit.pairs + 1) // 2, Fraction(1, 2) - Fraction(1, 10**10)
+    assert fit.rank_coverage(middle, fit.pairs) == fit.rank_coverage(1, middle) == just_under
+    assert (
+        0 <= fit.rank_coverage(fit.m + 1, middle) - fit.coverage / 2 + Fraction(1, 10**10) < 2e-10
+    )

@@ -1,11 +1,13 @@
 """What the summaries and their notes say."""
 
 import re
+from fractions import Fraction
 
 import numpy as np
 import pytest
 
 import geomconf as gc
+from geomconf.regions.ranks import report
 
 X = np.arange(60)
 NOISE = np.random.default_rng(3).normal(size=60).round(3)
@@ -20,6 +22,14 @@ def test_dates_give_the_slope_per_day_and_per_year():
 
 def test_a_p_value_below_the_grid_is_called_a_bound():
     assert "p <= 1e-10" in gc.trend_line(range(101), range(101)).summary()
+
+
+@pytest.mark.parametrize(
+    "p, n, text",
+    [("3e-10", 120, "p <= 3e-10"), ("1.234e-7", 120, "p = 1.234e-07"), ("3e-10", 99, "p = 3e-10")],
+)
+def test_a_p_value_that_lost_digits_to_the_grid_is_called_a_bound(p, n, text):
+    assert report.summary_p_text(Fraction(p), n) == text
 
 
 def test_transformed_data_print_no_long_numbers():

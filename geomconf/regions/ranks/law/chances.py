@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 from flint import fmpq
 
@@ -17,6 +18,12 @@ EXACT_UP_TO = 100  # points. With more, chances are rounded to ten decimal place
 GRID = 10**10
 MOST_WORK = 3e7  # rough microseconds for one table, entry or enclosure
 _BITS = 64  # A step of the law and one of the grid are both above 2^−40.
+_HALF = fmpq(1, 2)
+
+
+class _Enclosure(NamedTuple):
+    lo: fmpq
+    hi: fmpq
 
 
 class CountLaw:
@@ -57,11 +64,14 @@ class CountLaw:
         if below + above + 1 >= self.ties.pairs:
             return Fraction(0)
         scale = fmpq(GRID) * factor
+        # Each tail holds some chance, however little. So the coverage is below 1; and below 1/2
+        # if one tail takes half. An enclosure cannot show that of a tail that is tiny.
+        takes_half = 2 * max(below, above) + 1 >= self.ties.pairs
+        greatest = (scale * _HALF if takes_half else scale).ceil() - 1
         for bits in self._precisions(0):
-            (a, b), (c, d) = self._bounds(below, bits), self._bounds(above, bits)
-            # The chance is above 0 and below 1, however near.
-            least = max(0, (scale * (1 - b - d)).floor())
-            if least == min(scale.ceil() - 1, (scale * (1 - a - c)).floor()):
+            lower, upper = self._bounds(below, bits), self._bounds(above, bits)
+            least = max(0, (scale * (1 - lower.hi - upper.hi)).floor())
+            if least == min(greatest, (scale * (1 - lower.lo - upper.lo)).floor()):
                 return Fraction(int(least), GRID)
         exact = scale * (1 - self._exactly(below) - self._exactly(above))
         return from_flint(fmpq(exact.floor(), GRID) if self.is_rounded else exact / GRID)
@@ -84,21 +94,26 @@ class CountLaw:
             if self._sums[bits].affordable:
                 yield bits
 
-    def _bounds(self, m: int, bits: int) -> tuple[fmpq, fmpq]:
+    def _bounds(self, m: int, bits: int) -> _Enclosure:
         """On P[Q ≤ m]."""
+        if 2 * m + 1 == self.ties.pairs:  # No enclosure could show that it is exactly a half.
+            return _Enclosure(_HALF, _HALF)
         if 2 * m >= self.ties.pairs:
             lo, hi = self._bounds(self.ties.pairs - m - 1, bits)
-            return 1 - hi, 1 - lo
+            return _Enclosure(1 - hi, 1 - lo)
         least, most = self._sums[bits].at_most(m)
-        return to_flint(least), to_flint(most)
+        return _Enclosure(to_flint(least), to_flint(most))
 
     def _exactly(self, m: int) -> fmpq:
+        if 2 * m + 1 == self.ties.pairs:
+            return _HALF
         if 2 * m >= self.ties.pairs:
             return 1 - self._exactly(self.ties.pairs - m - 1)
         if self._counts.cost > MOST_WORK:
             raise InputError(
                 f"With {self.ties.n:,} points, this chance lies too far in the tail of the "
-                "count's law to be settled in reasonable time. Give a larger alpha."
+                "count's law to be settled in half a minute and 1 GB of memory. "
+                "Give a larger alpha."
             )
         return self._counts.at_most(m)
 

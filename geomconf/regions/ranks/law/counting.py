@@ -1,5 +1,6 @@
 """P[Q ≤ m] exactly, by counting arrangements. Costs are rough microseconds, to choose a way by."""
 
+import math
 from collections.abc import Iterable
 from functools import cached_property
 from itertools import accumulate
@@ -8,7 +9,9 @@ from flint import fmpq, fmpz, fmpz_poly
 
 from geomconf.regions.ranks.law.ties import Ties
 
-_BIT_COST = 0.01  # for each bit of the polynomials in a long product
+MOST_BYTES = 1e9  # for one table
+_BIT_COST = 0.015  # for each bit of the polynomials in a long product
+_TERM_BYTES = 100  # for a term of the table, as a Python object
 
 
 class Counts:
@@ -27,9 +30,18 @@ class Counts:
         count = self._table[m] if self._table_cost < self._entries_cost else self._entry(m)
         return fmpq(count, self._ties.arrangements)
 
-    @property
+    @cached_property
     def _table_cost(self) -> float:
-        return self._ties.pairs * (1 + self._ties.bits * _BIT_COST)
+        """It is that of the numerator, which heavy ties leave far longer than the table.
+
+        Multiplying and dividing by FFT takes about a byte of memory for each bit of it.
+        """
+        n, largest = self._ties.n, self._ties.largest
+        terms = math.comb(n, 2) - math.comb(largest, 2)
+        bits = (math.lgamma(n + 1) - math.lgamma(largest + 1)) / math.log(2)
+        if terms * (bits + _TERM_BYTES) > MOST_BYTES:
+            return math.inf
+        return terms * (1 + bits * _BIT_COST)
 
     @cached_property
     def _table(self) -> list[fmpz]:

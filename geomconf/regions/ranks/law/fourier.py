@@ -69,7 +69,8 @@ class FourierSum:
     def _cost(self) -> float:
         by_product = max(0, self._kept - self._last_by_series)
         # A search makes some tens of sums over the nodes.
-        return (40 * self._kept + by_product * 2 * self._ties.others) * (2 + self._bits / 100)
+        sines = 40 * self._kept + by_product * 2 * self._ties.others
+        return sines * (2 + self._bits / 100 + (self._bits / 400) ** 2)
 
     def _greatest_dropped(self) -> arb:
         """A bound on |φ| at the nodes that are left out."""
