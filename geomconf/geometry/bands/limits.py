@@ -30,7 +30,9 @@ class FloatBand:
 
     def __init__(self, band: LinearBand) -> None:
         self._band, self._origin = band, _origin([edge for piece in band.pieces for edge in piece])
-        self._pieces = [[_FloatEdge(edge, self._origin) for edge in piece] for piece in band.pieces]
+        self._pieces = [
+            [FloatEnvelope(edge, self._origin) for edge in piece] for piece in band.pieces
+        ]
 
     def limits(self, xs: Abscissae) -> tuple[FloatArray, FloatArray]:
         near, error = xs.offsets(self._origin)
@@ -62,7 +64,7 @@ def _near(value: Number) -> float:
     return to_float(near_fraction(value, 25))
 
 
-class _FloatEdge:
+class FloatEnvelope:
     """An envelope in floats, as a function of x − origin."""
 
     def __init__(self, edge: Envelope, origin: Fraction) -> None:
