@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 
 
 class _Subset(ABC):
-    """How a set of numbers shows itself to `format`, NumPy, sympy and notebooks."""
+    """A set of numbers: its `==`, and how it shows in `format`, NumPy, sympy and notebooks."""
 
     @abstractmethod
     def to_sympy(self) -> Any:
@@ -39,6 +39,18 @@ class _Subset(ABC):
 
     @abstractmethod
     def _pieces(self) -> Iterable[Interval]: ...
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, _Subset):
+            return NotImplemented
+        return self._normal_form() == other._normal_form()
+
+    def __hash__(self) -> int:
+        return hash(self._normal_form())
+
+    def _normal_form(self) -> tuple[tuple[End, End, bool, bool], ...]:
+        pieces = (piece for piece in self._pieces() if not piece.is_empty)
+        return tuple((piece.lo, piece.hi, piece.lo_closed, piece.hi_closed) for piece in pieces)
 
     def _sympy_(self) -> Any:
         return self.to_sympy()
@@ -81,7 +93,7 @@ def _handy(end: End) -> End:
     return HandyFraction(end) if isinstance(end, Fraction) else end
 
 
-@dataclass(frozen=True, init=False)
+@dataclass(frozen=True, init=False, eq=False)
 class Interval(_Subset):
     """The numbers from `lo` to `hi`. An end of ±math.inf is no end, and is never closed.
 
@@ -205,7 +217,7 @@ class Interval(_Subset):
         return bracketed(str(self.lo), str(self.hi), self.lo_closed, self.hi_closed)
 
 
-@dataclass(frozen=True, init=False)
+@dataclass(frozen=True, init=False, eq=False)
 class IntervalSet(_Subset):
     """A finite union of intervals, held sorted and disjoint, so `==` means the same set.
 

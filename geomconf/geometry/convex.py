@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -21,13 +21,13 @@ from geomconf.geometry.line import solved_formula
 from geomconf.geometry.point import Point, to_point
 from geomconf.geometry.polygon import Polygon, from_corners, is_geometry
 from geomconf.geometry.rings import shapely_ring
-from geomconf.geometry.shape import Convex, PointSet, ShapeLike
+from geomconf.geometry.shape import Convex, ShapeLike, set_hash
 from geomconf.geometry.sides import sides_of
-from geomconf.geometry.vertex_enumeration import Edge, Outline, outline_of
+from geomconf.geometry.vertex_enumeration import ConvexForm, Edge, convex_form
 from geomconf.geometry.window import to_window
 
 
-class ConvexSet(PointSet, Convex, is_intersection=True):
+class ConvexSet(Convex):
     """The points common to some half-planes: perhaps none, perhaps unbounded.
 
     `==` means the same set. `vertices`, `edges` and `rays` are found on first use, in O(n log n).
@@ -58,33 +58,33 @@ class ConvexSet(PointSet, Convex, is_intersection=True):
         raise AttributeError("A ConvexSet is immutable.")
 
     @cached_property
-    def _outline(self) -> Outline:
-        return outline_of(self._given)
+    def _form(self) -> ConvexForm:
+        return convex_form(self._given)
 
     @property
     def half_planes(self) -> tuple[HalfPlane, ...]:
         """Half-planes that describe it, none of them needless."""
-        return self._outline.half_planes
+        return self._form.half_planes
 
     @property
     def vertices(self) -> tuple[Point, ...]:
         """The closure's corners, counter-clockwise; from the least, if the set is bounded."""
-        return self._outline.vertices
+        return self._form.vertices
 
     @property
     def rays(self) -> tuple[Point, ...]:
         """Vectors whose sums, with weights ≥ 0, are the ways in which it runs on for ever."""
-        return self._outline.rays
+        return self._form.rays
 
     @property
     def edges(self) -> tuple[Edge, ...]:
         """The pieces of its boundary, counter-clockwise."""
-        return self._outline.edges
+        return self._form.edges
 
     @property
     def dimension(self) -> int:
         """2, or 1 within a line, 0 for a point, −1 if empty."""
-        return self._outline.dimension
+        return self._form.dimension
 
     @property
     def is_empty(self) -> bool:
@@ -229,13 +229,12 @@ class ConvexSet(PointSet, Convex, is_intersection=True):
             sides = tuple(map(_upright, sides[2:], self.vertices))
         return latex.set_where([*conditions, *(inequality_formula(each, spell) for each in sides)])
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, ConvexSet):
-            return NotImplemented
-        return set(self.half_planes) == set(other.half_planes)
+    def _normal_form(self) -> Hashable:
+        return frozenset(self.half_planes)
 
     def __hash__(self) -> int:
-        return hash(frozenset(self.half_planes))
+        endless = (edge.line for edge in self.edges if edge.start is None or edge.end is None)
+        return set_hash(self.vertices, endless)
 
     def __repr__(self) -> str:
         if self.is_empty:

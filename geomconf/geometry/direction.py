@@ -18,13 +18,13 @@ from geomconf.exact.rational import as_infinity
 from geomconf.exact.real import End, Number, to_number
 from geomconf.geometry import latex
 from geomconf.geometry.foreign import SupportsSymbols
-from geomconf.geometry.shape import Shape
+from geomconf.geometry.shape import Typeset
 
 _RIGHT_ANGLE = r"\frac{\pi}{2}"
 
 
 @dataclass(frozen=True, init=False)
-class Direction(Shape):
+class Direction(Typeset):
     """The direction of a line: its `slope`, or None for the vertical.
 
     Parameters
@@ -100,8 +100,28 @@ def to_direction(value: DirectionLike) -> Direction:
     return value if isinstance(value, Direction) else Direction(value)
 
 
-@dataclass(frozen=True, init=False)
-class Angle(Shape):
+class _Directions(Typeset):
+    """A set of directions. `==` means the same set, whatever the two types."""
+
+    @property
+    def has_vertical(self) -> bool:
+        raise NotImplementedError
+
+    @cached_property
+    def slopes(self) -> IntervalSet:
+        raise NotImplementedError
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, _Directions):
+            return NotImplemented
+        return self.has_vertical == other.has_vertical and self.slopes == other.slopes
+
+    def __hash__(self) -> int:
+        return hash((self.slopes, self.has_vertical))
+
+
+@dataclass(frozen=True, init=False, eq=False)
+class Angle(_Directions):
     """The open arc of directions from `start` counter-clockwise to `end`.
 
     Equal ends leave out that one direction. `Angle()` is every direction, and its ends are None.
@@ -158,7 +178,8 @@ class Angle(Shape):
         if self.start is None or self.end is None:
             return sympy.Interval.Lopen(-sympy.pi / 2, sympy.pi / 2)
         start = -sympy.pi / 2 if self.start.is_vertical else self.start.angle
-        return sympy.Interval.open(start, self.end.angle + sympy.pi * int(self.has_vertical))
+        end = self.end.angle + sympy.pi if self.has_vertical else self.end.angle
+        return sympy.Interval.open(start, end)
 
     def _formula(self, spell: latex.Spell) -> str:
         return _arc_formula(self, spell)
@@ -167,8 +188,8 @@ class Angle(Shape):
         return "Angle()" if self.start is None else f"Angle({self.start}, {self.end})"
 
 
-@dataclass(frozen=True)
-class DirectionSet(Shape):
+@dataclass(frozen=True, eq=False)
+class DirectionSet(_Directions):
     """Disjoint Angles, which it gives when it is iterated or indexed.
 
     Attributes
@@ -227,9 +248,11 @@ def _arc_formula(arc: Angle, spell: latex.Spell) -> str:
     if arc.start is None or arc.end is None:
         return rf"\left(-{_RIGHT_ANGLE},\ {_RIGHT_ANGLE}\right]"
     start, end = (_angle_formula(each.slope, spell) for each in (arc.start, arc.end))
-    return latex.bracketed(
-        ["-" * arc.start.is_vertical + start, end + r" + \pi" * arc.has_vertical]
-    )
+    if arc.start.is_vertical:
+        start = f"-{start}"
+    if arc.has_vertical:
+        end += r" + \pi"
+    return latex.bracketed([start, end])
 
 
 def rational_slope(direction: Direction) -> Fraction | None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -21,15 +21,15 @@ from geomconf.geometry.foreign import SupportsSymbols
 from geomconf.geometry.line import Line, LineLike, line_where, solved_formula, to_line
 from geomconf.geometry.point import Point, to_point
 from geomconf.geometry.rings import cut_ring, normalised, shapely_ring, window_ring
-from geomconf.geometry.shape import Convex, PointSet
+from geomconf.geometry.shape import Convex, set_hash
 from geomconf.geometry.window import Window, to_window
 
 
-@dataclass(frozen=True, init=False)
-class HalfPlane(PointSet, Convex):
+@dataclass(frozen=True, init=False, eq=False)
+class HalfPlane(Convex):
     """The points with a·x + b·y ≤ c, or < c if not `closed`.
 
-    It is scaled so that the first of a and b that is not 0 is ±1, so `==` means the same set.
+    It is scaled so that the first of a and b that is not 0 is ±1.
 
     Parameters
     ----------
@@ -208,6 +208,12 @@ class HalfPlane(PointSet, Convex):
         if not side:
             raise InputError("The point is on the line, so it does not choose a side.")
         return cls.above(line) if side > 0 else cls.below(line)
+
+    def _normal_form(self) -> Hashable:
+        return self.a, self.b, self.c, self.closed
+
+    def __hash__(self) -> int:
+        return set_hash(endless=[self.boundary])
 
     def _formula(self, spell: latex.Spell) -> str:
         return inequality_formula(self, spell)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import wraps
 from typing import Any, ParamSpec, TypeAlias, overload
@@ -27,7 +27,7 @@ from geomconf.geometry.direction import Direction
 from geomconf.geometry.foreign import SupportsSymbols
 from geomconf.geometry.point import Point, to_point
 from geomconf.geometry.rings import cut_ring, normalised, shapely_ring, window_ring
-from geomconf.geometry.shape import Convex, PointSet
+from geomconf.geometry.shape import Convex, set_hash
 from geomconf.geometry.window import to_window
 
 _Arguments = ParamSpec("_Arguments")
@@ -52,8 +52,8 @@ def _naming_keywords(init: Callable[_Arguments, None]) -> Callable[_Arguments, N
     return checked
 
 
-@dataclass(frozen=True, init=False)
-class Line(PointSet, Convex):
+@dataclass(frozen=True, init=False, eq=False)
+class Line(Convex):
     """y = intercept + slope·x. For `Line.vertical(x)` both are None, and `x` is set.
 
     Parameters
@@ -289,6 +289,12 @@ class Line(PointSet, Convex):
             The whole line through it.
         """
         return to_line(line)
+
+    def _normal_form(self) -> Hashable:
+        return self.intercept, self.slope, self.x
+
+    def __hash__(self) -> int:
+        return set_hash(endless=[self])
 
     def _formula(self, spell: latex.Spell) -> str:
         return " = ".join(solved_formula(self, spell))

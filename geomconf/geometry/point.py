@@ -8,6 +8,7 @@ from typing import Any, NoReturn
 from geomconf.exact.arguments import (
     AbscissaLike,
     NumberLike,
+    PointLike,
     SupportsGeometry,
     WindowLike,
 )
@@ -64,6 +65,24 @@ class Point(Convex, tuple[Number, Number]):
 
     # A tuple would concatenate or repeat itself.
     __add__ = __mul__ = __rmul__ = _refuse
+
+    # Two Points compare as pairs do. Against any other shape, that shape's method answers.
+    __eq__, __hash__ = tuple.__eq__, tuple.__hash__
+
+    def contains(self, point: PointLike) -> bool:
+        """Whether it is this very point.
+
+        Parameters
+        ----------
+        point : Point or (x, y)
+            A sympy or shapely point will do too.
+
+        Returns
+        -------
+        bool
+            Decided exactly.
+        """
+        return to_point(point) == self
 
     def to_sympy(self) -> Any:
         """A sympy Point2D."""
@@ -124,10 +143,11 @@ class Point(Convex, tuple[Number, Number]):
         """
         return to_point(point)
 
-    def __contains__(self, value: object) -> bool:
+    def __contains__(self, value: Any) -> bool:
         """A point is in it if the two are equal, and a number if it is a coordinate."""
-        is_point = is_many(value) or foreign.is_foreign_point(value)
-        return to_point(value) == self if is_point else super().__contains__(value)
+        if is_many(value) or foreign.is_foreign_point(value):
+            return self.contains(value)
+        return value in (self.x, self.y)
 
     @property
     def __geo_interface__(self) -> dict[str, Any]:

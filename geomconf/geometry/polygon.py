@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -26,16 +26,17 @@ from geomconf.geometry.rings import (
     clip_ring,
     crosses_itself,
     edges_of,
+    is_convex,
     normalised,
     shapely_ring,
     twice_area,
 )
-from geomconf.geometry.shape import Convex, PointSet
+from geomconf.geometry.shape import Convex, set_hash
 from geomconf.geometry.window import Window, to_window
 
 
-@dataclass(frozen=True, init=False)
-class Polygon(PointSet, Convex):
+@dataclass(frozen=True, init=False, eq=False)
+class Polygon(Convex):
     """A simple polygon with its boundary; a segment or a point when it degenerates.
 
     `vertices` run counter-clockwise from the least, with no repeats and none inside an edge, so
@@ -163,6 +164,16 @@ class Polygon(PointSet, Convex):
     @property
     def __geo_interface__(self) -> dict[str, Any]:
         return dict(self.to_shapely().__geo_interface__)
+
+    @property
+    def _is_convex(self) -> bool:
+        return is_convex(self.vertices)
+
+    def _normal_form(self) -> Hashable:
+        return self.vertices
+
+    def __hash__(self) -> int:
+        return set_hash(self.vertices)
 
     def _formula(self, spell: latex.Spell) -> str:
         corners = [latex.point(vertex, spell) for vertex in self.vertices]

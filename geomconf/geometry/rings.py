@@ -40,6 +40,13 @@ def normalised(ring: Sequence[Point]) -> tuple[Point, ...]:
     return tuple(kept[:-1])
 
 
+def is_convex(ring: Sequence[Point]) -> bool:
+    """Whether a normalised ring never turns clockwise."""
+    return len(ring) < 4 or all(
+        orientation(ring[i - 2], ring[i - 1], corner) > 0 for i, corner in enumerate(ring)
+    )
+
+
 def crosses_itself(ring: Sequence[Point]) -> bool:
     edges, n = edges_of(ring), len(ring)
     if any(orientation(ring[i - 2], ring[i - 1], ring[i]) == 0 for i in range(n)):

@@ -7,9 +7,9 @@ from geomconf.exact.errors import InputError, quote
 from geomconf.geometry import foreign
 from geomconf.geometry.half_plane import HalfPlane, window_sides
 from geomconf.geometry.line import Line, to_line
-from geomconf.geometry.point import Point, orientation, to_point
+from geomconf.geometry.point import Point, to_point
 from geomconf.geometry.polygon import Polygon
-from geomconf.geometry.rings import edges_of
+from geomconf.geometry.rings import edges_of, is_convex
 from geomconf.geometry.shape import Convex
 
 _NOTHING = HalfPlane(1, 0, 0), HalfPlane(-1, 0, -1)
@@ -45,7 +45,7 @@ def _polygon_sides(polygon: Polygon) -> list[HalfPlane]:
     ]
     if len(corners) < 3:  # Its edges do not stop a segment or a point, but its bounds do.
         return [*sides, *window_sides(polygon.bounds)]
-    if any(orientation(corners[i - 2], corners[i - 1], at) < 0 for i, at in enumerate(corners)):
+    if not is_convex(corners):
         raise InputError("This polygon is not convex.")
     return sides
 

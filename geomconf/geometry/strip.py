@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,11 +19,11 @@ from geomconf.geometry.foreign import SupportsSymbols
 from geomconf.geometry.half_plane import HalfPlane
 from geomconf.geometry.line import Line, LineLike, line_along, solved_formula, to_line
 from geomconf.geometry.point import to_point
-from geomconf.geometry.shape import Convex, PointSet
+from geomconf.geometry.shape import Convex, set_hash
 
 
-@dataclass(frozen=True, init=False)
-class Strip(PointSet, Convex):
+@dataclass(frozen=True, init=False, eq=False)
+class Strip(Convex):
     """The points between two parallel lines, both included. Equal lines leave just that line.
 
     `lower` is the left one of two vertical lines.
@@ -149,6 +150,12 @@ class Strip(PointSet, Convex):
             Between the whole lines through them.
         """
         return cls(first, second)
+
+    def _normal_form(self) -> Hashable:
+        return self.lower, self.upper
+
+    def __hash__(self) -> int:
+        return set_hash(endless=[self.lower, self.upper])
 
     def _formula(self, spell: latex.Spell) -> str:
         (variable, lower), (_, upper) = (solved_formula(e, spell) for e in (self.lower, self.upper))

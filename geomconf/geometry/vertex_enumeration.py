@@ -48,7 +48,7 @@ class Edge:
 
 
 @dataclass(frozen=True)
-class Outline:
+class ConvexForm:
     """A convex set in normal form. `half_planes` depends only on the set."""
 
     dimension: int  # −1 if empty
@@ -58,13 +58,13 @@ class Outline:
     rays: tuple[Point, ...] = ()
 
 
-_EMPTY = Outline(-1, (HalfPlane(1, 0, 0, closed=False), HalfPlane(-1, 0, 0, closed=False)))
+_EMPTY = ConvexForm(-1, (HalfPlane(1, 0, 0, closed=False), HalfPlane(-1, 0, 0, closed=False)))
 _AXES = Point(1, 0), Point(0, 1), Point(-1, 0), Point(0, -1)
 
 
-def outline_of(half_planes: Sequence[HalfPlane]) -> Outline:
+def convex_form(half_planes: Sequence[HalfPlane]) -> ConvexForm:
     if not half_planes:
-        return Outline(2, (), rays=_AXES)
+        return ConvexForm(2, (), rays=_AXES)
     ceiling = Envelope.of("lower", (each.boundary for each in half_planes if each.b > 0))
     floor = Envelope.of("upper", (each.boundary for each in half_planes if each.b < 0))
     walls = stretch_inside(Point(0, 0), _AXES[0], (each for each in half_planes if not each.b))
@@ -115,7 +115,7 @@ def _closed_edges(floor: Envelope, ceiling: Envelope, lo: End, hi: End) -> list[
     ]
 
 
-def _with_interior(edges: list[Edge], given: Sequence[HalfPlane]) -> Outline:
+def _with_interior(edges: list[Edge], given: Sequence[HalfPlane]) -> ConvexForm:
     first = next((i for i, edge in enumerate(edges) if edge.start is None), 0)
     edges = edges[first:] + edges[:first]
     strict = {(each.a, each.b, each.c): each for each in given if not each.closed}
@@ -138,7 +138,7 @@ def _with_interior(edges: list[Edge], given: Sequence[HalfPlane]) -> Outline:
         least = min(range(len(corners)), key=corners.__getitem__)
         corners = corners[least:] + corners[:least]
         edges = edges[least + 1 :] + edges[: least + 1]
-    return Outline(2, tuple(sides), tuple(edges), tuple(corners), _rays(edges))
+    return ConvexForm(2, tuple(sides), tuple(edges), tuple(corners), _rays(edges))
 
 
 def _rays(edges: list[Edge]) -> tuple[Point, ...]:
@@ -161,7 +161,7 @@ def _ray(x: End, y: End) -> Point:
     return Point(vector.x / scale, vector.y / scale)
 
 
-def _along_line(origin: Point, step: Point, given: Sequence[HalfPlane]) -> Outline:
+def _along_line(origin: Point, step: Point, given: Sequence[HalfPlane]) -> ConvexForm:
     """The set, when it lies within the line origin + t·step."""
     stretch = stretch_inside(origin, step, given)
     if stretch.is_empty:
@@ -175,12 +175,12 @@ def _along_line(origin: Point, step: Point, given: Sequence[HalfPlane]) -> Outli
         return HalfPlane(*normal, normal.x * point.x + normal.y * point.y, closed=closed)
 
     if start is not None and start == end:
-        return Outline(0, tuple(facing(axis, start) for axis in _AXES), vertices=(start,))
+        return ConvexForm(0, tuple(facing(axis, start) for axis in _AXES), vertices=(start,))
     back = Point(-step.x, -step.y)
     sides = [facing(Point(k * step.y, -k * step.x), origin) for k in (Fraction(1), Fraction(-1))]
     ends = (start, back, stretch.lo_closed), (end, step, stretch.hi_closed)
     sides += [facing(out, point, closed) for point, out, closed in ends if point is not None]
-    return Outline(
+    return ConvexForm(
         1,
         tuple(sides),
         (Edge(sides[0], start, end),),

@@ -10,27 +10,10 @@ from hypothesis import strategies as st
 
 import geomconf as gc
 from geomconf import HalfPlane, Line, Point
+from tests.geometry.shapes import GRID, convex_shapes, half_planes, points
 
-small = st.integers(-2, 2)
-half_planes = st.builds(
-    lambda normal, c, closed: HalfPlane(*normal, c, closed=closed),
-    st.tuples(small, small).filter(any),
-    small,
-    st.sampled_from([True, True, False]),
-)
 SQUARE = [HalfPlane(1, 0, 1), HalfPlane(-1, 0, 1), HalfPlane(0, 1, 1), HalfPlane(0, -1, 1)]
 RAY = [HalfPlane(0, -1, 0), HalfPlane(0, 1, 1), HalfPlane(-1, 0, -2)]
-points = st.builds(Point, small, small)
-lines = half_planes.map(lambda side: side.boundary)
-shapes = st.one_of(
-    points,
-    lines,
-    half_planes,
-    st.builds(gc.Strip.through, points, points, st.none() | small),
-    st.lists(points, min_size=1, max_size=5).map(gc.convex_hull),
-    st.lists(half_planes, max_size=3).map(gc.intersect),
-)
-GRID = [(F(i, 2), F(j, 2)) for i in range(-5, 6) for j in range(-5, 6)]
 
 
 def test_a_shaved_square_has_five_vertices():
@@ -63,7 +46,7 @@ def test_intersections_against_all_pairs(sides, random):
     assert found == gc.ConvexSet.from_sympy(found.to_sympy())
 
 
-@given(shapes, shapes)
+@given(convex_shapes, convex_shapes)
 def test_and_holds_the_points_of_both(first, second):
     both = first & second
     assert both == second & first == gc.intersect([first, second]) == gc.intersect(first, second)
@@ -72,7 +55,7 @@ def test_and_holds_the_points_of_both(first, second):
         assert (point in rebuilt) == (point in first and point in second)
 
 
-@given(shapes)
+@given(convex_shapes)
 def test_the_sympy_form_is_the_same_set(shape):
     assert gc.intersect([sympy.sympify(shape)]) == gc.intersect([shape])
 
@@ -110,7 +93,7 @@ def test_the_area_of_unbounded_and_flat_sets():
     assert gc.intersect(Line.vertical(0)).area == (Point(0, 0) & Point(1, 1)).area == 0
 
 
-@given(shapes, shapes)
+@given(convex_shapes, convex_shapes)
 def test_sets_that_differ_have_reprs_that_differ(first, second):
     first, second = gc.intersect(first), gc.intersect(second)
     assert (first == second) == (repr(first) == repr(second))
