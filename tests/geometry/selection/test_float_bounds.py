@@ -20,6 +20,10 @@ SHAPES = {
         [10**25 * (i // 20) + 10**9 * i + i * i for i in range(40)],
         [10**30 * (i % 2) + 10**14 * step for i, step in enumerate(STEPS)],
     ),
+    "a run of 2 that rounds to an ulp": (
+        [*range(38), 20 + 2**80 + 2**27 - 1, 20 + 2**80 + 2**27 + 1],
+        STEPS,
+    ),
     "underflow": ([*range(39), 10**400], [*STEPS[:39], 10**325]),
     "underflow in y": (range(40), [*STEPS[:39], 10**324]),
 }
@@ -52,3 +56,11 @@ def test_ranks_are_exact_at_the_slope_of_a_pair(shape):
         slope = (y[i + 2] - y[i]) / (x[i + 2] - x[i])
         heights = [b - slope * a for a, b in zip(x, y, strict=True)]
         assert points.ranks(slope).tolist() == list(map(sorted(set(heights)).index, heights))
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_one_wide_error_puts_more_than_its_neighbour_in_doubt(way):
+    y = way * np.array([4, 1, 2, 3])
+    points = Points(WholeAxis(np.arange(4), Fraction(1)), WholeAxis(y, Fraction(1)))
+    near, errors = way * np.array([0, 0.1, 0.2, 0.3]), np.array([0.5, 0, 0, 0])
+    assert points._filtered_ranks(near, errors, 1, 0).tolist() == np.argsort(np.argsort(y)).tolist()

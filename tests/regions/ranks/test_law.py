@@ -163,3 +163,11 @@ def test_a_tail_of_exactly_a_half_needs_no_table(monkeypatch):
     assert (
         0 <= fit.rank_coverage(fit.m + 1, middle) - fit.coverage / 2 + Fraction(1, 10**10) < 2e-10
     )
+
+
+def test_the_bound_on_dropped_nodes_holds_a_side_lobe():
+    enclosure = fourier.FourierSum(ties_of([3, 1]), 6, math.inf)
+    enclosure._ties = ties = ties_of([300, 1])
+    enclosure._variance, enclosure._period = fourier.power_sum(ties, 2) / 12, 30_011
+    enclosure._kept = 98  # The next node is just short of the first zero of φ.
+    assert enclosure._greatest_dropped() > abs(enclosure._by_product(143)) > 0.21
