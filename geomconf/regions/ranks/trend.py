@@ -78,7 +78,7 @@ def trend_line(
     """Theil and Sen's line, with distribution-free regions for its slope and for the whole line.
 
     A slope is kept when more than m of the pairs lie on each side of it. m comes from the exact
-    law of Kendall's count, ties in x included, for every n. The errors must be independent, with
+    law of Kendall's count, ties in x included. The errors must be independent, with
     one law, which may be any. Sets are closed. The cost is O(n log n) expected time and O(n)
     memory; an `order` that differs from x's may visit all pairs, and is limited to 20,000 rows.
 
@@ -104,6 +104,14 @@ def trend_line(
     -------
     Trend
         The estimate, the slopes, p-values, and the joint `region`.
+
+    References
+    ----------
+    Theil, H. (1950). A rank-invariant method of linear and polynomial regression analysis.
+    Indagationes Mathematicae 12, 85–91.
+
+    Sen, P. K. (1968). Estimates of the regression coefficient based on Kendall's tau. Journal of
+    the American Statistical Association 63, 1379–1389.
 
     Examples
     --------
