@@ -89,3 +89,9 @@ def test_a_walk_takes_the_first_of_two_crossings_with_one_float():
     assert walk(points, (1, 0), (1, 2))[1] == ((big - 7, big - 7), big - 7, big - 7)
     points = candidates([(0, 0), (big, big), (big - 7, big - 6)], 1)
     assert walk(points, (1, 0), (1, 2))[1] == ((big, big), big, big)
+
+
+def test_bounds_are_rounded_outward():
+    first, last = Offsets(None, 0, F(1, 4), 10), Offsets(None, 0, F(3), 20)
+    bounds = narrowing._bounds(first, last, F(-1, 2), F(1, 2))
+    assert (bounds.floor, bounds.ceiling) == ((9, 18), (11, 22))
