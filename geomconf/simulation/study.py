@@ -6,7 +6,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Literal, TypeAlias
+from typing import Any
 
 from geomconf.exact.arguments import ColumnLike, FrameLike, Missing, NumberLike
 from geomconf.exact.columns.sample import to_columns
@@ -18,25 +18,10 @@ from geomconf.geometry.line import Line
 from geomconf.regions.layout import entry
 from geomconf.regions.summary import Result
 from geomconf.simulation.binomial import exact_interval
-from geomconf.simulation.judges.base import Judge
-from geomconf.simulation.judges.comparison import ComparisonJudge
-from geomconf.simulation.judges.hemelrijk import LineJudge
-from geomconf.simulation.judges.normal import CalibrationJudge, LevelSetJudge
-from geomconf.simulation.judges.trend import TrendJudge
-from geomconf.simulation.judges.zvara import BoundaryJudge
+from geomconf.simulation.judges.catalogue import judge_of
 from geomconf.simulation.model import LAWS, ErrorLaw, Model
 from geomconf.simulation.trials import run_trials
 
-StudyMethod: TypeAlias = Literal["boundary", "line", "trend", "compare", "levelset", "calibrate"]
-
-JUDGES: dict[str, type[Judge]] = {
-    "boundary": BoundaryJudge,
-    "line": LineJudge,
-    "trend": TrendJudge,
-    "compare": ComparisonJudge,
-    "levelset": LevelSetJudge,
-    "calibrate": CalibrationJudge,
-}
 MOST_REPEATS = 10_000_000
 MOST_POINTS = 10_000_000_000  # in all the samples; either limit takes hours
 
@@ -128,7 +113,7 @@ class CoverageStudy(Result):
 
 
 def simulate_coverage(
-    method: StudyMethod,
+    method: str,
     x: ColumnLike,
     *,
     data: FrameLike | None = None,
@@ -202,9 +187,9 @@ def simulate_coverage(
     >>> study.promise is None and study.interval[1] < 0.5
     True
     """
-    kind = JUDGES[one_of("method", method, JUDGES)]
+    kind = judge_of(method)
     for name in options:
-        one_of(f"An option of {method}", name, kind.options)
+        one_of(f"An option of {method}", name, kind.option_names())
     count, seed = to_integer(repeats, "repeats", least=1), to_integer(seed, "seed", least=0)
     _require_within_limits(count, 1)
     if executor is not None and not hasattr(executor, "submit"):

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 from numpy.random import Generator
 
@@ -11,10 +11,20 @@ from geomconf.exact.real import Number
 from geomconf.simulation.model import Model
 
 
+class StudyOption(NamedTuple):
+    """An option that the study adds to the method's, or to which it gives another meaning."""
+
+    name: str
+    metavar: str | None  # the flag's value, as its help shows it; None for a switch
+    help: str
+
+
 class Judge(ABC):
     """It is built on error-free data, which checks the options and fixes all that hangs on x."""
 
-    options: tuple[str, ...]
+    # The keywords that it takes, each also a flag of `geomconf coverage`. A plain name is an option
+    # of the method's declaration, with the same meaning.
+    options: tuple[str | StudyOption, ...]
     errors = "normal"  # the method's own law
     model: Model
     nominal: Number
@@ -24,6 +34,10 @@ class Judge(ABC):
 
     @abstractmethod
     def __init__(self, model: Model, **options: Any) -> None: ...
+
+    @classmethod
+    def option_names(cls) -> list[str]:
+        return [each if isinstance(each, str) else each.name for each in cls.options]
 
     @staticmethod
     def x_scale(scale: Fraction, slope: Fraction) -> Fraction:

@@ -8,14 +8,18 @@ from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import one_of
 from geomconf.regions.hemelrijk.pivots import default_pivots
 from geomconf.regions.hemelrijk.region import line_region
-from geomconf.simulation.judges.base import SampleJudge, promise_of
+from geomconf.simulation.judges.base import SampleJudge, StudyOption, promise_of
 from geomconf.simulation.model import Model
+
+_PIVOTS = StudyOption(
+    "pivots", "true|observed", "The x whose extremes are the pivots; the true x by default."
+)
 
 
 class LineJudge(SampleJudge):
     """`pivots` are two rows, or the extremes of the "true" x or of each sample's "observed" x."""
 
-    options = ("alpha", "m", "k", "pivots", "pivot_risk", "resolution")
+    options = ("alpha", "m", "k", _PIVOTS, "pivot_risk", "resolution")
 
     def __init__(self, model: Model, pivots: Any = None, **options: Any) -> None:
         named = one_of("pivots", pivots, ("true", "observed")) if isinstance(pivots, str) else None
