@@ -12,6 +12,7 @@ from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.geometry.selection.inversions import Inversions
 from geomconf.geometry.selection.pair_slopes import AbsoluteSlopes, SlopeCount
 from geomconf.geometry.selection.points import Points, Slope
+from geomconf.geometry.selection.roles import Roles
 from geomconf.geometry.selection.steps import turning_point
 from geomconf.regions.ranks.law.ties import Ties
 from geomconf.regions.ranks.pairs import Pairs, middle_ranks
@@ -99,15 +100,19 @@ class UnorderedPairs(Pairs):
         x = self._x.with_copy(-self._g)
         return [Points(x, y.with_copy(self._h)) for y in (self._y, self._y.mirrored())]
 
+    @cached_property
+    def _roles(self) -> Roles:
+        return Roles.original_to_copy(len(self.points))
+
     def _steeper(self, slope: Fraction) -> int:
         """|Δy| − h > δ(|Δx| + g): the copy of one point is above the other, in both images."""
         first, second = (points.ranks(slope) for points in self._flattened)
-        return Inversions(first, -second, self._originals).count
+        return Inversions(first, -second, self._roles).count
 
     def _flatter(self, slope: Fraction) -> int:
         """|Δy| + h < δ(|Δx| − g): the copy of one point is below the other, in both images."""
         first, second = (points.ranks(slope) for points in self._steepened)
-        return Inversions(-first, second, self._originals).count
+        return Inversions(-first, second, self._roles).count
 
     def _rounded_slopes(self, most: int) -> IntervalSet:
         """Those with at most `most` pairs on either side, in O(n log² n) expected time."""
