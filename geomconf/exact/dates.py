@@ -47,9 +47,14 @@ def ticks(values: np.ndarray[Any, Any]) -> tuple[np.ndarray[Any, Any], Fraction]
 
 
 def as_days(value: Any) -> Fraction | None:
-    """The days to a date, a time or ISO text; None for anything else. Zoned times go to UTC."""
+    """The days to a date, a time, ISO text or a period's start; None for anything else.
+
+    Zoned times go to UTC.
+    """
     if isinstance(value, str):
         return _parse_iso(value.strip())
+    if type(value).__name__ == "Period" and hasattr(value, "start_time"):  # pandas' own
+        value = value.start_time
     if isinstance(value, np.datetime64):
         whole, unit = ticks(np.array([value]))
         return None if np.isnat(value) else int(whole[0]) * unit

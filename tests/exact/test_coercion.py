@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import polars as pl
 import pyarrow as pa
+import pyarrow.compute as pc
 import pytest
 import sympy
 from hypothesis import given
@@ -167,6 +168,13 @@ BIG = 2**53 + 1
         lambda v: pa.array(v).dictionary_encode(null_encoding="encode"),
         lambda v: pa.chunked_array([v]).dictionary_encode(),
         lambda v: pa.table({"a": v})["a"],
+        lambda v: pc.run_end_encode(pa.array(v)),
+        lambda v: pa.chunked_array([pc.run_end_encode(pa.array(v))]),
+        lambda v: pd.Series(pd.arrays.ArrowExtensionArray(pc.run_end_encode(pa.array(v)))),
+        lambda v: pa.array([each and str(each) for each in v], pa.string_view()),
+        lambda v: pa.array(
+            [each and str(each) for each in v], pa.string_view()
+        ).dictionary_encode(),
         lambda v: Measured(v, dtype="Int64"),
         lambda v: Polar(v),
         lambda v: pd.Series(v, dtype="int64[pyarrow]"),

@@ -1,6 +1,6 @@
 """Lists, arrays and series as exact columns."""
 
-from collections.abc import Callable, Mapping, Set
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -11,6 +11,7 @@ import numpy as np
 
 from geomconf.exact import dates, limits
 from geomconf.exact.columns.column import Column, Labels
+from geomconf.exact.columns.containers import unwrap
 from geomconf.exact.columns.floats import binary_column, decimal_column
 from geomconf.exact.columns.integers import Array, pack
 from geomconf.exact.errors import InputError, quote
@@ -65,7 +66,7 @@ def entries(values: Any, role: str) -> Entries:
     if isinstance(values, Column):
         return Entries(role, values, np.zeros(len(values), dtype=bool), values.name)
     label = getattr(values, "name", None)
-    array, absent = _unwrap(values, role)
+    array, absent = unwrap(values, role)
     if array.ndim != 1:
         raise InputError(f"{role} must be one column of numbers, but its shape is {array.shape}.")
     if array.dtype.kind not in "iufMmOUT":
@@ -84,40 +85,6 @@ def entries(values: Any, role: str) -> Entries:
         missing[~absent] = bad
     name = label if isinstance(label, str) and label else None
     return Entries(role, array[~bad] if bad.any() else array, missing, name)
-
-
-def _unwrap(values: Any, role: str) -> tuple[Array, Array | None]:
-    """An array without the container's own nulls, and where those were.
-
-    Nulls go first, because a series would make floats of its large integers to hold them.
-    """
-    libraries = {kind.__module__.partition(".")[0] for kind in type(values).__mro__}
-    if "narwhals" in libraries and hasattr(values, "to_native"):
-        return _unwrap(values.to_native(), role)
-    if "dask" in libraries and hasattr(values, "compute"):
-        return _unwrap(values.compute(), role)
-    if "pyarrow" in libraries and hasattr(values, "is_null"):
-        if hasattr(values.type, "index_type"):  # A null may hide among a dictionary's values.
-            values = values.cast(values.type.value_type)
-        return np.asarray(values.drop_null()), np.asarray(values.is_null())
-    if "polars" in libraries and hasattr(values, "is_null"):
-        present = values.drop_nulls()
-        wide = str(values.dtype) in ("Int128", "UInt128")
-        array = np.array(present.to_list(), dtype=object) if wide else present.to_numpy()
-        return array, values.is_null().to_numpy()
-    if "pandas" in libraries and getattr(values, "ndim", 0) == 1:
-        absent = np.asarray(values.isna())
-        present = values[~absent]
-        if getattr(present.dtype, "tz", None) is not None:  # As UTC, and not as objects.
-            return present.to_numpy(f"datetime64[{present.dtype.unit}]"), absent
-        return np.asarray(present), absent
-    if isinstance(values, np.ma.MaskedArray) and values.ndim == 1:
-        return values.compressed(), np.ma.getmaskarray(values)
-    if hasattr(values, "__array__"):
-        return np.asarray(values), None
-    if isinstance(values, str | bytes | Mapping | Set) or not hasattr(values, "__iter__"):
-        raise InputError(f"{role} must be a list, an array or a series, not {quote(values)}.")
-    return np.fromiter(values, dtype=object), None
 
 
 def _narrow(values: Array) -> Array:

@@ -6,6 +6,9 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from geomconf.exact import limits
+from geomconf.exact.errors import InputError
+
 Array: TypeAlias = np.ndarray[Any, Any]
 
 INT64_LIMIT = 1 << 62
@@ -29,6 +32,12 @@ def combine(constant: int, *terms: tuple[int, Array]) -> Array:
     """constant + Σ factor·values, exactly."""
     terms = tuple(term for term in terms if term[0]) or ((1, np.zeros(len(terms[0][1]), int)),)
     bound = abs(constant) + sum(abs(factor) * (largest(values) + 1) for factor, values in terms)
+    if bound.bit_length() * len(terms[0][1]) * 3 // 10 > limits.COLUMN_DIGITS:
+        raise InputError(
+            f"Exact work on these rows would take more than {limits.COLUMN_DIGITS:,} digits in "
+            "all, the limit. Look for a resolution, line or point with far more digits than the "
+            "data."
+        )
     kind = np.int64 if bound < INT64_LIMIT else object
     total: Any = constant
     for factor, values in terms:

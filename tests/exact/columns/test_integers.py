@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+import geomconf as gc
 from geomconf.exact.columns import integers
 
 
@@ -21,3 +22,8 @@ def test_quotients_are_correctly_rounded(bits, shift):
     values = [(-3) ** k % (1 << bits) - (1 << bits - 1) for k in range(1000, 1100)]
     found = integers.quotients(integers.pack(values), 1 << shift)
     assert found.tolist() == [value / (1 << shift) for value in values]
+
+
+def test_a_sum_that_would_fill_the_memory_is_refused():
+    with pytest.raises(gc.InputError, match="digits in all, the limit"):
+        integers.combine(0, (10**10_000, np.arange(300_000)))
