@@ -23,7 +23,7 @@ _TIDY = str.maketrans(
 )
 _MISSING = frozenset(
     "na n/a n.a. <na> nan -nan nat null none - — . #n/a #div/0! #value! #ref! #name? #num! "
-    "#null! #spill! #calc!".split()
+    "#null! #spill! #calc! #getting_data #busy! #blocked! #connect! #field! #unknown!".split()
 )
 _FAILED = frozenset(
     "nd n.d. n/d bdl blq bql lod loq <lod <loq <lloq err error fail failed missing over overflow "
@@ -93,6 +93,11 @@ def looks_numeric(cell: str) -> bool:
     return cell != "" and cell[0] in NUMBER_STARTS and cell[-1] in NUMBER_ENDS
 
 
+def is_gap_word(cell: str) -> bool:
+    """Whether a tidy cell is one of the usual ways to write that there is no value."""
+    return cell.lower() in _MISSING
+
+
 def has_failed(cell: str) -> bool:
     """Whether the cell is a word for a measurement that gave no number."""
     return tidy(cell).lower() in _FAILED
@@ -101,7 +106,7 @@ def has_failed(cell: str) -> bool:
 def is_comment(cells: Sequence[str]) -> bool:
     first = cells[0].strip(" \t")
     if first[:1] == "#":  # Excel's #N/A and #DIV/0! are cells.
-        return first.lower() not in _MISSING and not _QUALIFIED.fullmatch(first[:60])
+        return not is_gap_word(first) and not _QUALIFIED.fullmatch(first[:60])
     return first == "%" or first.startswith(("//", "% ", "%\t", "%%", "```"))
 
 
@@ -120,7 +125,7 @@ class Lexicon:
 
     def is_gap(self, cell: str) -> bool:
         """Whether a tidy cell says that its value is missing."""
-        return not cell or cell.lower() in _MISSING or cell in self.markers
+        return not cell or is_gap_word(cell) or cell in self.markers
 
     def kind(self, cell: str) -> str:
         """A value is also what is meant as one, like "<0.5". Spoilt is "2.5 mV", or "n.d."."""

@@ -3,8 +3,9 @@
 import re
 from dataclasses import dataclass, field
 from html import unescape
+from itertools import product
 
-from geomconf.files.table.cells import UNCOMPUTED
+from geomconf.files.table.cells import UNCOMPUTED, is_gap_word
 from geomconf.files.table.workbooks.archive import check_extent
 from geomconf.files.table.workbooks.sheet import Marks
 
@@ -14,6 +15,7 @@ _CELL = re.compile(
     rb"<table:(?:covered-)?table-cell(\s[^>]*?)?(?:/>|>(.*?)</table:(?:covered-)?table-cell>)",
     re.DOTALL,
 )
+_FILLED = re.compile(rb"value|formula|<text:p[\s>]")
 _ERROR = re.compile(rb"<text:p>(#[A-Z/0]+[!?A]|Err:\d+)</text:p>")
 
 
@@ -58,16 +60,16 @@ class _Walk:
         attributes, inside = row.groups(b"")
         count = _count(attributes, b"number-rows-repeated")
         numbers, self.number = range(self.number, self.number + count), self.number + count
-        if b"value" not in inside and b"formula" not in inside:
+        if not _FILLED.search(inside):
             return b""
         column = 0
         for cell in _CELL.finditer(inside):
             columns = range(column, column + _count(cell[1], b"number-columns-repeated"))
             column = columns.stop
-            if cell[1] and (b"value" in cell[1] or b"formula" in cell[1]):
+            if _FILLED.search(cell[0]):
                 self.columns = max(self.columns, column)
                 check_extent(len(self.kept) + count, self.columns)
-                self._cell(cell[1], cell[2] or b"", numbers, columns)
+                self._cell(cell[1] or b"", cell[2] or b"", numbers, columns)
         check_extent(len(self.kept) + count, 1)
         self.kept += numbers
         if _attribute(attributes, b"visibility") in (b"collapse", b"filter"):
@@ -77,12 +79,23 @@ class _Walk:
     def _cell(self, attributes: bytes, inside: bytes, rows: range, columns: range) -> None:
         if (depth := _count(attributes, b"number-rows-spanned")) > 1:
             self.marks.merged.append(((rows[0], columns[0]), (rows[0] + depth - 1, columns[0])))
-        if b"table:formula" not in attributes and b'"error"' not in attributes:
-            return
-        text = None
-        if (error := _ERROR.search(inside)) or b'value-type="error"' in attributes:
-            text = error[1].decode() if error and error[1][:1] == b"#" else "#VALUE!"
-        elif not re.search(rb"office:(\w+-)?value=", attributes) and b"<text:p" not in inside:
-            text = UNCOMPUTED
-        if text is not None:
-            self.marks.cells.update({(i, j): text for i in rows for j in columns})
+        if b'value-type="percentage"' in attributes:
+            self.marks.percentages += product(rows, columns)
+        if (text := _passed_over(attributes, inside)) is not None:
+            self.marks.cells.update(dict.fromkeys(product(rows, columns), text))
+
+
+def _passed_over(attributes: bytes, inside: bytes) -> str | None:
+    """What the cell says, if calamine would find it empty."""
+    has_formula = b"table:formula" in attributes
+    error = _ERROR.search(inside) if has_formula or b'"error"' in attributes else None
+    if error or b'value-type="error"' in attributes:
+        return error[1].decode() if error and is_gap_word(error[1].decode()) else "#VALUE!"
+    if re.search(rb"office:(\w+-)?value=", attributes):
+        return None
+    if has_formula and b"<text:p" not in inside:
+        return UNCOMPUTED
+    if b"value-type" in attributes:
+        return None
+    shown = re.sub(rb"(?s)<office:annotation.*?</office:annotation>|<[^>]*>", b"", inside)
+    return unescape(shown.decode()).strip()

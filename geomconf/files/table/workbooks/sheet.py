@@ -24,6 +24,7 @@ class Marks:
     merged: list[Area] = field(default_factory=list)
     cells: dict[tuple[int, int], Any] = field(default_factory=dict)  # in place of calamine's
     zeros: list[tuple[int, int]] = field(default_factory=list)  # these may be placeholders
+    percentages: list[tuple[int, int]] = field(default_factory=list)
     is_blind: bool = False  # error cells look empty in this format
 
 
@@ -70,18 +71,29 @@ class Sheet:
                 f"{lines_text(hidden, 'is', 'are')} hidden in the sheet, but read like all rows. "
                 "To leave hidden rows out, copy the visible ones to a new sheet."
             )
-        zeros = [i + 1 for i, j in self._marks.zeros if j in columns]
-        if zeros := np.intersect1d(np.array(zeros, int), lines).tolist():
+        if zeros := _lines_of(self._marks.zeros, lines, columns):
             yield (
                 f"{lines_text(zeros, 'has', 'have')} a formula with the stored value 0, in a "
                 "workbook that asks to be recalculated. It may be a placeholder: open the workbook "
                 "in a spreadsheet program, recalculate it, and save it again."
+            )
+        if percentages := _lines_of(self._marks.percentages, lines, columns):
+            yield (
+                f"{lines_text(percentages, 'has a cell', 'have cells')} shown in percent, and read "
+                "as the workbook stores them: 95% is 0.95. Give limits and thresholds on that "
+                "scale, or save the sheet as CSV, where 95% is read as 95."
             )
         if self._marks.is_blind and lines[-1] - lines[0] + 1 > len(lines):
             yield (
                 "Some rows within the table were not read. In this kind of workbook a row of error "
                 "cells looks empty: save it as xlsx to have them reported."
             )
+
+
+def _lines_of(cells: list[tuple[int, int]], lines: Array, columns: Collection[int]) -> list[int]:
+    """Those of the lines that have one of the cells in one of the columns."""
+    marked = np.array([row + 1 for row, column in cells if column in columns], int)
+    return list(np.intersect1d(marked, lines).tolist())
 
 
 def _text(value: Any) -> str:

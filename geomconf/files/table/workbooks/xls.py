@@ -4,7 +4,7 @@ import io
 
 import xlrd
 
-from geomconf.files.table.workbooks.clocks import elapsed_text, is_clock_format
+from geomconf.files.table.workbooks.formats import shown_as, time_text
 from geomconf.files.table.workbooks.sheet import Marks
 
 
@@ -14,7 +14,7 @@ def xls_marks(content: bytes) -> dict[str, Marks]:
     )
     keys = (style.format_key for style in book.xf_list)
     codes = ((key, getattr(book.format_map.get(key), "format_str", None)) for key in keys)
-    clocks = {style for style, code in enumerate(codes) if is_clock_format(*code)}
+    shown = [shown_as(*code) for code in codes]
     found = {}
     for sheet in book.sheets():
         hidden = [number for number, row in sheet.rowinfo_map.items() if row.hidden]
@@ -26,8 +26,10 @@ def xls_marks(content: bytes) -> dict[str, Marks]:
                     text = xlrd.error_text_from_code.get(cell.value, "#N/A")
                 elif cell.ctype == xlrd.XL_CELL_TEXT and not cell.value:
                     text = "#N/A"  # A formula that gave no text, or that was never computed.
-                elif cell.ctype == xlrd.XL_CELL_DATE and cell.xf_index in clocks:
-                    text = elapsed_text(cell.value)
+                elif cell.ctype == xlrd.XL_CELL_DATE:
+                    text = time_text(shown[cell.xf_index], cell.value, bool(book.datemode))
+                elif cell.ctype == xlrd.XL_CELL_NUMBER and shown[cell.xf_index] == "percentage":
+                    marks.percentages.append((i, j))
                 if text is not None:
                     marks.cells[i, j] = text
     return found

@@ -1,7 +1,7 @@
 """An xlsx workbook, mended so that calamine passes over nothing and holds no empty rows.
 
-calamine gives error cells and formulas without a value as empty, and a clock past 24 hours as a
-date. Each such cell is turned into text before calamine sees it.
+calamine gives error cells and formulas without a value as empty, and some times wrongly.
+Each such cell is turned into text before calamine sees it.
 """
 
 import posixpath
@@ -10,9 +10,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from xml.etree import ElementTree
 
-from geomconf.files.table.cells import UNCOMPUTED
+from geomconf.files.table.cells import UNCOMPUTED, is_gap_word
 from geomconf.files.table.workbooks.archive import check_extent
-from geomconf.files.table.workbooks.clocks import elapsed_text, is_clock_format
+from geomconf.files.table.workbooks.formats import Shown, shown_as, time_text
 from geomconf.files.table.workbooks.sheet import Marks
 
 _CELL = re.compile(rb"<((?:\w+:)?)c(\s[^>]*?)?(?<!/)>(.*?)</\1c>", re.DOTALL)
@@ -31,11 +31,13 @@ def mend_xlsx(parts: dict[str, bytes]) -> dict[str, Marks]:
     book = ElementTree.fromstring(parts[name])
     asks = (each.get("fullCalcOnLoad") in ("1", "true") for each in book.iterfind("{*}calcPr"))
     styles = next((part for key, part in parts.items() if key.lower().endswith("styles.xml")), b"")
-    is_stale, clocks = any(asks), _clock_styles(styles)
+    is_stale, shown = any(asks), _shown_by_style(styles)
+    is_1904 = any(each.get("date1904") in ("1", "true") for each in book.iterfind("{*}workbookPr"))
     found = {}
     for sheet, part in _sheet_parts(parts, name, book):
         found[sheet] = marks = Marks(hidden=list(_hidden_rows(parts[part])))
-        parts[part] = _squeezed(_Mender(clocks, is_stale, marks).mended(parts[part]), marks)
+        mended = _Mender(shown, is_1904, is_stale, marks).mended(parts[part])
+        parts[part] = _squeezed(mended, marks)
     return found
 
 
@@ -54,16 +56,14 @@ def _sheet_parts(
             yield sheet.get("name", ""), part
 
 
-def _clock_styles(xml: bytes) -> frozenset[bytes]:
+def _shown_by_style(xml: bytes) -> dict[bytes, Shown]:
     if not xml:
-        return frozenset()
+        return {}
     styles = ElementTree.fromstring(xml)
     formats = styles.iterfind("{*}numFmts/{*}numFmt")
     codes = {each.get("numFmtId"): each.get("formatCode") for each in formats}
     numbers = (each.get("numFmtId", "0") for each in styles.iterfind("{*}cellXfs/{*}xf"))
-    return frozenset(
-        b"%d" % style for style, n in enumerate(numbers) if is_clock_format(int(n), codes.get(n))
-    )
+    return {b"%d" % style: shown_as(int(n), codes.get(n)) for style, n in enumerate(numbers)}
 
 
 def _attribute(attributes: bytes | None, name: bytes) -> bytes:
@@ -85,16 +85,25 @@ def _column_number(letters: bytes) -> int:
 
 @dataclass
 class _Mender:
-    clocks: frozenset[bytes]
+    shown: dict[bytes, Shown]  # by the number of a cell's style
+    is_1904: bool
     is_stale: bool  # the workbook asks to be recalculated, as those written by programs do
     marks: Marks
 
     def mended(self, xml: bytes) -> bytes:
         has_formulas = bool(_FORMULA.search(xml))
-        if not (has_formulas or self.clocks or b't="e"' in xml or b"t='e'" in xml):
+        has_errors = b't="e"' in xml or b"t='e'" in xml
+        if not (has_formulas or has_errors or self._has_misread_formats(xml)):
             return xml
         computed = self._computed_columns(xml) if has_formulas and self.is_stale else set()
         return _CELL.sub(lambda cell: self._cell(cell, computed), xml)
+
+    def _has_misread_formats(self, xml: bytes) -> bool:
+        """Whether a cell may be a clock, a percentage, or a negative date."""
+        if {"clock", "percentage"} & set(self.shown.values()):
+            return True
+        dates = b"|".join(style for style, shown in self.shown.items() if shown == "date")
+        return bool(dates and re.search(rb"""s=["'](?:%s)["'][^>]*>\s*<[^>]*>\s*-""" % dates, xml))
 
     @staticmethod
     def _computed_columns(xml: bytes) -> set[bytes]:
@@ -120,7 +129,7 @@ class _Mender:
         kind, stored = _attribute(attributes, b"t"), _VALUE.search(inside)
         value = stored[1].strip() if stored else b""
         if kind == b"e":
-            return value or b"#N/A"
+            return value if is_gap_word(value.decode()) else b"#N/A"
         if _FORMULA.search(inside):
             is_empty_text = kind in (b"str", b"inlineStr") and re.search(rb"[<:](v|is)\b", inside)
             if not value and not is_empty_text:
@@ -129,11 +138,19 @@ class _Mender:
                 place = _PLACE.search(attributes)
                 if place is None or place[2] not in computed:
                     return UNCOMPUTED.encode()
-                self.marks.zeros.append((int(place[3]) - 1, _column_number(place[2]) - 1))
-        if value and kind in (b"", b"n") and _attribute(attributes, b"s") in self.clocks:
-            text = elapsed_text(float(value))
-            return None if text is None else text.encode()
-        return None
+                self.marks.zeros.append(_position(place))
+        if not value or kind not in (b"", b"n"):
+            return None
+        shown = self.shown.get(_attribute(attributes, b"s") or b"0", "other")
+        if shown == "percentage" and (place := _PLACE.search(attributes)):
+            self.marks.percentages.append(_position(place))
+        text = None if shown == "other" else time_text(shown, float(value), self.is_1904)
+        return None if text is None else text.encode()
+
+
+def _position(place: re.Match[bytes]) -> tuple[int, int]:
+    """The row and the column, from 0, of a cell such as B7."""
+    return int(place[3]) - 1, _column_number(place[2]) - 1
 
 
 def _squeezed(xml: bytes, marks: Marks) -> bytes:
