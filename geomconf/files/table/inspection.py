@@ -14,7 +14,7 @@ from geomconf.files.table.guess.layout import Layout
 from geomconf.files.table.options import to_options
 from geomconf.files.table.reading import Reading
 from geomconf.files.table.text import Text
-from geomconf.files.table.wording import run_text
+from geomconf.files.table.wording import count_text, run_text
 from geomconf.files.table.workbooks.sheet import Sheet
 from geomconf.regions.layout import entry
 from geomconf.regions.summary import abridged, columns
@@ -51,7 +51,7 @@ def _outcome(reading: Reading) -> str:
     x = reading.columns["x"]
     dropped = f", {len(x.labels.dropped):,} dropped" if x.labels.dropped else ""
     assert x.labels.lines is not None
-    return f"{len(x):,} row{'s' * (len(x) != 1)}{dropped}; lines {run_text(*x.labels.lines)}"
+    return f"{count_text(len(x), 'row')}{dropped}; lines {run_text(*x.labels.lines)}"
 
 
 def _form(reading: Reading) -> list[str]:
@@ -119,7 +119,9 @@ def _column_rows(reading: Reading) -> Iterator[Sequence[str]]:
                 date_text(each, 17) if column.is_dates else plain_text(each) for each in first
             ]
         shown = [_short(value, _CELL_WIDTH) for value in values[:_VALUES_SHOWN]]
-        listed = "  ".join([*shown, *["..."] * (len(values) > _VALUES_SHOWN)])
+        if len(values) > _VALUES_SHOWN:
+            shown.append("...")
+        listed = "  ".join(shown)
         yield str(j + 1), f'"{_short(name, 40)}"' if name else "(no name)", role, kind, listed
 
 

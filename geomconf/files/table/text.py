@@ -29,7 +29,7 @@ class Lines:
     def __init__(self, content: bytes) -> None:
         self.content, self.codes = content, np.frombuffer(content, np.uint8)
         feeds = list(in_threads(self._feeds, range(0, len(content), _BLOCK)))
-        unfinished = [[len(content)]] * (content[-1:] not in (b"", b"\n"))
+        unfinished = [] if content[-1:] in (b"", b"\n") else [[len(content)]]
         # Line n lies between ends[n − 1] and ends[n]. The limit on a file's size fits int32.
         self.ends: Array = np.concatenate([[-1], *feeds, *unfinished], dtype=np.int32)
         if np.diff(self.ends).max(initial=0) > limits.LINE_BYTES:

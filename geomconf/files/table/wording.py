@@ -30,12 +30,18 @@ def lines_text(lines: Iterable[int], one: str, several: str) -> str:
     listed = ", ".join(run_text(*run) for run in found[:_SHOWN])
     if len(found) == 1 and found[0][0] == found[0][1]:
         return f"Line {listed} {one}"
-    return f"Lines {listed}{' and more' * (len(found) > _SHOWN)} {several}"
+    more = " and more" if len(found) > _SHOWN else ""
+    return f"Lines {listed}{more} {several}"
+
+
+def count_text(count: int, noun: str) -> str:
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
 def names_text(names: Iterable[str]) -> str:
     listed = list(names)
-    return ", ".join(map(quote, listed[:20])) + ", ..." * (len(listed) > 20)
+    shown = ", ".join(map(quote, listed[:20]))
+    return f"{shown}, ..." if len(listed) > 20 else shown
 
 
 def header_flag(line: int | None) -> str:

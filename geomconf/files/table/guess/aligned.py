@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from geomconf.files.table.cells import TEXT, VALUE, Lexicon, Row
-from geomconf.files.table.guess.shape import Seen, Shape
+from geomconf.files.table.guess.shape import RowShape, Seen
 from geomconf.files.table.text import unquoted, words
 
 
 @dataclass(frozen=True)
-class Ruler:
+class Alignment:
     """Where each column begins and ends, in characters."""
 
     extents: tuple[tuple[int, int], ...]
@@ -59,19 +59,19 @@ class Ruler:
         return None if None in owners else names
 
 
-def find_ruler(head: Sequence[Seen], shape: Shape, lexicon: Lexicon) -> Ruler | None:
-    """The ruler of the table's rows, if blank gutters run down all of them."""
+def find_alignment(head: Sequence[Seen], shape: RowShape, lexicon: Lexicon) -> Alignment | None:
+    """The alignment of the table's rows, if blank gutters run down all of them."""
     block = _block(head, shape)
-    if (ruler := _ruler_of_labels(head, block, shape, lexicon)) is not None:
-        return ruler
+    if (alignment := _alignment_of_labels(head, block, shape, lexicon)) is not None:
+        return alignment
     extents = _extents(block)
     may_fit = len(extents) == shape.cells or any(len(seen.kinds) != shape.cells for seen in block)
-    if may_fit and (placed := _placed_rows(Ruler(extents, True), block, lexicon, shape.least)):
+    if may_fit and (placed := _placed_rows(Alignment(extents, True), block, lexicon, shape.least)):
         counts = (sum(map(bool, cells)) for cells in placed)
         joined = any(n < len(seen.kinds) for n, seen in zip(counts, block, strict=True))
-        return Ruler(extents, joined and not any('""' in seen.row.text for seen in block))
+        return Alignment(extents, joined and not any('""' in seen.row.text for seen in block))
     extents = _extents(shape.rows)
-    return Ruler(extents, False) if len(extents) == shape.cells else None
+    return Alignment(extents, False) if len(extents) == shape.cells else None
 
 
 def phrases(row: Row) -> list[re.Match[str]]:
@@ -79,10 +79,10 @@ def phrases(row: Row) -> list[re.Match[str]]:
     return list(re.finditer(r"\S+(?: \S+)*", row.text.expandtabs()))
 
 
-def _ruler_of_labels(
-    head: Sequence[Seen], block: Sequence[Seen], shape: Shape, lexicon: Lexicon
-) -> Ruler | None:
-    """The ruler if the names above show that labels such as "plot 1" are one cell each.
+def _alignment_of_labels(
+    head: Sequence[Seen], block: Sequence[Seen], shape: RowShape, lexicon: Lexicon
+) -> Alignment | None:
+    """The alignment if the names above show that labels such as "plot 1" are one cell each.
 
     Either a name spans the label's space, or wider gaps part both the names and the cells.
     """
@@ -99,19 +99,19 @@ def _ruler_of_labels(
     # Each comes with the number of its columns that need no name, as an index does not.
     found = [(wide, 0)] if len(wide) == len(phrases(names)) and not has_word_for_each else []
     for extents, unnamed in (*found, (spanned, 1)):
-        ruler = Ruler(extents, True)
-        named = ruler.names(names.text) if len(extents) < shape.cells else None
-        if named and all(named[unnamed:]) and _placed_rows(ruler, block, lexicon, shape.least):
-            return ruler
+        alignment = Alignment(extents, True)
+        named = alignment.names(names.text) if len(extents) < shape.cells else None
+        if named and all(named[unnamed:]) and _placed_rows(alignment, block, lexicon, shape.least):
+            return alignment
     return None
 
 
-def ruler_of(row: Row) -> Ruler:
-    """The ruler that one row gives. It serves for the names just above."""
-    return Ruler(tuple(word.span() for word in words(row.text)), False)
+def alignment_of(row: Row) -> Alignment:
+    """The alignment that one row gives. It serves for the names just above."""
+    return Alignment(tuple(word.span() for word in words(row.text)), False)
 
 
-def _block(head: Sequence[Seen], shape: Shape) -> list[Seen]:
+def _block(head: Sequence[Seen], shape: RowShape) -> list[Seen]:
     """The rows of values that adjoin the first usual row, on either side."""
 
     def continues(upper: Seen, lower: Seen) -> bool:
@@ -150,10 +150,10 @@ def _merged(spans: set[tuple[int, int]]) -> tuple[tuple[int, int], ...]:
 
 
 def _placed_rows(
-    ruler: Ruler, rows: Sequence[Seen], lexicon: Lexicon, least: int
+    alignment: Alignment, rows: Sequence[Seen], lexicon: Lexicon, least: int
 ) -> list[list[str]]:
-    """Each row's cells by their places; none if the ruler does not fit the rows."""
-    placed = [ruler.cells(seen.row, lexicon) or [] for seen in rows]
+    """Each row's cells by their places; none if the alignment does not fit the rows."""
+    placed = [alignment.cells(seen.row, lexicon) or [] for seen in rows]
     return placed if all(placed) and _has_full_row(placed, lexicon, least) else []
 
 

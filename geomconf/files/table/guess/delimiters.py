@@ -1,42 +1,52 @@
-"""Which character parts the cells."""
+"""Which character parts the cells.
+
+The first lines are split at each delimiter that occurs in them. Such a *trial* finds a table or
+none. Trials whose table is small, or is an accident of the spaces, are set aside. The best of the
+rest wins, by the order of `_rank`.
+"""
 
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from geomconf.exact.errors import InputError
 from geomconf.files.table.cells import SPOILT, TEXT, VALUE, Lexicon, Row, name_key
-from geomconf.files.table.guess.shape import Seen, Shape, take_head, usual_shape
+from geomconf.files.table.guess.shape import RowShape, Seen, take_head, usual_shape
 from geomconf.files.table.options import DELIMITERS, Options
 from geomconf.files.table.text import Lines, Text
 
-_SURE = "\t;|"  # Unlike a comma or a space, these are never part of a number.
-_PROBE = 1 << 20  # bytes
-_NEAR = 150  # lines
+_NEVER_IN_NUMBERS = "\t;|"  # unlike a comma or a space
+_PROBE = 1 << 20  # bytes that are searched for delimiters
+_FIRST_LINES = 150
+_PROSE_DISCOUNT = 4  # So many lines that may be prose count as one row of a table.
 
 
-class _Merit(NamedTuple):
-    """The evidence for a delimiter, strongest first."""
+@dataclass(frozen=True, kw_only=True)
+class _Trial:
+    """The table that one delimiter makes of the first lines."""
 
-    has_names: bool  # a line that fits the rows holds the names that the user gave
-    has_pairs: bool  # the rows have two values
-    sure_and_headed: bool
-    clean: bool  # the rows hold nothing but values
-    headed: bool  # a line of names fits the rows
-    sure: bool
+    delimiter: str
     rows: int
-    tidiness: int  # minus the cells that are no values
-    joins_numbers: bool  # most rows have a word such as "1,2.5,ab", which commas would part
+    has_two_values: bool  # in each row
+    words: int  # the rows' cells that are not values
+    has_header: bool  # a line of names stands just above the rows
+    has_given_names: bool  # some line of names holds those that the user gave
+    leaves_numbers_joined: bool  # most rows have a cell such as "1,2.5,ab"
 
     @property
-    def weight(self) -> int:
-        """Its rows count for less if they may be prose that happens to hold numbers."""
-        is_table = self.clean or self.sure or (self.headed and self.rows > 1)
-        return self.rows * (4 if is_table else 1)
+    def is_unmistakable(self) -> bool:
+        return self.delimiter in _NEVER_IN_NUMBERS
+
+    @property
+    def size(self) -> float:
+        """The number of rows, discounted if they may be sentences that happen to hold numbers."""
+        is_table = not self.words or self.is_unmistakable or (self.has_header and self.rows > 1)
+        return self.rows if is_table else self.rows / _PROSE_DISCOUNT
 
 
 def find_delimiter(lines: Lines, options: Options, lexicon: Lexicon, least: int) -> str:
+    """The user's delimiter, Excel's "sep=;" line, or the guess. A row has `least` values."""
     if options.delimiter is not None:
         return options.delimiter
     if len(lines) and (declared := re.fullmatch(r'"?sep=([^"\w])"?', lines.line(1))):
@@ -44,32 +54,60 @@ def find_delimiter(lines: Lines, options: Options, lexicon: Lexicon, least: int)
     present = _present(lines, options, least)
     if len(present) == 1:
         return present[0]
+
+    def trials_up_to(last: int) -> list[_Trial]:
+        found = (_try(Text(lines, each), last, options, lexicon, least) for each in present)
+        return [trial for trial in found if trial is not None]
+
     # A wrong delimiter finds no rows however far it looks, so look far only if none finds many.
-    for last in (min(options.first + _NEAR, options.last), options.last):
-        found = {m: _merit(Text(lines, m), last, options, lexicon, least) for m in present}
-        merits = {mark: merit for mark, merit in found.items() if merit is not None}
-        if last >= len(lines) or any(merit.weight > 2 * _NEAR for merit in merits.values()):
-            break
-    if not merits:
-        return present[0]
-    most = max(merit.weight for merit in merits.values())
-    strong = [mark for mark, merit in merits.items() if 2 * merit.weight >= most or merit.has_names]
-    if " " in strong and any(_outdoes_spaces(merits[mark], merits[" "]) for mark in strong):
-        strong.remove(" ")
-    best = max(strong, key=merits.__getitem__)
-    if best == "," and merits.get(" ") == merits[","] and merits[","].has_pairs:
+    near = min(options.first + _FIRST_LINES, options.last)
+    trials = trials_up_to(near)
+    if near < len(lines) and not any(trial.size > _FIRST_LINES / 2 for trial in trials):
+        trials = trials_up_to(options.last)
+    return _best(trials) if trials else present[0]
+
+
+def _best(trials: list[_Trial]) -> str:
+    largest = max(trial.size for trial in trials)
+    rivals = [trial for trial in trials if trial.size >= largest / 2 or trial.has_given_names]
+    spaces = next((trial for trial in trials if trial.delimiter == " "), None)
+    if (
+        spaces is not None
+        and spaces in rivals
+        and any(_explains_spaces(trial, spaces) for trial in rivals)
+    ):
+        rivals.remove(spaces)
+    best = max(rivals, key=_rank)
+    if best.delimiter == "," and best.has_two_values and spaces and _rank(spaces) == _rank(best):
         raise InputError(
             "Either commas or spaces could separate the columns. "
             "Give --delimiter ',' or --delimiter space (in Python, delimiter=)."
         )
-    return best
+    return best.delimiter
 
 
-def _outdoes_spaces(merit: _Merit, spaces: _Merit) -> bool:
-    """Whether the words between spaces may be the parts of labels or remarks."""
-    if merit.has_pairs and spaces.joins_numbers and not merit.joins_numbers:
+def _rank(trial: _Trial) -> list[int]:
+    """The questions that decide between two trials. The first that they answer unlike wins."""
+    # What the user named, and a table with both an x and a y, come before any guess.
+    needs = [trial.has_given_names, trial.has_two_values]
+    signs_of_a_table = [
+        # Names between semicolons settle "1,5;a", though commas would give two numbers too.
+        trial.is_unmistakable and trial.has_header,
+        # The wrong delimiter mostly leaves a scrap, such as "5;2" from "1,5;2,5".
+        trial.words == 0,
+        trial.has_header,
+        trial.is_unmistakable,
+    ]
+    tie_breaks = [trial.rows, -trial.words, trial.leaves_numbers_joined]
+    return [*needs, *signs_of_a_table, *tie_breaks]
+
+
+def _explains_spaces(trial: _Trial, spaces: _Trial) -> bool:
+    """Whether the spaces are those within labels or remarks, as in "1.5,7,rack 3 well 2"."""
+    if trial.has_two_values and spaces.leaves_numbers_joined and not trial.leaves_numbers_joined:
         return True
-    return merit.sure and (not spaces.clean or (merit.has_pairs and merit.rows > spaces.rows))
+    finds_more = trial.has_two_values and trial.rows > spaces.rows
+    return trial.is_unmistakable and (spaces.words > 0 or finds_more)
 
 
 def _present(lines: Lines, options: Options, least: int) -> list[str]:
@@ -90,25 +128,27 @@ def _readable(text: Text, first: int, last: int) -> Iterator[Row]:
         yield from text.rows(first, last)
 
 
-def _merit(text: Text, last: int, options: Options, lexicon: Lexicon, least: int) -> _Merit | None:
+def _try(text: Text, last: int, options: Options, lexicon: Lexicon, least: int) -> _Trial | None:
     head = take_head(_readable(text, options.header or options.first, last), lexicon, least)
     shape = usual_shape(head, least)
     if shape is None or (shape.cells == 1 and text.delimiter != " "):
         return None
-    others = sum(seen.kinds.count(TEXT) + seen.kinds.count(SPOILT) for seen in shape.rows)
+    words = sum(seen.kinds.count(TEXT) + seen.kinds.count(SPOILT) for seen in shape.rows)
     if text.delimiter == " ":  # "1," is a number with a decimal comma only by accident.
-        others += sum(cell.endswith(",") for seen in shape.rows for cell in seen.row.cells)
-    first = shape.rows[0].line
-    above = [seen for seen in head if seen.line < first and not shape.fits(seen)]
+        words += sum(cell.endswith(",") for seen in shape.rows for cell in seen.row.cells)
+    above = [seen for seen in head if seen.line < shape.rows[0].line and not shape.fits(seen)]
     headers = [seen for seen in above if _could_head(seen, shape)]
-    wanted = {name_key(name) for name in options.names if not name.isdecimal()}
-    has_names = any(wanted and wanted <= set(map(name_key, seen.row.cells)) for seen in headers)
-    headed = any(seen in headers for seen in above[-3:])
-    sure = text.delimiter in _SURE
-    pairs = len(shape.values) > 1
-    rows = len(shape.rows)
-    joins = 2 * sum(map(_joins_numbers, shape.rows)) > rows
-    return _Merit(has_names, pairs, sure and headed, not others, headed, sure, rows, -others, joins)
+    given = {name_key(name) for name in options.names if not name.isdecimal()}
+    holders = [seen for seen in headers if given <= set(map(name_key, seen.row.cells))]
+    return _Trial(
+        delimiter=text.delimiter,
+        rows=len(shape.rows),
+        has_two_values=len(shape.values) > 1,
+        words=words,
+        has_header=any(seen in headers for seen in above[-3:]),  # Units may lie between.
+        has_given_names=bool(given and holders),
+        leaves_numbers_joined=2 * sum(map(_joins_numbers, shape.rows)) > len(shape.rows),
+    )
 
 
 def _joins_numbers(seen: Seen) -> bool:
@@ -116,7 +156,7 @@ def _joins_numbers(seen: Seen) -> bool:
     return any(re.search(r"\d,.*\d", cell) for cell in cells)
 
 
-def _could_head(seen: Seen, shape: Shape) -> bool:
+def _could_head(seen: Seen, shape: RowShape) -> bool:
     usual = shape.rows[0].filled
     is_worded = seen.kinds.count(TEXT) >= shape.least and not seen.values & shape.values
     return is_worded and usual <= seen.filled <= shape.cells

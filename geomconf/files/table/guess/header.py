@@ -1,153 +1,136 @@
-"""Which of the lines above the first row holds the names, and which hold units."""
+"""Which of the lines above the first row holds the names.
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+A *candidate* is a line whose words could name the columns. The header is, in this order:
+
+1. the nearest candidate that holds the names which the user gave;
+2. the nearest candidate that is not a comment;
+3. the nearest comment that is a candidate, as in NumPy's "# x y".
+
+Units look like names, so where the nearest is a row of units, the candidate above it is taken.
+"""
+
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from geomconf.files.table.cells import BLANK, SPOILT, TEXT, has_failed, is_rule, name_key
-from geomconf.files.table.guess.names import Names, Naming, is_units
+from geomconf.files.table.cells import SPOILT, TEXT, has_failed, is_rule
+from geomconf.files.table.guess.names import Names, Naming
 from geomconf.files.table.guess.shape import Seen
+from geomconf.files.table.guess.units import is_units
 from geomconf.files.table.wording import header_flag
 
 
 class Header(NamedTuple):
     seen: Seen
     names: list[str]
-    doubt: str = ""
+    doubt: str = ""  # a note on the other reading, if there is one
     is_tentative: bool = False  # a comment's words, which may be any remark
 
 
-@dataclass(frozen=True)
-class Search:
-    naming: Naming
-    widest: int  # the cells of the longest row
+def find_header(above: Sequence[Seen], naming: Naming) -> Header | None:
+    """The header among the lines above the first row. Those before a "[Data]" do not count."""
+    start = max((i + 1 for i, seen in enumerate(above) if seen.is_announcement), default=0)
+    above = above[start:]
+    candidates = [Header(seen, *names) for seen in above if (names := names_in(seen, naming))]
+    for candidate in reversed(candidates):
+        if naming.has_wanted(candidate.names):
+            return candidate
+    plain = [each for each in candidates if not each.seen.is_remark]
+    if plain and not _has_prose_between(plain[-1], candidates[-1], above):
+        return _plain_header(plain, above, naming)
+    comments = [each for each in candidates if each.seen.is_remark]
+    return _commented_header(comments, above, naming) if comments else None
 
-    def _usual_kinds(self, seen: Seen) -> str:
-        return "".join(seen.kinds[j : j + 1] or BLANK for j in sorted(self.naming.shape.values))
 
-    def names(self, seen: Seen) -> Names | None:
-        """The line's names, if it could be a header without the user saying so."""
-        shape, cells = self.naming.shape, seen.row.cells
-        if seen.values if seen.is_remark else seen.values & shape.values:
-            return None
-        if is_rule(cells) or seen.is_announcement:
-            return None
-        worded = {j for j, kind in enumerate(seen.kinds) if kind in (TEXT, SPOILT)}
-        worded -= {j for j in shape.values & worded if has_failed(cells[j])}
-        is_over_values = len(worded & shape.values) >= shape.least
-        is_whole = len(cells) == shape.cells and bool(worded & shape.values)
-        if len(worded) < shape.least or not (is_over_values or is_whole or self._is_spaced):
-            return None
-        if self._is_spaced and len(cells) == shape.cells and not worded & shape.values:
-            return None
-        return self.naming.fit(seen, self.widest)
+def names_in(seen: Seen, naming: Naming) -> Names | None:
+    """The line's names, if it is a candidate: it has words where the rows have values."""
+    shape, cells = naming.shape, seen.row.cells
+    misplaced_values = seen.values if seen.is_remark else seen.values & shape.values
+    if misplaced_values or is_rule(cells) or seen.is_announcement:
+        return None
+    words = {j for j, kind in enumerate(seen.kinds) if kind in (TEXT, SPOILT)}
+    words -= {j for j in shape.values & words if has_failed(cells[j])}  # "ERR" names nothing.
+    if len(words) < shape.least:
+        return None
+    over_values = words & shape.values
+    if len(cells) == shape.cells:
+        could_name = bool(over_values)
+    else:  # Between spaces a name may have several words, so their count proves nothing.
+        could_name = naming.is_spaced or len(over_values) >= shape.least
+    return naming.fit(seen) if could_name else None
 
-    @property
-    def _is_spaced(self) -> bool:
-        return self.naming.delimiter == " "
 
-    def has_wanted(self, names: Sequence[str]) -> bool:
-        wanted = self.naming.wanted
-        return bool(wanted) and wanted <= set(map(name_key, names))
+def _has_prose_between(upper: Header, lower: Header, above: Sequence[Seen]) -> bool:
+    """Whether a line of mere words parts two candidates. The upper one is then a title."""
+    between = (seen for seen in above if upper.seen.line < seen.line < lower.seen.line)
+    return any(
+        set(seen.kinds) == {TEXT} and not seen.is_remark and not is_units(seen) for seen in between
+    )
 
-    def header(self, above: Sequence[Seen]) -> Header | None:
-        """The line that the user's names pick, or else the nearest that is not units."""
-        start = max((i + 1 for i, seen in enumerate(above) if seen.is_announcement), default=0)
-        above = above[start:]
-        found = {i: names for i, seen in enumerate(above) if (names := self.names(seen))}
-        for i in reversed(found):
-            if self.has_wanted(found[i].names):
-                return Header(above[i], *found[i])
-        plain = {i: names for i, names in found.items() if not above[i].is_remark}
-        if plain and not self._ends_titles(above, found, max(plain)):
-            return self._plain_header(above, plain)
-        return self._commented_header(above, {i: n for i, n in found.items() if i not in plain})
 
-    def _ends_titles(self, above: Sequence[Seen], found: dict[int, Names], index: int) -> bool:
-        """Whether prose follows this line, and then a comment that names the columns."""
-        between = (seen for seen in above[index + 1 : max(found)] if not seen.is_remark)
-        return any(set(seen.kinds) == {TEXT} and not is_units(seen) for seen in between)
-
-    def _plain_header(self, above: Sequence[Seen], found: dict[int, Names]) -> Header:
-        # Cells like "2.5 mV" are bad data under a header, and names only where there is no other.
-        clean = [
-            i
-            for i in found
-            if TEXT in self._usual_kinds(above[i]) or self._is_spaced_name(i, above)
-        ]
-        index = max(found)
-        if clean and not _follows_blank(above, index):
-            index = max(clean)
-        index = self._above_units(above, found, index)
-        seen, (names, doubt) = above[index], found[index]
-        if index not in clean:
-            doubt = (
-                f"Line {seen.line} was taken for the header, though its cells begin with numbers. "
-                f"If it is a row of data, correct it. To confirm it, give {header_flag(seen.line)}."
-            )
-        elif index - 1 in found and self._is_rival(above[index - 1], seen):
-            upper = above[index - 1].line
-            doubt = (
-                f"Line {seen.line} was taken for the header, and line {upper} for a title. "
+def _plain_header(candidates: list[Header], above: Sequence[Seen], naming: Naming) -> Header:
+    # A line such as "2.5 mV,3 mV" is a bad row under a header, unless a blank line sets it apart.
+    worded = [each for each in candidates if _has_true_words(each.seen, naming)]
+    nearest = candidates[-1]
+    if worded and not _follows_blank(nearest.seen, above):
+        nearest = worded[-1]
+    header = _above_units(nearest, candidates, above)
+    line = header.seen.line
+    if header not in worded:
+        return header._replace(
+            doubt=f"Line {line} was taken for the header, though its cells begin with numbers. "
+            f"If it is a row of data, correct it. To confirm it, give {header_flag(line)}."
+        )
+    for rival in candidates:
+        if not naming.is_spaced and _is_rival(rival.seen, header.seen):
+            upper = rival.seen.line
+            return header._replace(
+                doubt=f"Line {line} was taken for the header, and line {upper} for a title. "
                 f"If line {upper} holds the names, give {header_flag(upper)}."
             )
-        return Header(seen, names, doubt)
-
-    def _is_spaced_name(self, index: int, above: Sequence[Seen]) -> bool:
-        return self._is_spaced and SPOILT not in above[index].kinds
-
-    def _is_rival(self, upper: Seen, lower: Seen) -> bool:
-        """Whether the line just above reads as a header too, and not as prose or a setting."""
-        cells = upper.row.cells
-        is_prose = any(len(cell.split()) > 2 or ":" in cell or "=" in cell for cell in cells)
-        is_alike = len(cells) == len(lower.row.cells) and upper.kinds == lower.kinds
-        return upper.row.end + 1 == lower.line and is_alike and not (is_prose or self._is_spaced)
-
-    def _above_units(self, above: Sequence[Seen], found: dict[int, Names], index: int) -> int:
-        """The nearest line of names that is no row of units under another such line."""
-        top = index
-        for upper in reversed(range(index)):
-            if not is_units(above[upper + 1], above[upper], all_known=True):
-                break
-            names = found.get(upper)
-            if names and not names.doubt and len(names.names) == len(found[index].names):
-                top = upper
-        return top
-
-    def _commented_header(self, above: Sequence[Seen], found: dict[int, Names]) -> Header | None:
-        if not found:
-            return None
-        index = self._above_units(above, found, max(found))
-        is_last = all(is_rule(s.row.cells) or is_units(s) for s in above[index + 1 :])
-        if not self._is_spaced and all(seen.is_remark for seen in above[:index]):
-            return Header(above[index], *found[index])
-        return Header(above[index], *found[index], is_tentative=True) if is_last else None
-
-    def units(self, header: Seen, below: Sequence[Seen], notes: list[str]) -> Iterator[Seen]:
-        """The rows of units among those that lie between the header and the first full row."""
-        upper = header
-        for seen in below:
-            if seen.is_remark:
-                continue
-            if not (is_units(seen, upper) or seen.is_announcement or _names_index(header, seen)):
-                kinds = self._usual_kinds(seen)
-                if seen.values or TEXT not in kinds or BLANK in kinds or SPOILT in kinds:
-                    return
-                if len(seen.kinds) != len(header.kinds):
-                    return
-                notes.append(
-                    f"Line {seen.line} holds no number, and was taken for a row of units. If it "
-                    "is a row of data, correct it."
-                )
-            upper = seen
-            yield seen
+    return header
 
 
-def _follows_blank(above: Sequence[Seen], index: int) -> bool:
-    return index > 0 and above[index - 1].row.end + 1 < above[index].line
+def _commented_header(
+    candidates: list[Header], above: Sequence[Seen], naming: Naming
+) -> Header | None:
+    header = _above_units(candidates[-1], candidates, above)
+    before = [seen for seen in above if seen.line < header.seen.line]
+    if not naming.is_spaced and all(seen.is_remark for seen in before):
+        return header  # No remark has a delimiter between its words by chance.
+    after = [seen for seen in above if seen.line > header.seen.line]
+    if all(is_rule(seen.row.cells) or is_units(seen) for seen in after):
+        return header._replace(is_tentative=True)
+    return None
 
 
-def _names_index(header: Seen, seen: Seen) -> bool:
-    """Whether the line is pandas' own for the name of an index, under a header that has none."""
-    is_unnamed = header.row.text[:1] == " " and seen.row.text[:1] not in ("", " ")
-    return is_unnamed and seen.kinds == TEXT and header.row.end + 1 == seen.line
+def _above_units(nearest: Header, candidates: list[Header], above: Sequence[Seen]) -> Header:
+    """Climb from this candidate while the lines are units, and give the highest one reached."""
+    by_line = {each.seen.line: each for each in candidates}
+    header, lower = nearest, nearest.seen
+    for upper in reversed([seen for seen in above if seen.line < nearest.seen.line]):
+        if not is_units(lower, upper, strictly=True):
+            break
+        candidate = by_line.get(upper.line)
+        if candidate and not candidate.doubt and len(candidate.names) == len(nearest.names):
+            header = candidate
+        lower = upper
+    return header
+
+
+def _has_true_words(seen: Seen, naming: Naming) -> bool:
+    """Whether the names are more than numbers with a suffix, such as "2.5 mV"."""
+    return TEXT in naming.shape.kinds_at_values(seen) or (
+        naming.is_spaced and SPOILT not in seen.kinds
+    )
+
+
+def _follows_blank(seen: Seen, above: Sequence[Seen]) -> bool:
+    """Whether blank lines part this line from an earlier one. `above` has no blank lines."""
+    return seen is not above[0] and not any(each.row.end + 1 == seen.line for each in above)
+
+
+def _is_rival(upper: Seen, lower: Seen) -> bool:
+    """Whether the line just above reads as a header too, and not as prose or a setting."""
+    if upper.row.end + 1 != lower.line or upper.kinds != lower.kinds:
+        return False
+    return not any(len(cell.split()) > 2 or ":" in cell or "=" in cell for cell in upper.row.cells)

@@ -6,15 +6,16 @@ from functools import cached_property
 from itertools import pairwise
 
 from geomconf.files.table.cells import BLANK, GAP, SPOILT, TEXT, VALUE, Lexicon, Row, is_comment
-from geomconf.files.table.guess.aligned import Ruler, phrases
-from geomconf.files.table.guess.header import Header, Search
-from geomconf.files.table.guess.shape import Seen, Shape
+from geomconf.files.table.guess.aligned import Alignment, phrases
+from geomconf.files.table.guess.header import Header
+from geomconf.files.table.guess.names import Naming
+from geomconf.files.table.guess.shape import RowShape, Seen
 from geomconf.files.table.text import words
 
 
 @dataclass(frozen=True)
 class Layout:
-    search: Search
+    naming: Naming
     lexicon: Lexicon
     header: Header | None
     start: int  # the first line that is neither a title, the header nor units
@@ -24,16 +25,16 @@ class Layout:
     rival: tuple[int, int] | None = None  # the lines of another table above
 
     @property
-    def shape(self) -> Shape:
-        return self.search.naming.shape
+    def shape(self) -> RowShape:
+        return self.naming.shape
 
     @property
-    def ruler(self) -> Ruler | None:
-        return self.search.naming.ruler
+    def alignment(self) -> Alignment | None:
+        return self.naming.alignment
 
     @property
     def is_spaced(self) -> bool:
-        return self.search.naming.delimiter == " "
+        return self.naming.is_spaced
 
     @property
     def names(self) -> list[str]:
@@ -56,16 +57,15 @@ class Layout:
     @cached_property
     def numeric(self) -> list[int]:
         """The columns that mostly hold values."""
-        columns = (("".join(s.kinds[j : j + 1] for s in self.sample), j) for j in range(self.width))
-        return [
-            j
-            for kinds, j in columns
-            if kinds.count(VALUE) >= max(1, kinds.count(TEXT) + kinds.count(SPOILT))
-        ]
+        return [j for j in range(self.width) if self._holds_values(j)]
+
+    def _holds_values(self, column: int) -> bool:
+        kinds = [seen.kind(column) for seen in self.sample]
+        return kinds.count(VALUE) >= max(1, kinds.count(TEXT) + kinds.count(SPOILT))
 
     def cells(self, column: int) -> list[str]:
         """The first cells of a column, but for gaps."""
-        filled = (s for s in self.sample if s.kinds[column : column + 1] not in ("", BLANK, GAP))
+        filled = (s for s in self.sample if s.kind(column) not in (BLANK, GAP))
         return [seen.row.cells[column] for seen in filled]
 
     def is_labelled(self, row: Row) -> bool:
@@ -95,10 +95,14 @@ class Layout:
 
     def place(self, row: Row) -> list[str] | None:
         """A spaced row's cell for each column; None if which is which cannot be told."""
-        cells, width, ruler = row.cells, self.width, self.ruler
-        if len(cells) == width and not (ruler and ruler.has_phrases):
+        cells, width, alignment = row.cells, self.width, self.alignment
+        if len(cells) == width and not (alignment and alignment.has_phrases):
             return cells
-        if ruler and len(ruler.extents) == width and (placed := ruler.cells(row, self.lexicon)):
+        if (
+            alignment
+            and len(alignment.extents) == width
+            and (placed := alignment.cells(row, self.lexicon))
+        ):
             is_prose = (
                 " " in placed[j] and self.lexicon.kind(placed[j]) == TEXT for j in self.numeric
             )
@@ -108,7 +112,7 @@ class Layout:
     @property
     def has_a_word_for_each_cell(self) -> bool:
         """Whether a spaced row with the usual words and numbers needs no look at their places."""
-        has_phrases = self.ruler is not None and self.ruler.has_phrases
+        has_phrases = self.alignment is not None and self.alignment.has_phrases
         return self.shape.cells == self.width and not (has_phrases or self._has_aligned_remarks)
 
     def may_be_shifted(self, row: Row, cells: list[str]) -> bool:

@@ -1,22 +1,13 @@
-"""Whether a line's words can name the columns, each over its own; and rows of units."""
+"""Whether a line's words can name the columns, each over its own."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from geomconf.files.table.cells import BLANK, GAP, VALUE, is_comment, marks_for, name_key, tidy
-from geomconf.files.table.guess.aligned import Ruler, ruler_of
-from geomconf.files.table.guess.shape import Seen, Shape
-
-_BASE = "(?:[kMGTdcmµμunp]?(?:m|g|s|[lL]|mol|M|V|A|W|J|N|Pa|Hz|eV|Ω|S|K|bar|Wh|AU))"
-_WORDS = (
-    r"(?i:%|‰|°\s?[CF]?|deg(?:rees?)?[ _]?[CF]?|C|F|h|hrs?|hours?|min(?:ute)?s?|sec(?:ond)?s?|d"
-    r"|days?|weeks?|months?|yrs?|years?|pp[mbt]|psi|rpm|cps|counts?|a\.?u\.?|abs|volts?|amps?|ohms?"
-    r"|met(?:er|re)s|percent|units?|unitless|none|ft|in|lbs?|mmhg|ha|db|iu|ntu|1"
-    r"|ts|rn|avg|smp|max|tot|std|\d+[sdn])"  # Campbell's loggers, and the USGS's field widths
-)
-_UNIT = rf"(?:{_BASE}|{_WORDS})(?:\^?-?[123²³])?"
+from geomconf.files.table.cells import BLANK, VALUE, is_comment, marks_for, name_key
+from geomconf.files.table.guess.aligned import Alignment, alignment_of
+from geomconf.files.table.guess.shape import RowShape, Seen
 
 
 class Names(NamedTuple):
@@ -24,44 +15,34 @@ class Names(NamedTuple):
     doubt: str = ""  # the other reading, if there is one
 
 
-def is_units(seen: Seen, upper: Seen | None = None, *, all_known: bool = False) -> bool:
-    """Whether the row holds units. A cell that repeats the one above is a merged name."""
-    above = [] if upper is None else upper.row.cells
-    cells = [
-        tidy(cell).lstrip("# ")
-        for j, (cell, kind) in enumerate(zip(seen.row.cells, seen.kinds, strict=True))
-        if kind not in (BLANK, GAP) and above[j : j + 1] != [cell]
-    ]
-    if seen.values or not (cells := [cell for cell in cells if cell]):
-        return False
-    pattern = rf"[(\[].*|.*[)\]]|{_UNIT}(?:[/·* ]{_UNIT})*|\w{{1,8}}/\w{{1,8}}"
-    known = [cell for cell in cells if len(cell) < 40 and re.fullmatch(pattern, cell)]
-    known = [cell for cell in known if cell[0] in "([" or not re.search(r"[(\[]", cell)]
-    if all_known:
-        return len(known) == len(cells) or 2 * sum(len(cell) > 1 for cell in known) > len(cells)
-    return 2 * len(known) > len(cells) or any(cell[0] in "([" for cell in known)
-
-
 @dataclass(frozen=True)
 class Naming:
     """What a line of names must fit."""
 
-    shape: Shape
+    shape: RowShape
     delimiter: str | None
-    ruler: Ruler | None
+    alignment: Alignment | None
     wanted: frozenset[str]  # the keys of the names that the user gave
+    widest: int  # the cells of the longest row
 
-    def fit(self, seen: Seen, widest: int) -> Names | None:
-        """The line's names, one for each column. `widest` counts the longest row's cells."""
+    @property
+    def is_spaced(self) -> bool:
+        return self.delimiter == " "
+
+    def has_wanted(self, names: Sequence[str]) -> bool:
+        return bool(self.wanted) and self.wanted <= set(map(name_key, names))
+
+    def fit(self, seen: Seen) -> Names | None:
+        """The line's names, one for each column."""
         names = [" ".join(cell.replace("\0", "").split()) for cell in seen.row.cells]
         comment = is_comment(seen.row.cells) and name_key(names[0]) not in self.wanted
         if comment:
             names[0] = names[0].lstrip("#%/ ")
-        if self.delimiter != " ":
+        if not self.is_spaced:
             return self._delimited(seen, names, comment)
         if names[0].lower() in ("", "data:") and names[1:] and not seen.row.text.startswith('""'):
             names, comment = names[1:], True
-        return self._spaced(seen, names, comment, widest)
+        return self._spaced(seen, names, comment)
 
     def _delimited(self, seen: Seen, names: list[str], comment: bool) -> Names | None:
         rows, width = self.shape.rows, self.shape.cells
@@ -74,11 +55,11 @@ class Naming:
         # A line with too few names is still the header, and the rows are then refused.
         return Names(names) if not comment or filled <= len(names) <= width else None
 
-    def _spaced(self, seen: Seen, names: list[str], marked: bool, widest: int) -> Names | None:
+    def _spaced(self, seen: Seen, names: list[str], marked: bool) -> Names | None:
         width, text = self.shape.cells, seen.row.text
-        placed = None if marked or self.ruler is None else self.ruler.names(text)
+        placed = None if marked or self.alignment is None else self.alignment.names(text)
         if placed is None and not marked and text[:1] in " \t":
-            placed = ruler_of(self.shape.rows[0].row).names(text)
+            placed = alignment_of(self.shape.rows[0].row).names(text)
         if (
             placed is not None
             and len(placed) == width
@@ -96,7 +77,7 @@ class Naming:
         if marked:
             return None
         names = _rejoined(names)
-        if max(self.shape.values) + 1 < len(names) <= widest:
+        if max(self.shape.values) + 1 < len(names) <= self.widest:
             return Names(names)  # The last column holds remarks, of any number of words.
         return self._beside_row_names(seen, names) if len(names) == width - 1 else None
 

@@ -35,6 +35,10 @@ class Seen(NamedTuple):
     def line(self) -> int:
         return self.row.line
 
+    def kind(self, column: int) -> str:
+        """The kind of a cell, which is blank past the row's end."""
+        return self.kinds[column : column + 1] or BLANK
+
     @property
     def filled(self) -> int:
         """The number of cells up to the last that is not blank."""
@@ -60,8 +64,9 @@ def see(row: Row, lexicon: Lexicon) -> Seen:
 def uncommented(row: Row, lexicon: Lexicon, is_spaced: bool) -> Seen:
     """A comment as it would be without its mark."""
     cells = [row.cells[0].lstrip("#%/ \t"), *row.cells[1:]]
-    is_lone_mark = is_spaced and not cells[0] and len(cells) > 1
-    return see(row._replace(cells=cells[is_lone_mark:]), lexicon)
+    if is_spaced and not cells[0] and len(cells) > 1:  # The mark was a word of its own.
+        cells = cells[1:]
+    return see(row._replace(cells=cells), lexicon)
 
 
 def take_head(rows: Iterable[Row], lexicon: Lexicon, least: int) -> list[Seen]:
@@ -78,7 +83,7 @@ def take_head(rows: Iterable[Row], lexicon: Lexicon, least: int) -> list[Seen]:
 
 
 @dataclass(frozen=True)
-class Shape:
+class RowShape:
     """What a usual row looks like."""
 
     cells: int
@@ -90,19 +95,23 @@ class Shape:
     def least(self) -> int:
         return min(2, len(self.values))
 
+    def kinds_at_values(self, seen: Seen) -> str:
+        """The kinds of the line's cells in the columns where rows have values."""
+        return "".join(seen.kind(j) for j in sorted(self.values))
+
     def overlaps(self, seen: Seen) -> bool:
         return len(seen.values & self.values) >= self.least
 
     def fits(self, seen: Seen) -> bool:
         """Whether the row has values where the table has, no words there, and no cell too many."""
-        has_words = any(seen.kinds[j : j + 1] == TEXT for j in self.values)
+        has_words = any(seen.kind(j) == TEXT for j in self.values)
         return self.overlaps(seen) and not has_words and seen.filled <= self.cells
 
     def is_row(self, seen: Seen) -> bool:
         return self.fits(seen) and (self.all_marked or not seen.is_remark)
 
 
-def usual_shape(head: Sequence[Seen], least: int) -> Shape | None:
+def usual_shape(head: Sequence[Seen], least: int) -> RowShape | None:
     """The commonest shape of the rows with `least` values, or of those that were announced."""
     announced = next((i for i, seen in enumerate(head) if seen.announces), 0)
     for part in (head[announced:], head):
@@ -110,7 +119,7 @@ def usual_shape(head: Sequence[Seen], least: int) -> Shape | None:
             # Of equally common shapes the later wins, since titles come first.
             values = Counter(seen.values for seen in reversed(voters)).most_common(1)[0][0]
             counts = Counter(len(seen.kinds) for seen in reversed(voters) if seen.values >= values)
-            shape = Shape(counts.most_common(1)[0][0], values, (), voters[0].is_remark)
+            shape = RowShape(counts.most_common(1)[0][0], values, (), voters[0].is_remark)
             rows = (seen for seen in voters if len(seen.kinds) == shape.cells and shape.fits(seen))
             return replace(shape, rows=tuple(rows))
     return None

@@ -10,20 +10,21 @@ from itertools import groupby, pairwise
 
 from geomconf.exact.errors import InputError
 from geomconf.files.table.cells import BLANK, GAP, SPOILT, TEXT, VALUE, Lexicon, name_key
-from geomconf.files.table.guess.aligned import Ruler, find_ruler
-from geomconf.files.table.guess.header import Header, Search
+from geomconf.files.table.guess.aligned import Alignment, find_alignment
+from geomconf.files.table.guess.header import Header, find_header, names_in
 from geomconf.files.table.guess.layout import Layout
 from geomconf.files.table.guess.names import Naming
 from geomconf.files.table.guess.shape import (
     HEAD_ROWS,
+    RowShape,
     Seen,
-    Shape,
     Source,
     see,
     take_head,
     usual_shape,
 )
 from geomconf.files.table.guess.titles import account_for_titles, first_row_doubts
+from geomconf.files.table.guess.units import rows_of_units
 from geomconf.files.table.options import Options
 from geomconf.files.table.wording import header_flag
 
@@ -36,8 +37,8 @@ def find_layout(source: Source, options: Options, lexicon: Lexicon, least: int) 
     layout = _survey(source, head, options, lexicon, least)
     if layout is None or options.header is not None:
         return layout
-    wanted = layout.search.naming.wanted
-    if not wanted or layout.search.has_wanted(layout.names):
+    wanted = layout.naming.wanted
+    if not wanted or layout.naming.has_wanted(layout.names):
         return layout
     first = layout.sample[0].line if layout.sample else 0
     holders = [
@@ -49,7 +50,7 @@ def find_layout(source: Source, options: Options, lexicon: Lexicon, least: int) 
     for index, seen in holders[:_TRIES]:
         below = take_head(source.rows(seen.row.end + 1, options.last), lexicon, least)
         other = _survey(source, below, options, lexicon, least, seen, head[:index])
-        if other is not None and other.header and other.search.has_wanted(other.names):
+        if other is not None and other.header and other.naming.has_wanted(other.names):
             if layout.shape.fits(seen) and len(wanted) < 2:
                 other.notes.append(
                     f"Line {seen.line} was taken for the header, since it holds the name given. "
@@ -69,49 +70,49 @@ def _survey(
     titles: Sequence[Seen] = (),
 ) -> Layout | None:
     """`named` is the header if that is settled. Then `titles` lie above it, and `head` below."""
-    shape, ruler = usual_shape(head, least), None
+    shape, alignment = usual_shape(head, least), None
     if (
         shape is not None
         and source.delimiter == " "
-        and (ruler := find_ruler(head, shape, lexicon))
+        and (alignment := find_alignment(head, shape, lexicon))
     ):
-        head = [_placed(seen, ruler, lexicon) for seen in head]
+        head = [_placed(seen, alignment, lexicon) for seen in head]
         shape = usual_shape(head, least)
     if shape is None:
         return None
-    if ruler is not None and len(ruler.extents) != shape.cells:
-        ruler = None
+    if alignment is not None and len(alignment.extents) != shape.cells:
+        alignment = None
     wanted = frozenset(name_key(name) for name in options.names if not _is_position(name, shape))
     widest = max(len(seen.kinds) for seen in head if shape.overlaps(seen))
-    search = Search(Naming(shape, source.delimiter, ruler, wanted), widest)
+    naming = Naming(shape, source.delimiter, alignment, wanted, widest)
     if options.header:
         named = _given_header(source, options.header, lexicon)
         titles = [] if options.lines else _seen(source, 1, options.header - 1, lexicon)
     full = [i for i, seen in enumerate(head) if shape.is_row(seen)]
     header: Header | None = None
     if named is not None:
-        first, header = full[0], _settled_header(named, search, is_given=bool(options.header))
+        first, header = full[0], _settled_header(named, naming, is_given=bool(options.header))
     elif _is_default_header(head[full[0] :]) and options.header is None and len(full) > 1:
         first, header = full[1], Header(head[full[0]], list(head[full[0]].row.cells))
     else:
-        first = _first_row(head, full, search) if options.header is None else full[0]
+        first = _first_row(head, full, naming) if options.header is None else full[0]
         if options.header is None:
-            header = search.header(head[:first]) or _header_outside(
-                source, options, search, lexicon
+            header = find_header(head[:first], naming) or _header_outside(
+                source, options, naming, lexicon
             )
-    layout = Layout(search, lexicon, header, 0, [], {}, [])
+    layout = Layout(naming, lexicon, header, 0, [], {}, [])
     start, units = _start(layout, head[:first], head[first].line, options)
     end = max(i for i, seen in enumerate(head) if shape.overlaps(seen) or i == first)
     layout = replace(layout, start=start, head=[s for s in head[: end + 1] if s.line >= start])
     above = [*titles, *(seen for seen in head if seen.line < start)]
-    is_settled = named is not None or (header is not None and search.has_wanted(header.names))
+    is_settled = named is not None or (header is not None and naming.has_wanted(header.names))
     layout = account_for_titles(layout, above, units, is_settled)
     if options.header is None and not is_settled and not (options.lines and options.first > 1):
         layout.notes.extend(first_row_doubts(layout, above))
     return layout
 
 
-def _is_position(name: str, shape: Shape) -> bool:
+def _is_position(name: str, shape: RowShape) -> bool:
     return name.isdecimal() and len(name) < 9 and 1 <= int(name) <= shape.cells
 
 
@@ -122,11 +123,11 @@ def _seen(source: Source, first: int, last: int, lexicon: Lexicon) -> list[Seen]
     return [see(row, lexicon) for row in rows]
 
 
-def _placed(seen: Seen, ruler: Ruler, lexicon: Lexicon) -> Seen:
-    is_whole = len(seen.kinds) == len(ruler.extents) and not ruler.has_phrases
+def _placed(seen: Seen, alignment: Alignment, lexicon: Lexicon) -> Seen:
+    is_whole = len(seen.kinds) == len(alignment.extents) and not alignment.has_phrases
     if is_whole or seen.is_remark or not seen.values:
         return seen
-    cells = ruler.cells(seen.row, lexicon)
+    cells = alignment.cells(seen.row, lexicon)
     return seen if cells is None else see(seen.row._replace(cells=cells), lexicon)
 
 
@@ -139,11 +140,11 @@ def _given_header(source: Source, line: int, lexicon: Lexicon) -> Seen:
     )
 
 
-def _settled_header(seen: Seen, search: Search, is_given: bool) -> Header | None:
-    names = search.naming.fit(seen, search.widest)
+def _settled_header(seen: Seen, naming: Naming, is_given: bool) -> Header | None:
+    names = naming.fit(seen)
     if names is None and is_given:
         raise InputError(
-            f"The words of line {seen.line} cannot be matched with the {search.naming.shape.cells} "
+            f"The words of line {seen.line} cannot be matched with the {naming.shape.cells} "
             f"cells of a row. Put quotes around names that hold spaces, or give "
             f"{header_flag(None)} and choose the columns by number."
         )
@@ -157,29 +158,30 @@ def _is_default_header(rows: Sequence[Seen]) -> bool:
     return is_counted and all(seen.kinds[0] != BLANK for seen in rows[1:3])
 
 
-def _first_row(head: Sequence[Seen], full: Sequence[int], search: Search) -> int:
+def _first_row(head: Sequence[Seen], full: Sequence[int], naming: Naming) -> int:
     """The first full row that is not a lone line of numbers among the titles."""
     for index, following in pairwise(full):
         between = head[index + 1 : following]
-        headers = [seen for seen in between if not seen.is_remark and search.names(seen)]
+        headers = [seen for seen in between if not seen.is_remark and names_in(seen, naming)]
         if any(seen.announces for seen in between):
             continue
-        is_headed = any(search.names(seen) for seen in head[max(0, index - 1) : index])
+        is_headed = any(names_in(seen, naming) for seen in head[max(0, index - 1) : index])
         # Just above the names, a line with all of a row's cells may be a row above a bad one.
-        is_whole = head[index].filled >= search.naming.shape.rows[-1].filled
+        is_whole = head[index].filled >= naming.shape.rows[-1].filled
         if not headers or is_headed or (is_whole and headers[-1].line == head[index].row.end + 1):
             return index
     return full[-1]
 
 
 def _header_outside(
-    source: Source, options: Options, search: Search, lexicon: Lexicon
+    source: Source, options: Options, naming: Naming, lexicon: Lexicon
 ) -> Header | None:
     """The nearest header above the lines that the user chose."""
-    shape = search.naming.shape
+    shape = naming.shape
     outside = _seen(source, 1, options.first - 1, lexicon)
     stretches = [list(part) for is_row, part in groupby(outside, shape.is_row) if not is_row]
-    for header in map(search.header, reversed(stretches)):
+    for stretch in reversed(stretches):
+        header = find_header(stretch, naming)
         if header is not None and len(header.names) >= shape.rows[0].filled:
             return header
     return None
@@ -193,7 +195,7 @@ def _start(
         return min((seen.line for seen in _rows_above(layout, above, first)), default=first), []
     header = layout.header.seen
     below = [seen for seen in above if seen.line > header.line]
-    units = list(layout.search.units(header, below, layout.notes))
+    units = list(rows_of_units(header, below, layout.shape, layout.notes))
     return max([header, *units][-1].row.end + 1, options.first), units
 
 

@@ -53,8 +53,14 @@ def account_for_titles(
 
 
 def is_commented_row(layout: Layout, seen: Seen) -> bool:
-    bare = uncommented(seen.row, layout.lexicon, layout.is_spaced)
-    return layout.shape.fits(bare) or layout.shape.fits(seen)
+    """Whether a comment may be a row: with its mark taken off, or with a bad first cell."""
+    shape = layout.shape
+    if shape.fits(seen) or shape.fits(uncommented(seen.row, layout.lexicon, layout.is_spaced)):
+        return True
+    # A spreadsheet writes "#####" or an error's name, in any language, where a value should be.
+    is_error = re.fullmatch(r"#\S+", seen.row.cells[0].strip()) is not None
+    has_the_rest = bool(seen.values) and shape.values - {0} <= seen.values
+    return is_error and has_the_rest and len(seen.kinds) == shape.cells
 
 
 def commented_rows_note(lines: Sequence[int]) -> str:
@@ -96,7 +102,7 @@ def first_row_doubts(layout: Layout, above: Sequence[Seen]) -> Iterator[str]:
     first, rest = layout.sample[0], layout.sample[1:]
     header = layout.header
     is_headed = header and all(header.names[j] for j in layout.numeric[1:] or layout.numeric)
-    has_word = any(first.kinds[j : j + 1] == TEXT for j in layout.numeric)
+    has_word = any(first.kind(j) == TEXT for j in layout.numeric)
     if has_word or (not is_headed and _stands_out(first, rest, layout)):
         yield (
             f"Line {first.line} was read as data, but is unlike the rows below. If it holds the "

@@ -21,7 +21,7 @@ from geomconf.files.table.rows.odd_lines import OddLines
 from geomconf.files.table.text import Text
 from geomconf.files.table.values import bulk_values
 from geomconf.files.table.values.column_cells import Cells
-from geomconf.files.table.wording import lines_text
+from geomconf.files.table.wording import count_text, lines_text
 
 
 @dataclass(frozen=True)
@@ -159,12 +159,12 @@ class _Rectangle:
         return cells
 
     def _misfit(self, row: Row, cure: str) -> None:
-        layout, count = self.layout, len(row.cells)
+        layout, cells = self.layout, count_text(len(row.cells), "cell")
         header = f" under line {layout.header.seen.line}" if layout.header else ""
         self.faults.append(
             (
                 row.line,
-                f"Line {row.line} has {count} cell{'s' * (count != 1)}, but the table{header} has "
+                f"Line {row.line} has {cells}, but the table{header} has "
                 f"{layout.width} columns: {quote(row.text.strip())}. {cure}. If the line is no "
                 "row, choose the rows with --lines FIRST:LAST (in Python, lines=).",
             )

@@ -9,12 +9,13 @@ import numpy as np
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.errors import quote
 from geomconf.files.table.cells import BLANK, GAP, SPOILT, TEXT, VALUE, Row, has_failed, name_key
+from geomconf.files.table.guess.header import names_in
 from geomconf.files.table.guess.layout import Layout
 from geomconf.files.table.guess.shape import Seen, Source, see
 from geomconf.files.table.guess.titles import commented_rows_note, is_commented_row
 from geomconf.files.table.options import Options
 from geomconf.files.table.values.totals import is_total_label
-from geomconf.files.table.wording import lines_flag, lines_text, run_text
+from geomconf.files.table.wording import lines_flag, lines_text
 
 
 def _one_word_labels(kinds: str) -> str:
@@ -70,7 +71,7 @@ class OddLines:
         self.roles.update(dict.fromkeys(range(row.line, row.end + 1), role))
 
     def _anchor_kinds(self, seen: Seen) -> str:
-        return "".join(seen.kinds[j : j + 1] or BLANK for j in sorted(self.anchors))
+        return "".join(seen.kind(j) for j in sorted(self.anchors))
 
     def _follows_blank(self, line: int) -> bool:
         """Whether a blank line stands above this one, or above the comments that lead to it."""
@@ -148,7 +149,7 @@ class OddLines:
         is_marked = layout.header is not None and layout.header.seen.is_remark
         doubtful = []
         for seen in comments if self.options.lines is None else ():
-            names = layout.search.names(seen) if first < seen.line < last else None
+            names = names_in(seen, layout.naming) if first < seen.line < last else None
             if names is None:
                 continue
             is_same = list(map(name_key, names.names)) == list(map(name_key, layout.names))
@@ -173,12 +174,15 @@ class OddLines:
         if len(tables) < 2:
             return None
         listed = " and ".join(
-            f"line{'s' * (first != last)} {run_text(first, last)}" for first, last in tables[:6]
+            f"line {first}" if first == last else f"lines {first} to {last}"
+            for first, last in tables[:6]
         )
+        if len(tables) > 6:
+            listed += " and more"
         remark = (
             f" If line {min(self.headers)} is only a remark, remove it." if self.headers else ""
         )
         return (
-            f"The file holds {len(tables)} tables, on {listed}{' and more' * (len(tables) > 6)}. "
+            f"The file holds {len(tables)} tables, on {listed}. "
             f"Choose one with {lines_flag(*tables[0])} or {lines_flag(*tables[1])}.{remark}"
         )

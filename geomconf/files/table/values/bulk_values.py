@@ -117,7 +117,7 @@ def _fixed_point(characters: Array, lengths: Array) -> Decimals:
     signed = negative | (characters[0] == _PLUS)
     digits, marks, point = _count(is_digit), _count(is_mark), _position(is_mark)
     read = (digits > 0) & (marks <= 1) & (digits + marks + signed == lengths)
-    places = (lengths - point - np.uint8(1)) * (marks == 1)
+    places = np.where(marks == 1, lengths - point - np.uint8(1), np.uint8(0))
     figures *= is_digit
     values, scales = _eights(figures, is_digit.view(np.uint8) * np.uint8(9) + np.uint8(1))
     size = _horner(values, scales, np.uint64)

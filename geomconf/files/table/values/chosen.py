@@ -192,7 +192,7 @@ class Values:
         if sign:
             meaning = "in percent, so that 5% is 5" if sign == "%" else "without it"
             notes.append(f"Each cell of {quote(name)} has a {sign} sign, and was read {meaning}.")
-        point_is_usual = self.layout.search.naming.delimiter != ";"
+        point_is_usual = self.layout.naming.delimiter != ";"
         column = number_column(cells, options.decimal, marks, point_is_usual)
         if not options.na_values:
             notes += disguises.check_gap_marks(column[:_MARKED_ROWS], name)

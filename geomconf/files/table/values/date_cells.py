@@ -175,7 +175,8 @@ def _iso(index: int, cell: str, day_first: bool) -> str:
         )
     hour, minute, second, half, zone = match.groups("")[1:]
     if half and 1 <= int(hour) <= 12:
-        hour = str(int(hour) % 12 + 12 * (half.lower() == "pm"))
+        noon = 12 if half.lower() == "pm" else 0
+        hour = str(noon + int(hour) % 12)
     offset = zone if zone[:1] in "+-" else ""
     return f"{day}T{hour:0>2}:{minute}{second.replace(',', '.')}{offset}" if hour else day
 
