@@ -34,6 +34,7 @@ from .geometry.point import Point as Point
 from .geometry.polygon import Polygon as Polygon
 from .geometry.strip import Strip as Strip
 from .geometry.vertex_enumeration import Edge as Edge
+from .regions.groups import by_group as by_group
 from .regions.hemelrijk.diabolo import Diabolo as Diabolo
 from .regions.hemelrijk.diabolo import DiaboloEdge as DiaboloEdge
 from .regions.hemelrijk.directions import OutsideCounts as OutsideCounts

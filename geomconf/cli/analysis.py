@@ -1,69 +1,82 @@
 """What the methods' commands do alike: read a table, compute, answer, and write."""
 
+from __future__ import annotations
+
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import KW_ONLY, dataclass, field
+from typing import TYPE_CHECKING, Any
 
-from geomconf.cli import flags
-from geomconf.cli.reading import Reading
+from geomconf.cli.shared import Shared as Shared
+from geomconf.cli.shared import with_shared as with_shared
 from geomconf.cli.streams import write_data
 from geomconf.cli.terminal import progress, tell
 from geomconf.exact.errors import InputError
 
-
-@dataclass(kw_only=True)
-class Shared(Reading):
-    """The flags of every method's command."""
-
-    file: flags.File
-    by: flags.By = None
-    digits: flags.Digits = None
-    csv: flags.Csv = False
-    json: flags.Json = False
-    save: flags.Save = None
-    plot: flags.Plot = None
-    width: flags.Width = "single"
-    window: flags.Window = None
-    xlabel: flags.Xlabel = None
-    ylabel: flags.Ylabel = None
-    math: flags.Math = False
+if TYPE_CHECKING:
+    from geomconf.cli.outcomes import Output
+    from geomconf.files.table.reader import Table
 
 
-with_shared = flags.gathering(Shared)
-
-
-@dataclass(kw_only=True)
+@dataclass
 class Analysis:
-    """A command's own part. `compute` takes x and y, and the column `order` if one is named."""
+    """A command's own part."""
 
-    compute: Callable[..., Any]
-    order: str | None = None
+    method: str
+    # The keywords of its function. One that is declared as a column gives that column's name.
+    options: dict[str, Any]
+    _: KW_ONLY
+    # Takes the place of that function, with x, y, the further columns and the other options.
+    compute: Callable[..., Any] | None = None
     at: list[str] | None = None
     test: tuple[str, str] | None = None
     view: str | None = None
     looks: dict[str, Any] = field(default_factory=dict)
-    warns_of_pooling: bool = False
+    # Further lines to print for a result, given the digits.
+    answers: Callable[[Any, int], list[str]] | None = None
+    # A result's rows for --csv, where they are more than its flat row.
+    rows: Callable[[Any], list[dict[str, Any]]] | None = None
+    # Notes on a table that is analysed whole.
+    table_notes: Callable[[Table], list[str]] | None = None
 
 
 def analyse(shared: Shared, analysis: Analysis) -> None:
     """Nothing is printed or written until all of it has been computed."""
     from geomconf.cli import groups, outcomes
-    from geomconf.files.table.reader import read_columns
 
     if analysis.view is not None and shared.plot is None:
         raise InputError("--view chooses a figure. Give --plot PATH too.")
     if shared.json and shared.csv:
         raise InputError("Give --json or --csv, not both. --save PATH writes the JSON to a file.")
-    with progress("Computing"):
-        table = read_columns(shared.file, order=analysis.order, by=shared.by, **shared.options())
-        if shared.by is None:
+    with progress("Reading"):
+        table = _read(shared, analysis)
+    if table.by:
+        output = groups.for_each_group(shared, analysis, table)
+    else:
+        with progress("Computing"):
             output = outcomes.for_whole_table(shared, analysis, table)
-        else:
-            output = groups.for_each_group(shared, analysis, table)
-        if output.results:
-            _write_files(shared, analysis, output, table.x.labels.origin)
-    for_programs = shared.json or shared.csv
+    if output.results:
+        with progress("Writing"):
+            _write_files(shared, analysis, output, table)
+    _print(output, for_programs=shared.json or shared.csv)
+    if output.errors:
+        sys.exit(2)
+
+
+def _read(shared: Shared, analysis: Analysis) -> Table:
+    from geomconf.files.table.options import Wanted
+    from geomconf.files.table.reader import read_table
+    from geomconf.regions.catalogue import declaration
+
+    further = {
+        option.name: Wanted(name, option.kind, may_be_absent=name in option.words)
+        for option in declaration(analysis.method).columns
+        if (name := analysis.options.get(option.name)) is not None
+    }
+    return read_table(shared.file, further=further, by=shared.by or (), **shared.options())
+
+
+def _print(output: Output, for_programs: bool) -> None:
     (write_data if for_programs else sys.stdout.write)(output.text)
     for line in output.answers:
         (tell if for_programs else print)(line)
@@ -71,18 +84,15 @@ def analyse(shared: Shared, analysis: Analysis) -> None:
         tell(f"Note: {note}")
     for error in output.errors:
         tell(f"Error: {error}")
-    if output.errors:
-        sys.exit(2)
 
 
-def _write_files(shared: Shared, analysis: Analysis, output: Any, origin: Any) -> None:
+def _write_files(shared: Shared, analysis: Analysis, output: Output, table: Table) -> None:
     from geomconf.files import disk
 
-    files = {}
+    files, origin = {}, table.sample.x.labels.origin
     if shared.plot is not None:
-        files[disk.check_target(shared.plot, origin)] = _figure(
-            shared.plot, shared, analysis, output
-        )
+        path = disk.check_target(shared.plot, origin)
+        files[path] = _figure(shared.plot, shared, analysis, output)
     if shared.save is not None:
         path = disk.check_target(shared.save, origin)
         if any(path.resolve() == other.resolve() for other in files):
@@ -92,18 +102,19 @@ def _write_files(shared: Shared, analysis: Analysis, output: Any, origin: Any) -
         disk.write_whole(path, content)
 
 
-def _figure(path: str, shared: Shared, analysis: Analysis, output: Any) -> bytes:
+def _figure(path: str, shared: Shared, analysis: Analysis, output: Output) -> bytes:
     from geomconf.figures.request import Request
     from geomconf.figures.saving import figure_bytes
 
+    groups = [", ".join(each.group.values()) for each in output.results if each.group]
     request = Request(
         window=shared.window,
         xlabel=shared.xlabel,
         ylabel=shared.ylabel,
         math=shared.math,
-        groups=output.groups,
+        groups=groups or None,
         tested=analysis.test,
         **analysis.looks,
     )
-    subject = output.results if output.groups else output.results[0]
+    subject = output.results if groups else output.results[0]
     return figure_bytes(subject, path, analysis.view or "data", shared.width, request)

@@ -131,7 +131,8 @@ Na = Annotated[
     flag("--na", metavar="TEXT", help="A cell that means no value, such as -99. May be repeated."),
 ]
 By = Annotated[
-    str | None, flag("--by", metavar="COL", help="Analyse each group of this column alone.")
+    list[str] | None,
+    flag("--by", metavar="COL", help="Analyse each group of this column alone. May be repeated."),
 ]
 Csv = Annotated[bool, flag("--csv", help="Print one flat row for each result, as CSV.")]
 Json = Annotated[bool, flag("--json", help="Print JSON in place of the summary.")]

@@ -3,100 +3,67 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from geomconf.cli.group_table import group_table
-from geomconf.cli.outcomes import Output, flat_rows, for_columns, to_csv
-from geomconf.exact.errors import GeomconfError, quote
-from geomconf.exact.printing import printable
+from geomconf.cli.outcomes import Outcome, Output, for_sample, to_csv
+from geomconf.cli.terminal import progress
+from geomconf.exact.columns.grouping import split
+from geomconf.exact.errors import GeomconfError
+from geomconf.regions.groups import gathered, unlabelled_notes
+from geomconf.regions.summary import group_text
 
 if TYPE_CHECKING:
     from geomconf.cli.analysis import Analysis, Shared
+    from geomconf.files.table.reader import Table
 
-_NAMED = 8  # Past this many groups, a message counts the rest.
 
-
-def for_each_group(shared: Shared, analysis: Analysis, table: Any) -> Output:
-    done: dict[str, Output] = {}
-    failures: dict[str, list[str]] = {}
-    for label, columns in _split(table):
-        try:
-            done[label] = for_columns(shared, analysis, *columns)
-        except GeomconfError as error:
-            failures[label] = [str(error)]
-    title = table.by
-    errors = _gathered(title, failures)
+def for_each_group(shared: Shared, analysis: Analysis, table: Table) -> Output:
+    done: list[tuple[dict[str, str], Outcome]] = []
+    failures = []
+    parts = split(table.sample, table.by)
+    with progress("Groups", len(parts)) as advance:
+        for part in parts:
+            group = dict(part.x.labels.group)
+            try:
+                done.append((group, for_sample(shared, analysis, part)))
+            except GeomconfError as error:
+                failures.append((group, [str(error)]))
+            advance(1)
+    errors = gathered(failures)
     if not done:
         return Output([], "", "", [], [], errors)
 
-    notes = _gathered(title, {label: each.notes for label, each in done.items()})
-    if unlabelled := table.groups.count(""):
-        notes.append(f"Rows with no {printable(title)} were dropped: {unlabelled:,}.")
-    results = {label: each.results[0] for label, each in done.items()}
+    notes = gathered((group, outcome.notes) for group, outcome in done)
+    notes += unlabelled_notes(table.sample, table.by)
+    results = [outcome.result for _, outcome in done]
     record = ""
     if shared.json or shared.save is not None:
         from geomconf.files.records.contents import array_text
 
-        record = array_text([each.record for each in done.values()])
-        notes.append(f"The records are, in order, for {printable(title)} {_listed(list(done), 0)}.")
+        record = array_text([outcome.record for _, outcome in done])
     if shared.json or shared.csv:
         notes.append("The coverage is for each group alone, and not for all of them together.")
-        text = record if shared.json else to_csv(_labelled_rows(title, results))
+        text = record if shared.json else to_csv(_labelled_rows(done))
     else:
-        text = group_table(title, results, next(iter(done.values())).text, shared.digits)
-    answers = [
-        line
-        for label, each in done.items()
-        if each.answers
-        for line in ("", f"{printable(title)} {quote(label)}", *each.answers)
-    ]
-    return Output(list(results.values()), text, record, answers, notes, errors, list(done))
+        with progress("Computing"):
+            text = group_table(results, shared.digits)
+    answers = []
+    for group, outcome in done:
+        if outcome.answers:
+            answers += ["", group_text(group), *outcome.answers]
+    return Output(results, text, record, answers, notes, errors)
 
 
-def _split(table: Any) -> Iterator[tuple[str, list[Any]]]:
-    """Each group's x, y and order, as if its rows were a table of their own. First seen first."""
-    members: dict[str, list[int]] = {}
-    for row, label in enumerate(table.groups):
-        members.setdefault(label, []).append(row)
-    members.pop("", None)
-    kept = np.ones(len(table.groups), dtype=bool)
-    kept[list(table.x.labels.dropped)] = False
-    position = np.cumsum(kept) - 1
-    for label, listed in members.items():
-        rows = np.array(listed)
-        dropped = tuple(np.flatnonzero(~kept[rows]).tolist())
-        parts = [
-            None if column is None else column.select(position[rows[kept[rows]]])
-            for column in (table.x, table.y, table.order)
-        ]
-        yield (
-            label,
-            [
-                None if part is None else part.labelled(replace(part.labels, dropped=dropped))
-                for part in parts
-            ],
-        )
+def _labelled_rows(done: list[tuple[dict[str, str], Outcome]]) -> Iterator[dict[str, Any]]:
+    for group, outcome in done:
+        for row in outcome.rows:
+            headings = [_heading(name, group, row) for name in group]
+            yield dict(zip(headings, group.values(), strict=True)) | row
 
 
-def _labelled_rows(title: str, results: dict[str, Any]) -> Iterator[dict[str, Any]]:
-    for label, result in results.items():
-        for row in flat_rows(result):
-            yield {"group" if title in row else title: label} | row
-
-
-def _gathered(title: str, messages: dict[str, list[str]]) -> list[str]:
-    """Each message once, after the groups that it is about."""
-    about: dict[str, list[str]] = {}
-    for label, each in messages.items():
-        for message in each:
-            about.setdefault(message, []).append(label)
-    return [f"{printable(title)} {_listed(labels)}: {text}" for text, labels in about.items()]
-
-
-def _listed(labels: list[str], most: int = _NAMED) -> str:
-    shown = labels[:most] if most else labels
-    more = len(labels) - len(shown)
-    return ", ".join(map(quote, shown)) + f" and {more:,} more" * bool(more)
+def _heading(name: str, group: dict[str, str], row: dict[str, Any]) -> str:
+    """The column's own name, unless the flat row has that key already."""
+    if name not in row:
+        return name
+    return "group" if len(group) == 1 else f"group {name}"

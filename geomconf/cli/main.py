@@ -2,8 +2,8 @@
 
 import sys
 import warnings
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from typing import Annotated, Any
 
@@ -12,7 +12,7 @@ import typer
 import geomconf
 from geomconf.cli.streams import WriteFailed, guarded_streams
 from geomconf.cli.terminal import tell
-from geomconf.exact.errors import GeomconfError
+from geomconf.exact.errors import GeomconfError, warnings_to
 
 COMMANDS = (
     "boundary line trend compare levelset calibrate inspect example "
@@ -53,8 +53,22 @@ def _top(
     """
 
 
-def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
-    tell(f"Note: {message}")
+@contextmanager
+def _warnings_as_notes() -> Iterator[None]:
+    """Print each warning once, as a note. Those of other libraries too, such as a missing glyph."""
+    told: set[str] = set()
+
+    def note(message: Warning | str, *_: Any, **__: Any) -> None:
+        if str(message) not in told:
+            told.add(str(message))
+            tell(f"Note: {message}")
+
+    earlier, warnings.showwarning = warnings.showwarning, note
+    try:
+        with warnings_to(note):
+            yield
+    finally:
+        warnings.showwarning = earlier
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -75,12 +89,13 @@ def main(arguments: list[str] | None = None) -> None:
 def _run(arguments: list[str]) -> None:
     named = [name for name in arguments[:1] if name in COMMANDS]  # The others cost time to build.
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("default", UserWarning)
-            warnings.showwarning = _show_warning
+        with _warnings_as_notes():
             make_app(named or COMMANDS)(arguments, prog_name="geomconf")
     except GeomconfError as error:
         tell(f"Error: {error}")
+        sys.exit(2)
+    except MemoryError:
+        tell("Error: There is not enough memory for this. Give fewer rows, or shorter numbers.")
         sys.exit(2)
     finally:
         sys.stdout.flush()

@@ -4,87 +4,99 @@ from __future__ import annotations
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from geomconf.exact.dates import to_abscissa
-from geomconf.exact.errors import quote
 from geomconf.exact.intervals import set_text
-from geomconf.exact.printing import decimal_text, printable
+from geomconf.exact.printing import printable
+from geomconf.regions.catalogue import declaration, declaration_of
 from geomconf.regions.layout import entry
+from geomconf.regions.protocols import LineSet, MethodResult
 
 if TYPE_CHECKING:
     from geomconf.cli.analysis import Analysis, Shared
+    from geomconf.exact.columns.sample import Sample
+    from geomconf.files.table.reader import Table
 
 
 @dataclass
 class Output:
-    """`text` goes to standard output. `groups` names the `results`, under --by."""
+    """`text` goes to standard output."""
 
-    results: list[Any]
+    results: list[MethodResult]
     text: str
     record: str
     answers: list[str]
     notes: list[str]
     errors: list[str] = field(default_factory=list)
-    groups: list[str] | None = None
 
 
-def for_whole_table(shared: Shared, analysis: Analysis, table: Any) -> Output:
-    output = for_columns(shared, analysis, table.x, table.y, table.order)
-    if analysis.warns_of_pooling and table.groupings:
-        output.notes.append(
-            f"The column {quote(table.groupings[0])} parts the rows into groups, and they are "
-            "pooled here. One batch can fail long before the pool does: to see each alone, add "
-            "--by with that column."
-        )
-    return output
+@dataclass
+class Outcome:
+    """One result, with those of its parts that the flags ask for."""
+
+    result: MethodResult
+    answers: list[str]
+    notes: list[str]
+    record: str
+    rows: list[dict[str, Any]]
 
 
-def for_columns(shared: Shared, analysis: Analysis, x: Any, y: Any, order: Any) -> Output:
-    result = analysis.compute(x, y) if order is None else analysis.compute(x, y, order)
-    answers, record = _answers(result, analysis, shared.digits or 6), ""
+def for_whole_table(shared: Shared, analysis: Analysis, table: Table) -> Output:
+    done = for_sample(shared, analysis, table.sample)
+    if shared.csv:
+        text = to_csv(done.rows)
+    elif shared.json:
+        text = done.record
+    else:
+        text = done.result.summary(digits=shared.digits, notes=False) + "\n"
+    of_table = [] if analysis.table_notes is None else analysis.table_notes(table)
+    return Output([done.result], text, done.record, done.answers, [*done.notes, *of_table])
+
+
+def for_sample(shared: Shared, analysis: Analysis, sample: Sample) -> Outcome:
+    compute = analysis.compute or declaration(analysis.method).solve
+    result = compute(sample.x, sample.y, **{**analysis.options, **sample.further})
+    record, rows = "", []
     if shared.json or shared.save is not None:
         from geomconf.files.records.contents import record_text
 
         record = record_text(result)
     if shared.csv:
-        text = to_csv(flat_rows(result))
-    else:
-        text = record if shared.json else result.summary(digits=shared.digits, notes=False) + "\n"
-    return Output([result], text, record, answers, list(result.notes))
+        rows = (analysis.rows or flat_rows)(result)
+    answers = _answers(result, analysis, shared.digits or 6)
+    return Outcome(result, answers, list(result.notes), record, rows)
 
 
-def _answers(result: Any, analysis: Analysis, digits: int) -> list[str]:
-    bands, biases = [], []
-    for given in analysis.at or ():
-        x, where = to_abscissa(given, "--at"), f"at x = {printable(given)}"
-        bands.append(f"{where}: {set_text(result.band.at(x), digits)}")
-        if hasattr(result, "bias"):
-            estimate, allowed = result.bias(x)
-            biases.append(
-                f"{where}: y - x = {decimal_text(estimate, digits)}, in {set_text(allowed, digits)}"
-            )
-    verdict = result.test(analysis.test).summary(digits=digits) if analysis.test else ""
-    tests = filter(None, verdict.splitlines())
-    return [*entry("Band", *bands), *entry("Bias", *biases), *entry("Test", *tests)]
+def _answers(result: MethodResult, analysis: Analysis, digits: int) -> list[str]:
+    bands = [_band_at(result, x, digits) for x in analysis.at or ()]
+    own = [] if analysis.answers is None else analysis.answers(result, digits)
+    verdict = []
+    if analysis.test:
+        assert isinstance(result, LineSet)
+        verdict = result.test(analysis.test).summary(digits=digits).splitlines()
+    return [*entry("Band", *bands), *own, *entry("Test", *filter(None, verdict))]
 
 
-def each_part(result: Any) -> Sequence[Any]:
-    """The sets for several thresholds get a row each."""
-    return result if isinstance(result, Sequence) else [result]
+def _band_at(found: Any, x: str, digits: int) -> str:
+    section = found.band.at(to_abscissa(x, "--at"))
+    return f"at x = {printable(x)}: {set_text(section, digits)}"
 
 
-def flat_rows(result: Any) -> list[dict[str, Any]]:
-    return [part.to_dict() for part in each_part(result)]
+def flat_rows(result: MethodResult) -> list[dict[str, Any]]:
+    return [part.to_dict() for part in declaration_of(result).parts(result)]
 
 
 def to_csv(rows: Iterable[dict[str, Any]]) -> str:
     from geomconf.figures.tables.formats import csv_text
 
     def cell(value: Any) -> str:
-        return csv_text(value) if isinstance(value, str) else repr(value) if value == value else ""
+        if isinstance(value, str):
+            return csv_text(value)
+        is_nan = value != value
+        return "" if is_nan else repr(value)
 
     listed, stream = list(rows), io.StringIO()
     keys = list(dict.fromkeys(key for row in listed for key in row))

@@ -3,12 +3,14 @@
 import inspect
 import os
 import warnings
-from collections.abc import Collection, Mapping, Set
-from contextlib import suppress
+from collections.abc import Callable, Collection, Iterator, Mapping, Set
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from itertools import islice
 from typing import Any
 
 _PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
+_listener: ContextVar[Callable[[str], object] | None] = ContextVar("listener", default=None)
 
 
 class GeomconfError(Exception):
@@ -83,7 +85,20 @@ def to_tuple(value: Any, length: int, wanted: str) -> tuple[Any, ...]:
 
 def warn(message: str) -> None:
     """A UserWarning that points at the first caller outside this package."""
+    if (listener := _listener.get()) is not None:
+        listener(message)
+        return
     frame, level = inspect.currentframe(), 1
     while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, stacklevel=level)
+
+
+@contextmanager
+def warnings_to(listener: Callable[[str], object]) -> Iterator[None]:
+    """Hand this thread's `warn` messages to a function, and leave other threads alone."""
+    earlier = _listener.set(listener)
+    try:
+        yield
+    finally:
+        _listener.reset(earlier)

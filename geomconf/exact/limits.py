@@ -8,3 +8,4 @@ FILE_BYTES = 1_000_000_000
 LINE_BYTES = 1_000_000
 WORKBOOK_BYTES = 400_000_000  # once unpacked
 WORKBOOK_CELLS = 30_000_000  # of a sheet, from its first cell to its last
+COUNT = 10**4300  # No count reaches this, since Python would not print it.

@@ -182,6 +182,8 @@ def to_integer(value: Any, name: str, least: int | None = None) -> int:
         raise InputError(f"{name} must be a whole number, not {quote(value)}.")
     if least is not None and exact < least:
         raise InputError(f"{name} must be at least {least}, not {quote(value)}.")
+    if abs(exact) >= limits.COUNT:
+        raise InputError(f"{name} has more than 4,300 digits, the limit for a whole number.")
     return exact.numerator
 
 

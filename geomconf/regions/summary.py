@@ -1,12 +1,14 @@
 """What every result shares: a summary in plain words, and notes."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
 from geomconf.exact.columns.sample import Sample
+from geomconf.exact.columns.sample import rows_text as rows_text
 from geomconf.exact.dates import ORIGIN, date_text
+from geomconf.exact.errors import quote
 from geomconf.exact.printing import (
     Speller,
     decimal_text,
@@ -78,6 +80,11 @@ class Result(ABC):
         return to_html(self._describe(self._digits), self.notes)
 
 
+def exact_row(found: Result) -> dict[str, Any]:
+    """The values that `to_dict` rounds."""
+    return found._row()  # noqa: SLF001
+
+
 def data_entry(sample: Sample) -> list[str]:
     roles = ("x", sample.x), ("y", sample.y)
     names = [f'{role} = "{printable(column.name)}"' for role, column in roles if column.name]
@@ -86,7 +93,14 @@ def data_entry(sample: Sample) -> list[str]:
     days += [f"{role} is in days" for role, column in roles if column.labels.durations]
     lines = sample.x.labels.lines
     where = [f"lines {lines[0]} to {lines[1]}"] if lines and lines == sample.y.labels.lines else []
-    return entry("Data", "; ".join([f"{len(sample):,} rows used{dropped}", *names, *days, *where]))
+    used = f"{len(sample):,} rows used{dropped}"
+    group = [group_text(dict(sample.x.labels.group))] if sample.x.labels.group else []
+    return entry("Data", "; ".join([*group, used, *names, *days, *where]))
+
+
+def group_text(group: Mapping[str, str]) -> str:
+    """Such as: well 'MW1', analyte 'iron'."""
+    return ", ".join(f"{printable(name)} {quote(label)}" for name, label in group.items())
 
 
 def dropped_notes(sample: Sample) -> list[str]:
@@ -94,7 +108,7 @@ def dropped_notes(sample: Sample) -> list[str]:
     if not count:
         return []
     were = "1 row was" if count == 1 else f"{count:,} rows were"
-    return [f"{were} dropped ({rows_text(sample.dropped)})."]
+    return [f"{were} dropped ({sample.where(sample.dropped)})."]
 
 
 def rounding_note(step: Fraction) -> str:
@@ -107,13 +121,6 @@ def rounding_note(step: Fraction) -> str:
 
 def confidence_text(alpha: Fraction) -> str:
     return percent_text(1 - alpha)
-
-
-def rows_text(rows: Sequence[int]) -> str:
-    """0-based rows as a reader counts them, from 1."""
-    shown = ", ".join(str(row + 1) for row in rows[:6])
-    more = f" and {len(rows) - 6:,} more" if len(rows) > 6 else ""
-    return f"row{'s' * (len(rows) != 1)} {shown}{more}"
 
 
 def x_speller(sample: Sample | None) -> Speller:
@@ -134,7 +141,7 @@ def line_texts(line: Line, digits: int) -> list[str]:
     if start and rate:
         texts.append(f"y = {start} {sign} {f'({rate})' if '/' in rate else rate}x")
     rate = decimal_text(size, digits)
-    decimals = f"y = {decimal_text(intercept, digits)} {sign} {rate}{' ' * ('e' in rate)}x"
+    decimals = f"y = {decimal_text(intercept, digits)} {sign} {rate}{' x' if 'e' in rate else 'x'}"
     return list(dict.fromkeys([*texts, decimals]))
 
 

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from geomconf.exact.arguments import ColumnLike, FrameLike, Missing, NumberLike
-from geomconf.exact.columns.sample import to_columns
+from geomconf.exact.columns.sample import to_column
 from geomconf.exact.errors import InputError, one_of, quote
 from geomconf.exact.printing import percent_text, plain_text
 from geomconf.exact.rational import to_fraction, to_integer
@@ -198,7 +198,7 @@ def simulate_coverage(
     if not size:
         raise InputError("scale must be positive.")
     model = Model(
-        to_columns(data=data, missing=missing, x=x)[0],
+        to_column(x, "x", data, missing),
         Line(intercept=to_fraction(intercept, "intercept"), slope=rate),
         one_of("errors", kind.errors if errors is None else errors, LAWS),
         size,

@@ -81,3 +81,34 @@ def test_answers_and_the_figure_cover_every_group(run, tmp_path):
     out = run("trend", POTENCY, *arguments)[1]
     assert (out.count("at x = 12"), out.count("Rejected")) == (3, 3)
     assert all(f"{{{label}}}" in figure.read_text() for label in "ABC")
+
+
+def test_by_repeats_and_labels_reach_the_rows_and_the_records(run, tmp_path):
+    path = tmp_path / "table.csv"
+    both = pd.concat([FRAME.assign(site="N"), FRAME.assign(site="S", potency=FRAME.potency - 1)])
+    both.to_csv(path, index=False)
+    arguments = ["trend", path, "--by", "site", "--by", "batch"]
+    rows = read(run(*arguments, "--csv", "--save", tmp_path / "all.json")[1])
+    expected = [{"site": site, "batch": batch} for site in "NS" for batch in "ABC"]
+    assert rows[["site", "batch"]].to_dict("records") == expected
+    assert set(rows.n) == {7}
+    assert [each.group for each in gc.load(tmp_path / "all.json")] == expected
+
+
+def test_the_shortest_life_is_a_length_and_not_an_end(run, tmp_path):
+    """The worst batch starts late, so it ends last."""
+    path = tmp_path / "table.csv"
+    FRAME.assign(month=FRAME.month + 100 * (FRAME.batch == "C")).to_csv(path, index=False)
+    worst = alone(lambda **k: gc.level_set(threshold=95, kind="shelf-life", **k))[2].life
+    out = run("levelset", path, *SHELF_LIFE[2:], "--by", "batch")[1]
+    assert f"Shortest    {int(100 * worst) / 100:.2f}, for batch 'C'" in out
+
+
+def test_dropped_rows_are_named_by_the_lines_of_the_file(run, tmp_path):
+    path = tmp_path / "table.csv"
+    table = FRAME.replace({"A": "Orléans"}).assign(potency=FRAME.potency.mask(FRAME.index == 16))
+    table.loc[:2, "batch"] = "Orle\u0301ans"
+    table.to_csv(path, index=False)
+    _, out, err = run("trend", path, "--by", "batch", "--missing", "drop", "--csv")
+    assert "batch 'C': 1 row was dropped (line 18)." in err
+    assert list(read(out).n) == [7, 7, 6]

@@ -72,3 +72,13 @@ def test_a_narrow_console_gets_symbols_in_plain_letters(encoding, tmp_path):
     assert "pi" in text
     assert ("Zvára" if encoding == "cp1252" else "Zvara") in text
     assert "\\" not in text
+
+
+def test_running_out_of_memory_is_one_message(run, monkeypatch):
+    def greedy(*_):
+        raise MemoryError
+
+    monkeypatch.setattr("geomconf.cli.outcomes.for_sample", greedy)
+    status, out, err = run("trend", WHEAT)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert "not enough memory" in err

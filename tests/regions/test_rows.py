@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 import geomconf as gc
+from geomconf.regions import catalogue
 
 NAME = "<b>$x$ & y</b>"
 DATA = dict(zip((NAME, "weight"), map(list, gc.datasets.wheat()), strict=True))
@@ -60,3 +61,30 @@ def test_the_table_in_a_notebook_holds_the_summary_as_text(result):
     table = ElementTree.fromstring(result._repr_html_())
     assert NAME in "".join(table.itertext())
     assert " ".join(table.itertext()).split() == str(result).replace("Note:", "Note").split()
+
+
+@pytest.mark.parametrize("result", RESULTS, ids=kind)
+def test_every_result_answers_alike(result):
+    assert type(result) is catalogue.declaration(result.method).result
+    assert (result.n, len(result.data), result.group) == (51, 51, None)
+    assert 0.95 <= result.coverage < 0.97
+
+
+@pytest.mark.parametrize("result", OF_LINES, ids=kind)
+def test_every_set_of_lines_answers_for_a_point(result):
+    assert (result.contains_point((30, 1.6)), result.contains_point((30, 9))) == (
+        (30, 1.6) in result.band,
+        False,
+    )
+
+
+@pytest.mark.parametrize("result", OF_LINES[::2], ids=kind)
+def test_an_estimated_line_gives_its_slope_and_intercept(result):
+    assert gc.Line(intercept=result.intercept, slope=result.slope) == result.estimate
+
+
+def test_a_trends_row_has_the_joint_slopes_and_coverage_beside_its_intercepts():
+    fit = gc.trend_line(**GIVEN)
+    row, joint = fit.to_dict(), fit.region.to_dict()
+    for key in ("slope_lo", "slope_hi", "coverage"):
+        assert row[f"joint_{key}"] == joint[key] != row[key]

@@ -1,9 +1,7 @@
 """`geomconf boundary`."""
 
-from functools import partial
 from typing import Annotated
 
-import geomconf as gc
 from geomconf.cli import flags
 from geomconf.cli.analysis import Analysis, Shared, analyse, with_shared
 from geomconf.cli.flags import flag
@@ -34,6 +32,6 @@ def boundary(
 ) -> None:
     """A line that bounds the data, with exponential errors (Zvára)."""
     options = flags.given(side=side, alpha=alpha, resolution=resolution, x_resolution=x_resolution)
-    compute = partial(gc.boundary_line, sharp=sharp, **options)
     looks = {"labels": labels, "coordinates": coordinates}
-    analyse(shared, Analysis(compute=compute, at=at, test=test, view=view, looks=looks))
+    options["sharp"] = sharp
+    analyse(shared, Analysis("boundary", options, at=at, test=test, view=view, looks=looks))

@@ -1,9 +1,7 @@
 """`geomconf calibrate`."""
 
-from functools import partial
 from typing import Annotated
 
-import geomconf as gc
 from geomconf.cli import flags
 from geomconf.cli.analysis import Analysis, Shared, analyse, with_shared
 from geomconf.cli.flags import flag
@@ -32,4 +30,4 @@ def calibrate(
             "count as --replicates. For several samples, run the command for each."
         )
     options = flags.given(signal=signal[0], replicates=replicates, alpha=alpha)
-    analyse(shared, Analysis(compute=partial(gc.calibrate, **options), view=view))
+    analyse(shared, Analysis("calibrate", options, view=view))

@@ -1,12 +1,14 @@
 """`geomconf levelset`."""
 
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
-import geomconf as gc
 from geomconf.cli import flags
 from geomconf.cli.analysis import Analysis, Shared, analyse, with_shared
 from geomconf.cli.flags import flag
-from geomconf.exact.errors import InputError
+from geomconf.exact.errors import InputError, quote
+
+if TYPE_CHECKING:
+    from geomconf.files.table.reader import Table
 
 
 @with_shared
@@ -38,11 +40,19 @@ def levelset(
     options = flags.given(
         over=over, kind=kind, alpha=alpha, direction="above" if above else "below"
     )
+    if len(levels) > 1:
+        method, options["thresholds"] = "levelsets", levels
+    else:
+        method, options["threshold"] = "levelset", levels[0]
+    table_notes = _pooling_notes if kind == "shelf-life" else None
+    analyse(shared, Analysis(method, options, at=at, view=view, table_notes=table_notes))
 
-    def compute(x: Any, y: Any) -> Any:
-        if len(levels) > 1:
-            return gc.level_sets(x, y, thresholds=levels, **options)
-        return gc.level_set(x, y, threshold=levels[0], **options)
 
-    is_shelf_life = kind == "shelf-life"
-    analyse(shared, Analysis(compute=compute, at=at, view=view, warns_of_pooling=is_shelf_life))
+def _pooling_notes(table: "Table") -> list[str]:
+    if not table.groupings:
+        return []
+    return [
+        f"The column {quote(table.groupings[0])} parts the rows into groups, and they are "
+        "pooled here. One batch can fail long before the pool does: to see each alone, add "
+        "--by with that column."
+    ]

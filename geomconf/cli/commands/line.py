@@ -37,17 +37,18 @@ def line(
 
     Give --alpha, or -m and -k.
     """
-    if pivots and shared.by is not None:
+    if pivots and shared.by:
         raise InputError("--pivots names two rows of one table, so it cannot go with --by.")
 
-    def compute(x: Any, y: Any) -> Any:
+    def compute(x: Any, y: Any, **options: Any) -> "gc.LineRegion":
         from geomconf.exact.columns.sample import to_sample
         from geomconf.regions.hemelrijk.pivots import to_pivots
 
         rows = pivots and to_pivots(pivots, to_sample(x, y), first_row=1)
-        return gc.line_region(
-            x, y, alpha=alpha, m=m, k=k, pivots=rows, pivot_risk=pivot_risk, resolution=resolution
-        )
+        return gc.line_region(x, y, pivots=rows, **options)
 
+    options = flags.given(alpha=alpha, m=m, k=k, pivot_risk=pivot_risk, resolution=resolution)
     looks = {"labels": labels, "strips": strips, "coordinates": coordinates}
-    analyse(shared, Analysis(compute=compute, at=at, test=test, view=view, looks=looks))
+    analyse(
+        shared, Analysis("line", options, compute=compute, at=at, test=test, view=view, looks=looks)
+    )

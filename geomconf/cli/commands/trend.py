@@ -1,8 +1,7 @@
 """`geomconf trend`."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
-import geomconf as gc
 from geomconf.cli import flags
 from geomconf.cli.analysis import Analysis, Shared, analyse, with_shared
 from geomconf.cli.flags import flag
@@ -23,12 +22,6 @@ def trend(
     coordinates: flags.Coordinates = None,
 ) -> None:
     """A trend, whatever the law of the errors (Theil and Sen)."""
-    options = flags.given(alpha=alpha, resolution=resolution)
-
-    def compute(x: Any, y: Any, known: Any = None) -> Any:
-        return gc.trend_line(x, y, order=known, **options)
-
+    options = flags.given(alpha=alpha, order=order, resolution=resolution)
     looks = {"coordinates": coordinates}
-    analyse(
-        shared, Analysis(compute=compute, order=order, at=at, test=test, view=view, looks=looks)
-    )
+    analyse(shared, Analysis("trend", options, at=at, test=test, view=view, looks=looks))

@@ -5,10 +5,10 @@ from __future__ import annotations
 import copy
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, overload
+from typing import Any, NamedTuple, overload
 
 import numpy as np
 
@@ -33,6 +33,13 @@ class Frame:
     divisor: int
 
 
+class RowNumbers(NamedTuple):
+    """How the user finds each row of the source, the dropped ones too."""
+
+    noun: str  # "line" in a file, and "row" in a frame
+    numbers: Array  # counted from 1
+
+
 @dataclass(frozen=True)
 class Labels:
     """What a column says about itself, beside its values."""
@@ -43,6 +50,9 @@ class Labels:
     origin: tuple[int, ...] | None = None  # marks the file read, so that no output replaces it
     lines: tuple[int, int] | None = None  # the file's first and last line of data, from 1
     durations: bool = False  # the values were lengths of time, and are now days
+    zoned: bool = False  # the times had an offset from UTC, and are now in UTC
+    group: tuple[tuple[str, str], ...] = ()  # for a group's rows: each (column's name, label)
+    row_numbers: RowNumbers | None = field(default=None, compare=False)
 
 
 class Column(Sequence[Fraction]):
@@ -134,7 +144,7 @@ class Column(Sequence[Fraction]):
     def select(self, rows: Any) -> Column:
         shifts = None if self._shifts is None else self._shifts[rows]
         chosen = Column(self._digits[rows], self._unit, shifts, self._base)
-        return chosen.labelled(replace(self._labels, dropped=(), lines=None))
+        return chosen.labelled(replace(self._labels, dropped=(), lines=None, row_numbers=None))
 
     def without(self, rows: Array) -> Column:
         return self.select(np.delete(np.arange(len(self)), rows))

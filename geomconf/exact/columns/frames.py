@@ -7,15 +7,22 @@ from numbers import Integral
 from typing import Any
 
 from geomconf.exact.columns.coercion import Entries, entries
+from geomconf.exact.columns.label_entries import LabelEntries, label_entries
 from geomconf.exact.errors import InputError, quote, warn
 
 _NAMES_SHOWN = 12
 
 
-def paired_entries(data: Any, **given: Any) -> list[Entries]:
+def paired_entries(
+    data: Any, numbers: Mapping[str, Any], labels: Mapping[str, Any]
+) -> list[Entries | LabelEntries]:
     """Each role's column, of one length. A role is given its values, or their name in `data`."""
-    values = {role: _look_up(data, value, role) for role, value in given.items()}
-    found = [entries(value, role) for role, value in values.items()]
+    given = {**numbers, **labels}
+    values = {role: look_up(data, value, role) for role, value in given.items()}
+    found = [
+        label_entries(value, role) if role in labels else entries(value, role)
+        for role, value in values.items()
+    ]
     first = found[0]
     for other in found[1:]:
         if len(other.missing) != len(first.missing):
@@ -30,7 +37,7 @@ def paired_entries(data: Any, **given: Any) -> list[Entries]:
     ]
 
 
-def _look_up(data: Any, name: Any, role: str) -> Any:
+def look_up(data: Any, name: Any, role: str) -> Any:
     if data is None:
         if isinstance(name, str):
             raise InputError(
@@ -38,7 +45,7 @@ def _look_up(data: Any, name: Any, role: str) -> Any:
                 "If that is a column's name, give its table too, as data=."
             )
         return name
-    names = _column_names(data)
+    names = column_names(data)
     if not isinstance(name, str | Integral):
         return name
     if names.count(name) > 1:
@@ -47,11 +54,13 @@ def _look_up(data: Any, name: Any, role: str) -> Any:
         return data[name]
     if isinstance(name, str) and name in getattr(getattr(data, "index", None), "names", ()):
         return data.index.get_level_values(name)
-    listed = ", ".join(map(quote, names[:_NAMES_SHOWN])) + ", ..." * (len(names) > _NAMES_SHOWN)
+    listed = ", ".join(map(quote, names[:_NAMES_SHOWN]))
+    if len(names) > _NAMES_SHOWN:
+        listed += ", ..."
     raise InputError(f"{role}: data has no column {quote(name)}. It has {listed or 'none'}.")
 
 
-def _column_names(data: Any) -> list[Any]:
+def column_names(data: Any) -> list[Any]:
     if isinstance(data, Mapping):
         return list(data)
     if hasattr(type(data), "collect"):

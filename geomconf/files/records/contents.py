@@ -1,169 +1,93 @@
-"""What a record of format 1 holds for each method. docs/records.md fixes every order here."""
+"""A result as a record of format 1, by its method's declaration. docs/records.md is the format."""
 
 import json
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import Any
 
+from geomconf.exact.columns.label_column import label_text
 from geomconf.exact.columns.sample import Sample
-from geomconf.exact.errors import InputError, quote
-from geomconf.files.records.points import digest, write_points
-from geomconf.files.records.values import SUMMARY, encode, encode_real, fields_of
-from geomconf.regions.hemelrijk.region import DirectionRegion, LineRegion
-from geomconf.regions.normal.band import NormalBand
-from geomconf.regions.normal.calibration import Calibration
-from geomconf.regions.normal.fit import LeastSquares
-from geomconf.regions.normal.predictor import LinearPredictor
-from geomconf.regions.normal.sets import LevelSet, LevelSets
-from geomconf.regions.ranks.comparison import Comparison
-from geomconf.regions.ranks.fit import RankFit
-from geomconf.regions.ranks.region import RankRegion
-from geomconf.regions.ranks.trend import Trend
-from geomconf.regions.zvara.fit import BoundaryFit
+from geomconf.files.records.fits import write_fit
+from geomconf.files.records.points import write_points
+from geomconf.files.records.values import encode, encode_fields
+from geomconf.regions.catalogue import declaration_of
+from geomconf.regions.declaration import ALWAYS, Declaration, Option
+from geomconf.regions.protocols import MethodResult
 
 FORMAT = "geomconf/1"
-# What defines a linear predictor, but for its `names` and its `source`, which are text.
-PREDICTOR = "intercept slope covariance df link asymptotic x_range n"
-# Above this n, a record leaves out a boundary fit's exact coverage. It is apart from the summary's
-# limit, which is free to change: this one is part of the format.
-COVERAGE_ROWS = 2000
 
 
-class Method(NamedTuple):
-    kind: type
-    options: str
-    result: str
-    later_options: str = ""  # written only where not 0, so that older records keep their bytes
-    later_result: str = ""  # written only beside a later option
-
-
-_TREND, _COMPARISON = "alpha order resolution", "alpha resolution x_resolution"
-_RANK_FIT = "n estimate m coverage slopes region"
-_RANK_REGION = "m k coverage slopes intercepts band"
-METHODS = {
-    "boundary": Method(
-        BoundaryFit,
-        "side alpha sharp resolution",
-        "n estimate optima scale critical classical_critical coverage region vertex_rows "
-        "support_rows feasible band",
-        "x_resolution",
-        "effective_resolution",
-    ),
-    "line": Method(
-        LineRegion,
-        "alpha m k pivots pivot_risk resolution",
-        "n m k pivots p1 p2 coverage directions slopes intercepts diabolos",
-    ),
-    "direction": Method(
-        DirectionRegion,
-        "alpha m pivots pivot_risk resolution",
-        "n m pivots p1 coverage directions slopes",
-    ),
-    "levelset": Method(
-        LevelSet,
-        "threshold over alpha kind direction",
-        "fit angle critical inner estimate outer",
-    ),
-    "levelsets": Method(
-        LevelSets, "thresholds over alpha kind direction", "fit angle critical sets"
-    ),
-    "band": Method(NormalBand, "over alpha sides kind", "fit angle critical"),
-    "fit": Method(LeastSquares, "", SUMMARY),
-    "predictor": Method(LinearPredictor, "", "intercept slope covariance df link"),
-    "calibrate": Method(Calibration, "signal replicates alpha", "fit critical estimate set"),
-    "trend": Method(Trend, _TREND, _RANK_FIT),
-    "compare": Method(Comparison, _COMPARISON, _RANK_FIT),
-    "trend-region": Method(RankRegion, _TREND, _RANK_REGION),
-    "compare-region": Method(RankRegion, _COMPARISON, _RANK_REGION),
-}
-
-
-def method_of(result: Any) -> str:
-    if isinstance(result, RankRegion):
-        return f"{result.fit.method}-region"
-    for method, entry in METHODS.items():
-        if type(result) is entry.kind:
-            return method
-    raise InputError(f"This needs the result of one of the methods, not {quote(result)}.")
-
-
-def _fit_of(result: Any) -> Any:
-    has_fit = isinstance(result, LevelSet | LevelSets | NormalBand | Calibration)
-    return result.fit if has_fit else result
-
-
-def sample_of(result: Any) -> Sample | None:
+def sample_of(found: object) -> Sample | None:
     """The data behind a result; None for a fit from a summary, or for anything else."""
-    data = getattr(_fit_of(result), "data", None)
-    return data if isinstance(data, Sample) else None
+    return found.data if isinstance(found, MethodResult) else None
 
 
-def origins_of(result: Any) -> list[tuple[int, ...] | None]:
+def origins_of(found: object) -> list[tuple[int, ...] | None]:
     """The files that a result's data were read from."""
-    data = sample_of(result)
+    data = sample_of(found)
     return [] if data is None else [data.x.labels.origin, data.y.labels.origin]
 
 
-def to_record(result: Any, data: dict[str, Any] | None = None) -> dict[str, Any]:
-    """`data` is that part of the record, for a caller who has it already."""
-    method = method_of(result)
-    entry = METHODS[method]
-    later = [name for name in entry.later_options.split() if getattr(result, name, 0)]
-    owner = result.fit if isinstance(result, RankRegion) else result
-    options = fields_of(owner, " ".join([entry.options, *later]))
-    keys = f"{entry.result} {entry.later_result * bool(later)}"
-    if method in ("line", "direction") and result.alpha is not None:
-        options |= {name: None for name in ("m", "k") if name in options}
-    return {
-        "format": FORMAT,
-        "method": method,
-        "options": options,
-        "data": (data or _data(result)) | _order_name(owner),
-        "result": {key: _part(result, key) for key in keys.split()},
+def to_record(result: MethodResult, points: dict[str, Any] | None = None) -> dict[str, Any]:
+    """`points` is what `write_points` makes of its data, for a caller who has that already."""
+    declared = declaration_of(result)
+    record: dict[str, Any] = {"format": FORMAT, "method": declared.name}
+    if result.group is not None:
+        record["group"] = result.group
+    record["options"] = _options(declared, result)
+    record["data"] = _data(declared, result, points)
+    record["result"] = encode_fields(result, declared.fields)
+    return record
+
+
+def _options(declared: Declaration, result: MethodResult) -> dict[str, Any]:
+    written = {}
+    for option in declared.options:
+        value = option_value(option, declared.holder(result))
+        if option.default is ALWAYS or value != option.default:
+            written[option.name] = encode(value)
+    return written
+
+
+def option_value(option: Option, holder: MethodResult) -> Any:
+    if option.value is not None:
+        return option.value(holder)
+    if not option.is_column:
+        return getattr(holder, option.name)
+    column = None if holder.data is None else holder.data.further.get(option.name)
+    return getattr(holder, option.name, None) if column is None else column
+
+
+def _data(
+    declared: Declaration, result: MethodResult, points: dict[str, Any] | None
+) -> dict[str, Any]:
+    if result.data is None:
+        assert declared.fit is not None
+        return write_fit(declared.fit(result))
+    further = result.data.further
+    names = {
+        f"{option.name}_name": further[option.name].name
+        for option in declared.columns
+        if option.name in further
     }
+    return (points or write_points(result.data)) | names
 
 
-def _part(result: Any, key: str) -> Any:
-    if key == "region" and isinstance(result, RankFit):
-        if not result.has_region:
-            return None
-        return {each: _part(result.region, each) for each in _RANK_REGION.split()}
-    if key == "sets":
-        return encode(tuple(result))
-    if key == "intercepts":
-        return encode(result.intercepts())
-    if isinstance(result, BoundaryFit) and key in ("coverage", "critical", "classical_critical"):
-        costly = key == "coverage" and result.n > COVERAGE_ROWS and not result.sharp
-        return None if costly else encode_real(getattr(result, key))
-    if key in ("angle", "critical"):
-        return encode_real(getattr(result, key))
-    return encode(getattr(result, key))
+def record_text(saved: Any) -> str:
+    """The record of a result; or an array of records, for a list or a dict of results."""
+    if isinstance(saved, Mapping) and saved:
+        return array_text([to_text(_keyed_record(key, each)) for key, each in saved.items()])
+    if isinstance(saved, list) and saved:
+        return array_text([to_text(to_record(each)) for each in saved])
+    return to_text(to_record(saved))
 
 
-def _data(result: Any) -> dict[str, Any]:
-    if (sample := sample_of(result)) is not None:
-        return write_points(sample)
-    fit = _fit_of(result)
-    if isinstance(fit, LeastSquares):
-        summary = fields_of(fit, SUMMARY)
-        return {"summary": summary, "sha256": digest(",".join(map(str, summary.values())))}
-    predictor = fields_of(fit, PREDICTOR)
-    return {
-        "predictor": predictor,
-        "sha256": digest(json.dumps(predictor)),
-        "names": list(fit.names),
-        "source": fit.source,
-    }
-
-
-def _order_name(result: Any) -> dict[str, Any]:
-    order = getattr(result, "order", None)
-    return {} if order is None else {"order_name": order.name}
-
-
-def record_text(result: Any) -> str:
-    """The record of a result, or the array of a list's records."""
-    if not isinstance(result, list) or not result:
-        return to_text(to_record(result))
-    return array_text([to_text(to_record(each)) for each in result])
+def _keyed_record(key: Any, result: MethodResult) -> dict[str, Any]:
+    """A result that is no group's takes its key for a label, so that the key is not lost."""
+    record = to_record(result)
+    if "group" in record or result.data is None:
+        return record
+    head = {name: record.pop(name) for name in ("format", "method")}
+    return {**head, "group": {"group": label_text(key)}, **record}
 
 
 def array_text(records: list[str]) -> str:
@@ -176,7 +100,10 @@ def to_text(record: dict[str, Any]) -> str:
     def spread(value: Any, depth: int) -> str:
         if not isinstance(value, dict) or not value or depth > 2:
             return json.dumps(value)
-        lines = (f'{"  " * depth}"{key}": {spread(each, depth + 1)}' for key, each in value.items())
+        indent = "  " * depth
+        lines = (
+            f"{indent}{json.dumps(key)}: {spread(each, depth + 1)}" for key, each in value.items()
+        )
         return "{\n" + ",\n".join(lines) + "\n" + "  " * (depth - 1) + "}"
 
     return spread(record, 1) + "\n"

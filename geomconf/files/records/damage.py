@@ -1,6 +1,6 @@
 """Finding where a record departs from its format, or from what its data give."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 
 from geomconf.exact.errors import InputError, quote
@@ -10,14 +10,16 @@ def damaged(cause: str) -> InputError:
     return InputError(f"The record was edited or damaged: {cause}.")
 
 
-def require_keys(part: Any, name: str, keys: str, optional: str = "") -> None:
+def require_keys(
+    part: Any, name: str, keys: Collection[str], optional: Collection[str] = ()
+) -> None:
     if not isinstance(part, dict):
         raise damaged(f"{name} is not an object")
-    for key in keys.split():
+    for key in keys:
         if key not in part:
             raise damaged(f"{name} lacks the key {key!r}")
     for key in part:
-        if key not in f"{keys} {optional}".split():
+        if key not in keys and key not in optional:
             raise damaged(f"{name} has the unknown key {quote(key)}")
 
 

@@ -5,9 +5,14 @@ from collections.abc import Sequence
 from typing import Any
 
 from geomconf.exact.columns.column import Column, Labels
+from geomconf.exact.columns.label_column import LabelColumn
 from geomconf.exact.columns.sample import Sample
 from geomconf.files.records.column_text import canonical_column, column_texts, parse_rational_text
 from geomconf.files.records.damage import damaged, require_keys
+from geomconf.regions.declaration import Option
+
+# What x or y may hold other than plain numbers. Each is a key only where it names one of them.
+TRAITS = ("durations",)
 
 
 def digest(lines: str) -> str:
@@ -17,7 +22,7 @@ def digest(lines: str) -> str:
 def write_points(sample: Sample, texts: Sequence[list[str]] = ()) -> dict[str, Any]:
     """`texts` are x and y as a record spells them, for a caller who has them already."""
     xs, ys = texts or map(column_texts, (sample.x, sample.y))
-    return {
+    written = {
         "x": xs,
         "y": ys,
         "sha256": digest("\n".join(map(",".join, zip(xs, ys, strict=True)))),
@@ -25,14 +30,19 @@ def write_points(sample: Sample, texts: Sequence[list[str]] = ()) -> dict[str, A
         "dates": sample.x.is_dates,
         "dropped": list(sample.dropped),
     }
+    for trait in TRAITS:
+        if axes := [axis for axis in "xy" if getattr(getattr(sample, axis).labels, trait)]:
+            written[trait] = axes
+    return written
 
 
-def read_points(data: Any) -> tuple[Sample, dict[str, Any]]:
+def read_points(data: Any, further_keys: Sequence[str]) -> tuple[Sample, dict[str, Any]]:
     """The sample, and what `write_points` makes of it."""
-    require_keys(data, "data", "x y sha256 names dates dropped", "order_name")
+    keys = ("x", "y", "sha256", "names", "dates", "dropped")
+    require_keys(data, "data", keys, (*TRAITS, *further_keys))
     names, dropped = data["names"], data["dropped"]
-    for key in ("x", "y", "names", "dropped"):
-        if not isinstance(data[key], list):
+    for key in ("x", "y", "names", "dropped", *TRAITS):
+        if not isinstance(data.get(key, []), list):
             raise damaged(f"data.{key} is not a list")
     if len(data["x"]) != len(data["y"]):
         raise damaged("data.x and data.y differ in length")
@@ -41,20 +51,28 @@ def read_points(data: Any) -> tuple[Sample, dict[str, Any]]:
     rows = range(len(data["x"]) + len(dropped))
     if not all(type(r) is int and r in rows for r in dropped) or dropped != sorted(set(dropped)):
         raise damaged("data.dropped is not a rising list of rows")
-    (x, x_texts), (y, y_texts) = (_read_column(data[key], f"data.{key}") for key in "xy")
-    sample = Sample(
-        x.labelled(Labels(names[0], data["dates"] is True, tuple(dropped))),
-        y.labelled(Labels(names[1], False, tuple(dropped))),
-    )
-    return sample, write_points(sample, (x_texts, y_texts))
+
+    columns, texts = [], []
+    for axis, name in zip("xy", names, strict=True):
+        column, spelled = _read_column(data[axis], f"data.{axis}")
+        traits: dict[str, Any] = {trait: axis in data.get(trait, []) for trait in TRAITS}
+        is_dates = axis == "x" and data["dates"] is True
+        columns.append(column.labelled(Labels(name, is_dates, tuple(dropped), **traits)))
+        texts.append(spelled)
+    sample = Sample(columns[0], columns[1])
+    return sample, write_points(sample, texts)
 
 
-def read_order(texts: Any, data: dict[str, Any]) -> Column:
-    """A trend's order. Its values stand among the options, and its name beside the data."""
-    name = data.get("order_name")
+def read_further(option: Option, texts: Any, name: Any) -> Column | LabelColumn:
+    """A further column. Its values stand among the options, and its name beside the data."""
+    path = f"options.{option.name}"
     if not isinstance(texts, list) or not isinstance(name, str | None):
-        raise damaged("options.order is not a list, or data.order_name is not a name")
-    return _read_column(texts, "options.order")[0].labelled(Labels(name))
+        raise damaged(f"{path} is not a list, or data.{option.name}_name is not a name")
+    if option.kind != "labels":
+        return _read_column(texts, path)[0].labelled(Labels(name))
+    if not all(isinstance(each, str) for each in texts):
+        raise damaged(f"{path} is not a list of labels in text")
+    return LabelColumn.of(texts, name)
 
 
 def _read_column(texts: list[Any], name: str) -> tuple[Column, list[str]]:

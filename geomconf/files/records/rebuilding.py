@@ -1,89 +1,55 @@
 """A result again, from the options and the data of its record."""
 
-from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import one_of
-from geomconf.files.records.column_text import parse_rational_text
-from geomconf.files.records.contents import METHODS, PREDICTOR
 from geomconf.files.records.damage import damaged, require_keys
-from geomconf.files.records.points import read_order, read_points
-from geomconf.files.records.values import SUMMARY
-from geomconf.regions.hemelrijk.pivots import default_pivots
-from geomconf.regions.hemelrijk.region import direction_region, line_region
-from geomconf.regions.normal import scope
-from geomconf.regions.normal.band import make_band
-from geomconf.regions.normal.fit import LeastSquares
-from geomconf.regions.normal.predictor import LinearPredictor
-from geomconf.regions.ranks.comparison import comparison_line
-from geomconf.regions.ranks.trend import trend_line
-from geomconf.regions.zvara.fit import boundary_line
-
-_FROM_POINTS: dict[str, Callable[..., Any]] = {
-    "boundary": boundary_line,
-    "line": line_region,
-    "direction": direction_region,
-    "trend": trend_line,
-    "compare": comparison_line,
-    "trend-region": lambda x, y, **options: trend_line(x, y, **options).region,
-    "compare-region": lambda x, y, **options: comparison_line(x, y, **options).region,
-}
+from geomconf.files.records.fits import read_fit
+from geomconf.files.records.points import read_further, read_points
+from geomconf.files.records.values import decode
+from geomconf.regions.catalogue import METHODS, declaration
+from geomconf.regions.declaration import ALWAYS, Declaration
+from geomconf.regions.protocols import MethodResult
 
 
-def rebuild(method: Any, stored_options: Any, data: Any) -> tuple[Any, dict[str, Any] | None]:
+def rebuild(record: dict[str, Any]) -> tuple[MethodResult, dict[str, Any] | None]:
     """The result; and its points as a record writes them, where it has any."""
-    method = one_of("The record's method", method, METHODS)
-    entry = METHODS[method]
-    require_keys(stored_options, "options", entry.options, entry.later_options)
-    options = _values({name: each for name, each in stored_options.items() if name != "order"})
-    if method not in _FROM_POINTS and (fit := _fit_without_points(data)) is not None:
-        return _from_fit(method, fit, options), None
-    sample, written = read_points(data)
-    if stored_options.get("order") is not None:
-        options["order"] = read_order(stored_options["order"], data)
-    if "pivots" in options and _are_default(options["pivots"], sample):
-        options["pivots"] = None  # A record does not say who chose them, and a note depends on it.
-    if method in _FROM_POINTS:
-        return _FROM_POINTS[method](sample.x, sample.y, **options), written
-    return _from_fit(method, LeastSquares.fit(sample.x, sample.y), options), written
+    declared = declaration(one_of("The record's method", record["method"], METHODS))
+    stored, data = record["options"], record["data"]
+    always = [option.name for option in declared.options if option.default is ALWAYS]
+    require_keys(stored, "options", always, [option.name for option in declared.options])
+    if declared.solve_from_fit is not None and (fit := read_fit(data)) is not None:
+        return declared.solve_from_fit(fit, _options(declared, stored, data)), None
+
+    sample, written = read_points(data, [f"{option.name}_name" for option in declared.columns])
+    if "group" in record:
+        sample = _in_group(sample, record["group"])
+    options = _options(declared, stored, data)
+    if declared.reopen is not None:
+        return declared.reopen(sample, options), written
+    return declared.solve(sample.x, sample.y, **options), written
 
 
-def _are_default(pivots: Any, sample: Sample) -> bool:
-    return len(sample) > 0 and sample.x.step > 0 and pivots == list(default_pivots(sample))
+def _options(declared: Declaration, stored: dict[str, Any], data: dict[str, Any]) -> dict[str, Any]:
+    found = {}
+    for option in declared.options:
+        if option.name not in stored:
+            continue
+        value = stored[option.name]
+        if value is None or option.kind == "choice" or value in option.words:
+            found[option.name] = value
+        elif option.is_column:
+            found[option.name] = read_further(option, value, data.get(f"{option.name}_name"))
+        else:
+            found[option.name] = decode(value)
+    return found
 
 
-def _fit_without_points(data: Any) -> LinearPredictor | None:
-    if isinstance(data, dict) and "summary" in data:
-        require_keys(data, "data", "summary sha256")
-        require_keys(data["summary"], "data.summary", SUMMARY)
-        return LeastSquares(**_values(data["summary"]))
-    if isinstance(data, dict) and "predictor" in data:
-        require_keys(data, "data", "predictor sha256 names source")
-        require_keys(data["predictor"], "data.predictor", PREDICTOR)
-        given = _values(data["predictor"])
-        return LinearPredictor(**given, names=data["names"], source=data["source"])
-    return None
-
-
-def _from_fit(method: str, fit: LinearPredictor, options: dict[str, Any]) -> Any:
-    if method == "band":
-        return make_band(fit, **options)
-    if method == "calibrate":
-        if not isinstance(fit, LeastSquares):
-            raise damaged("a calibration rests on points or their summary, not on a predictor")
-        return fit.calibrate(**options)
-    if method in ("levelset", "levelsets"):
-        options["over"] = scope.unless_default(fit, options["over"], options["kind"])
-        return fit.level_set(**options) if method == "levelset" else fit.level_sets(**options)
-    return fit
-
-
-def _values(part: dict[str, Any]) -> dict[str, Any]:
-    return {name: _value(each) for name, each in part.items()}
-
-
-def _value(value: Any, depth: int = 0) -> Any:
-    if isinstance(value, list) and depth < 2:
-        return [_value(each, depth + 1) for each in value]
-    return value if (exact := parse_rational_text(value)) is None else exact
+def _in_group(sample: Sample, group: Any) -> Sample:
+    if not isinstance(group, dict) or not all(isinstance(each, str) for each in group.values()):
+        raise damaged("group is not an object of labels")
+    labels = tuple(group.items())
+    x, y = (each.labelled(replace(each.labels, group=labels)) for each in (sample.x, sample.y))
+    return Sample(x, y)

@@ -1,10 +1,12 @@
 """`save`, `load` and `replay`. A result is rebuilt from its data, and never from stored text."""
 
-import warnings
+from __future__ import annotations
+
+from collections.abc import Mapping
 from typing import IO, Any
 
 from geomconf.exact.arguments import PathLike
-from geomconf.exact.errors import InputError, quote
+from geomconf.exact.errors import InputError, quote, warnings_to
 from geomconf.files import disk
 from geomconf.files.json_text import parse_json
 from geomconf.files.records.contents import FORMAT, origins_of, record_text, to_record
@@ -13,15 +15,16 @@ from geomconf.files.records.rebuilding import rebuild
 from geomconf.regions.summary import Result
 
 
-def save(result: Result | list[Any], path: PathLike) -> None:
+def save(result: Result | list[Any] | Mapping[Any, Any], path: PathLike) -> None:
     """Write a result's record: canonical JSON with its options and its exact data.
 
     The file is written whole or not at all, and never over the table that the data came from.
 
     Parameters
     ----------
-    result : result or list of results
-        What any of the methods returned. A list is written as an array of records.
+    result : result, or a list or dict of results
+        What any of the methods or `by_group` returned. Several are written as an array of records,
+        each with the labels of its group.
     path : str or path
         The file to write.
 
@@ -30,7 +33,8 @@ def save(result: Result | list[Any], path: PathLike) -> None:
     >>> import geomconf as gc
     >>> gc.save(gc.line_region(*gc.datasets.wheat()), "wheat.json")
     """
-    results = result if isinstance(result, list) else [result]
+    several = list(result.values()) if isinstance(result, Mapping) else result
+    results = several if isinstance(several, list) else [several]
     origins = [origin for each in results for origin in origins_of(each)]
     disk.write_whole(path, record_text(result).encode(), *origins)
 
@@ -46,7 +50,8 @@ def load(path: PathLike | IO[Any]) -> Any:
     Returns
     -------
     result or list of results
-        It answers every question that the saved one did. An array of records gives a list.
+        It answers every question that the saved one did. An array of records gives a list,
+        in which each result has its `group`.
 
     Examples
     --------
@@ -73,10 +78,9 @@ def replay(path: PathLike | IO[Any]) -> tuple[Any, list[str]]:
 
 def _computed(record: Any) -> tuple[Any, dict[str, Any]]:
     _check_format(record)
-    require_keys(record, "the record", "format method options data result")
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # They were given when the result was first made.
-        result, data = rebuild(record["method"], record["options"], record["data"])
+    require_keys(record, "the record", ("format", "method", "options", "data", "result"), ["group"])
+    with warnings_to(lambda message: None):  # They were given when the result was first made.
+        result, data = rebuild(record)
     return result, to_record(result, data)
 
 

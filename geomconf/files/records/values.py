@@ -1,26 +1,26 @@
 """Numbers, sets and shapes as the plain values of a record. docs/records.md fixes each."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
 
+from geomconf.exact import limits
 from geomconf.exact.columns.column import Column
 from geomconf.exact.intervals import IntervalSet
 from geomconf.exact.printing import decimal_text
-from geomconf.exact.rational import rational_text
+from geomconf.exact.rational import integer_text, rational_text
 from geomconf.exact.real import Real, closed_form
-from geomconf.files.records.column_text import column_texts
+from geomconf.files.records.column_text import column_texts, parse_rational_text
 from geomconf.geometry.band import LinearBand
 from geomconf.geometry.bands.envelope import Envelope
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.direction import Angle, Direction, DirectionSet
 from geomconf.geometry.line import Line
 from geomconf.geometry.polygon import Polygon
-from geomconf.regions.hemelrijk.diabolo import Diabolo
-from geomconf.regions.normal.fit import LeastSquares
-from geomconf.regions.normal.predictor import LinearPredictor
-from geomconf.regions.normal.sets import LevelSet
+from geomconf.regions.catalogue import declaration_of
+from geomconf.regions.declaration import Field
+from geomconf.regions.protocols import MethodResult
 
-SUMMARY = "n x_mean sxx intercept slope variance"
 _ATTRIBUTES: dict[type, str] = {
     Line: "intercept slope",
     Polygon: "vertices",
@@ -29,15 +29,29 @@ _ATTRIBUTES: dict[type, str] = {
     Angle: "start end",
     DirectionSet: "angles has_vertical",
     Envelope: "lines kinks start stop",
-    Diabolo: "waist corners band",
-    LeastSquares: SUMMARY,
-    LinearPredictor: "intercept slope covariance df link",
-    LevelSet: "threshold inner estimate outer",
 }
 
 
-def fields_of(value: Any, names: str) -> dict[str, Any]:
-    return {name: encode(getattr(value, name)) for name in names.split()}
+def encode_fields(holder: Any, fields: Iterable[Field]) -> dict[str, Any]:
+    """The part of a record that these fields declare."""
+    written = {}
+    for field in fields:
+        if field.only_if is None or field.only_if(holder):
+            value = getattr(holder, field.name) if field.value is None else field.value(holder)
+            written[field.name] = _encode_field(value, field)
+    return written
+
+
+def _encode_field(value: Any, field: Field) -> Any:
+    if value is None or isinstance(field.kind, str):
+        return encode(value)
+    if field.is_list:
+        return [encode_fields(each, field.kind) for each in value]
+    return encode_fields(value, field.kind)
+
+
+def encode_attributes(value: Any, names: Iterable[str]) -> dict[str, Any]:
+    return {name: encode(getattr(value, name)) for name in names}
 
 
 def encode_real(value: Real) -> dict[str, str]:
@@ -47,6 +61,8 @@ def encode_real(value: Real) -> dict[str, str]:
 
 
 def encode(value: Any) -> Any:
+    if isinstance(value, int) and abs(value) >= limits.COUNT:
+        return integer_text(value)  # JSON's readers would not take it as a number.
     if value is None or isinstance(value, bool | int | str):
         return value
     if isinstance(value, Fraction):
@@ -60,7 +76,16 @@ def encode(value: Any) -> Any:
     if isinstance(value, IntervalSet):
         return [[encode(piece.lo), encode(piece.hi)] for piece in value]
     if isinstance(value, LinearBand):
-        return [fields_of(piece, "lower upper") for piece in value.pieces]
+        return [encode_attributes(piece, ["lower", "upper"]) for piece in value.pieces]
     if type(value) in _ATTRIBUTES:
-        return fields_of(value, _ATTRIBUTES[type(value)])
+        return encode_attributes(value, _ATTRIBUTES[type(value)].split())
+    if isinstance(value, MethodResult):
+        return encode_fields(value, declaration_of(value).fields)
     return list(map(encode, value))
+
+
+def decode(value: Any, depth: int = 0) -> Any:
+    """Rationals from their text, in lists and in lists of lists too. Nothing else changes."""
+    if isinstance(value, list) and depth < 2:
+        return [decode(each, depth + 1) for each in value]
+    return value if (exact := parse_rational_text(value)) is None else exact

@@ -1,6 +1,7 @@
-"""Which columns are x and y, and those that order or group the rows."""
+"""Which columns are x and y, and the further ones that were named."""
 
 from collections.abc import Sequence
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from geomconf.exact.errors import InputError, quote
 from geomconf.files.table.cells import name_key, tidy
 from geomconf.files.table.guess.layout import Layout
-from geomconf.files.table.options import Options
+from geomconf.files.table.options import Options, Wanted
 from geomconf.files.table.values.date_cells import looks_like_time, looks_like_worded_time
 from geomconf.files.table.wording import CHOOSE, names_text
 
@@ -18,8 +19,10 @@ _INDEX_NAMES = ("", "Unnamed: 0")  # R's and pandas' index has no name.
 def choose_columns(layout: Layout, options: Options, needs_y: bool) -> dict[str, int]:
     """The column of x, of y if it is needed or named, and of each other role that was given."""
     given = {role: name for role, name in options.columns.items() if name is not None}
-    chosen = {role: _find_column(layout, name) for role, name in given.items()}
-    for one, other in (("x", "y"), ("x", "by"), ("y", "by")):
+    absent = [role for role, wanted in options.further.items() if _is_absent(layout, wanted)]
+    chosen = {r: _find_column(layout, name) for r, name in given.items() if r not in absent}
+    of_text = [role for role in chosen if options.holds_text(role)]
+    for one, other in [("x", "y"), *product("xy", of_text)]:
         if one in chosen and chosen[one] == chosen.get(other):
             name = quote(layout.label(chosen[one]))
             raise InputError(f"{one} and {other} are both {name}. Choose two columns.")
@@ -27,18 +30,26 @@ def choose_columns(layout: Layout, options: Options, needs_y: bool) -> dict[str,
     if not needs_y and "x" in chosen:
         open_roles = []
     if open_roles:
-        free = _free_columns(layout, chosen, len(open_roles))
+        free = _free_columns(layout, chosen, len(open_roles), options)
         if not needs_y and len(free) == 1:
             open_roles = ["x"]
         chosen |= _assign(layout, open_roles, free, options)
-    roles = ("x", "y", "order", "by") if needs_y or "y" in given else ("x", "order", "by")
-    return {role: chosen[role] for role in roles if role in chosen}
+    roles = ("x", "y") if needs_y or "y" in given else ("x",)
+    return {role: chosen[role] for role in (*roles, *options.further) if role in chosen}
 
 
-def _free_columns(layout: Layout, chosen: dict[str, int], needed: int) -> list[int]:
+def _is_absent(layout: Layout, wanted: Wanted) -> bool:
+    """Whether a name that need not be a column's is none."""
+    names = {name_key(layout.label(j)) for j in range(layout.width)}
+    return wanted.may_be_absent and name_key(str(wanted.name)) not in names
+
+
+def _free_columns(
+    layout: Layout, chosen: dict[str, int], needed: int, options: Options
+) -> list[int]:
     free = [j for j in layout.numeric if j not in chosen.values()]
-    if len(free) < needed and "order" in chosen:  # Then the order is that of x itself.
-        others = [j for role, j in chosen.items() if role != "order"]
+    if len(free) < needed:  # Then a further column of numbers, such as an order, is x itself.
+        others = [j for role, j in chosen.items() if role in ("x", "y") or options.holds_text(role)]
         free = [j for j in layout.numeric if j not in others]
     named = [j for j, name in enumerate(layout.names) if name not in _INDEX_NAMES]
     return [j for j in free if j >= named[0]] if named and len(free) > needed else free

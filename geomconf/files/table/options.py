@@ -1,10 +1,10 @@
 """What the user says about a table, checked and in one form."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Integral
-from typing import Any
+from typing import Any, NamedTuple
 
 from geomconf.exact.errors import InputError, one_of, quote, to_tuple
 from geomconf.files.table.values.date_formats import check_format
@@ -13,9 +13,18 @@ DELIMITERS = {"tab": "\t", ";": ";", "|": "|", ",": ",", "space": " "}
 END = 1 << 62  # a line past the end of any file
 
 
+class Wanted(NamedTuple):
+    """A column to read beside x and y."""
+
+    name: str | int
+    kind: str  # "column" of numbers; "labels"; "flags", which may be blank; or "groups"
+    may_be_absent: bool = False  # Its name has a meaning of its own where no column has it.
+
+
 @dataclass(frozen=True)
 class Options:
     columns: dict[str, Any]  # for each role, a name, a position, or None for "find it"
+    further: Mapping[str, Wanted]  # the roles beside x and y
     sheet: str | int | None
     decimal: str | None
     date_format: str | None
@@ -30,6 +39,9 @@ class Options:
     @property
     def names(self) -> list[str]:
         return [name for name in self.columns.values() if isinstance(name, str)]
+
+    def holds_text(self, role: str) -> bool:
+        return role in self.further and self.further[role].kind != "column"
 
     @property
     def first(self) -> int:
@@ -49,8 +61,7 @@ def to_options(
     *,
     x: Any = None,
     y: Any = None,
-    order: Any = None,
-    by: Any = None,
+    further: Mapping[str, Wanted] | None = None,
     sheet: Any = None,
     decimal: Any = None,
     date_format: Any = None,
@@ -68,8 +79,10 @@ def to_options(
             raise InputError(f"{name} must be text, not {quote(value)}.")
     if date_format is not None:
         check_format(date_format)
+    further = further or {}
     options = Options(
-        {"x": x, "y": y, "order": order, "by": by},
+        {"x": x, "y": y} | {role: wanted.name for role, wanted in further.items()},
+        further,
         sheet,
         None if decimal is None else one_of("decimal", decimal, (".", ",")),
         date_format,

@@ -1,15 +1,17 @@
 """`read_xy`: exact columns from a table, as people save them."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import IO, Any, Literal
 
 from geomconf.exact.arguments import Missing, PathLike
 from geomconf.exact.columns.column import Column
-from geomconf.exact.errors import warn
+from geomconf.exact.columns.label_column import LabelColumn
+from geomconf.exact.columns.sample import Sample
+from geomconf.exact.errors import quote, warn
 from geomconf.files.table.guess.layout import Layout
-from geomconf.files.table.options import to_options
+from geomconf.files.table.options import Wanted, to_options
 from geomconf.files.table.reading import Reading
 
 
@@ -79,7 +81,7 @@ def read_xy(
     >>> gc.read_xy(text, na_values=["-99.99"], missing="drop")[1]
     Column([315.7, 316.9], name='ppm', length=2)
     """
-    found = read_columns(
+    found = read_table(
         source,
         x=x,
         y=y,
@@ -94,30 +96,37 @@ def read_xy(
         lines=lines,
         na_values=na_values,
     )
-    return found.x, found.y
+    return found.sample.x, found.sample.y
 
 
 @dataclass(frozen=True)
-class Columns:
-    """Columns of the same rows."""
+class Table:
+    """What a command reads from its file."""
 
-    x: Column
-    y: Column
-    order: Column | None
-    by: str | None  # the name of the column of groups
-    groups: list[str] | None  # a label for every row, dropped ones too; "" where it has none
+    sample: Sample
+    by: list[LabelColumn]  # a label for every row, dropped ones too; "" where it has none
     groupings: tuple[str, ...]  # the unused columns of text whose labels repeat, as batches do
 
 
-def read_columns(source: Any, **options: Any) -> Columns:
-    """As `read_xy`, with the columns `order` and `by` too, which are not taken for x or y."""
-    reading = _read(source, options, needs_y=True)
-    layout, chosen, columns = reading.layout, reading.chosen, reading.columns
+def read_table(
+    source: Any, further: Mapping[str, Wanted] | None = None, by: Sequence[str] = (), **options: Any
+) -> Table:
+    """As `read_xy`, with further columns and those of the groups. None is taken for x or y."""
+    groups = {f"by {quote(name)}": Wanted(name, "groups") for name in by}
+    reading = _read(source, options | {"further": {**(further or {}), **groups}}, needs_y=True)
+    layout, chosen = reading.layout, reading.chosen
     assert layout is not None
-    by = ("".join(layout.names[chosen["by"] :][:1]) or "group") if "by" in chosen else None
+    points = Sample(reading.columns["x"], reading.columns["y"])
+    columns: dict[str, Column | LabelColumn] = {}
+    for role in further or ():
+        if role in reading.columns:
+            columns[role] = reading.columns[role]
+        elif role in reading.texts:
+            columns[role] = reading.texts[role].select(points.rows)
     unused = [j for j in range(layout.width) if j not in (*chosen.values(), *layout.numeric)]
     groupings = tuple(layout.label(j) for j in unused if _has_groups(layout, j))
-    return Columns(columns["x"], columns["y"], columns.get("order"), by, reading.groups, groupings)
+    labels = [reading.texts[role] for role in groups]
+    return Table(Sample(points.x, points.y, columns), labels, groupings)
 
 
 def read_x(source: Any, **options: Any) -> Column:

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.column import Column, RowNumbers
+from geomconf.exact.columns.label_column import LabelColumn
 from geomconf.exact.errors import InputError, quote
 from geomconf.files import disk
 from geomconf.files.table import encoding
@@ -36,7 +37,7 @@ class Reading:
     chosen: dict[str, int] = field(default_factory=dict)
     body: Body | None = None
     columns: dict[str, Column] = field(default_factory=dict)
-    groups: list[str] | None = None
+    texts: dict[str, LabelColumn] = field(default_factory=dict)  # with the dropped rows too
 
     @classmethod
     def of(cls, file: Any, options: Options, needs_y: bool = True) -> "Reading":
@@ -133,10 +134,15 @@ class Reading:
         for role, column in found.items():
             name = self._name(layout, chosen[role])
             labels = replace(
-                column.labels, name=name, dropped=dropped, origin=self.origin, lines=lines
+                column.labels,
+                name=name,
+                dropped=dropped,
+                origin=self.origin,
+                lines=lines,
+                row_numbers=RowNumbers("line", body.lines),
             )
             self.columns[role] = column.labelled(labels)
-        self.groups = values.groups() if "by" in chosen else None
+        self.texts = {role: values.labels(role) for role in chosen if role not in found}
 
     @staticmethod
     def _name(layout: Layout, column: int) -> str:

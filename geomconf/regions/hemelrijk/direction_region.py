@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 from geomconf.exact.arguments import ColumnLike, Floats, FrameLike, Missing, NumberLike
 from geomconf.exact.columns.sample import Sample, to_sample
@@ -15,11 +15,12 @@ from geomconf.regions import options, rows
 from geomconf.regions.hemelrijk import notes, probabilities, report
 from geomconf.regions.hemelrijk.directions import OutsideCounts, StripSweep
 from geomconf.regions.hemelrijk.pivots import PivotsLike, choose_pivots, pivot_points
-from geomconf.regions.summary import Result, dropped_notes
+from geomconf.regions.protocols import MethodResult
+from geomconf.regions.summary import dropped_notes
 
 
 @dataclass(frozen=True, repr=False)
-class DirectionRegion(Result):
+class DirectionRegion(MethodResult):
     """The result of `direction_region`: D, the directions that pass Theorem I's test.
 
     Attributes
@@ -43,6 +44,7 @@ class DirectionRegion(Result):
     (9, (24, 39), Fraction(11, 255))
     """
 
+    method: ClassVar[str] = "direction"
     data: Sample
     alpha: Fraction | None
     m: int

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from geomconf.exact.arguments import (
     ColumnLike,
@@ -34,6 +34,7 @@ from geomconf.regions.hemelrijk.limiting_lines import LimitingLines
 from geomconf.regions.hemelrijk.pivots import PivotsLike, choose_pivots, pivot_points
 from geomconf.regions.hemelrijk.sign_test import SignTest
 from geomconf.regions.hemelrijk.verdict import LineTest, judge_line
+from geomconf.regions.protocols import LineSet
 
 
 class InterceptBound(NamedTuple):
@@ -59,7 +60,7 @@ class InterceptBound(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class LineRegion(DirectionRegion):
+class LineRegion(DirectionRegion, LineSet):
     """The result of `line_region`: R, an open set of lines. `line in region` asks for one.
 
     It has all that a DirectionRegion has. Each part is computed when it is first asked for.
@@ -79,6 +80,7 @@ class LineRegion(DirectionRegion):
     (414/1885, 161/100) (2351/1625, 291731/173700)
     """
 
+    method: ClassVar[str] = "line"
     k: int
 
     @cached_property
@@ -213,9 +215,6 @@ class LineRegion(DirectionRegion):
             True unless `test` rejects it.
         """
         return not self.test(line).rejected
-
-    def __contains__(self, line: LineLike) -> bool:
-        return self.contains(line)
 
     def contains_point(self, point: PointLike) -> bool:
         """Whether some line of R passes through a point: the second test of §7.3.

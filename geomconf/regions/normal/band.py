@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Generic, Literal, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Literal, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -21,7 +21,7 @@ from geomconf.regions.normal import critical, miss, notes, report, row, scope
 from geomconf.regions.normal.hyperbola import Hyperbola
 from geomconf.regions.normal.links import LINKS
 from geomconf.regions.normal.scope import SHELF_LIFE
-from geomconf.regions.summary import Result
+from geomconf.regions.protocols import OnFit
 
 # So that a type checker knows the `fit` of a result from data for a LeastSquares.
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ SET_KINDS = (*miss.KINDS, SHELF_LIFE)
 
 
 @dataclass(frozen=True, repr=False)
-class NormalBand(Result, Generic[Fit]):
+class NormalBand(OnFit, Generic[Fit]):
     """A closed band for the mean response: the estimate ± c standard errors, through the link.
 
     `LinearPredictor.band` makes one, and each level set is cut from one. With the kinds "exact"
@@ -78,6 +78,7 @@ class NormalBand(Result, Generic[Fit]):
     array([1.454, 1.515, 1.595])
     """
 
+    method: ClassVar[str] = "band"
     fit: Fit
     over: tuple[End, End]
     alpha: Fraction

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from geomconf.exact.errors import InputError
 from geomconf.exact.intervals import Interval, IntervalSet
@@ -15,14 +15,14 @@ from geomconf.geometry.abscissae import is_many
 from geomconf.regions import options, rows
 from geomconf.regions.normal import critical, findings, notes, row
 from geomconf.regions.normal.hyperbola import Hyperbola
-from geomconf.regions.summary import Result
+from geomconf.regions.protocols import XSet
 
 if TYPE_CHECKING:
     from geomconf.regions.normal.fit import LeastSquares
 
 
 @dataclass(frozen=True, repr=False)
-class Calibration(Result):
+class Calibration(XSet):
     """The x whose prediction interval holds a new signal. It covers exactly 1 − alpha.
 
     The set is {x : (signal − fit(x))² ≤ c²σ̂²(1/replicates + 1/n + (x − x̄)²/Sxx)}. It is closed,
@@ -49,6 +49,7 @@ class Calibration(Result):
     (True, False)
     """
 
+    method: ClassVar[str] = "calibrate"
     fit: LeastSquares
     signal: Fraction
     replicates: int

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 from geomconf.exact.arguments import ColumnLike, Floats, FrameLike, Missing, NumberLike, RangeLike
 from geomconf.exact.columns import integers
@@ -62,6 +62,7 @@ class LeastSquares(LinearPredictor):
     (Fraction(9, 10), Fraction(7, 20))
     """
 
+    method: ClassVar[str] = "fit"
     n: int
     df: int
     sxx: Fraction

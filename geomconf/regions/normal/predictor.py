@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Self, TypeAlias
+from typing import Any, ClassVar, Self, TypeAlias
 
 import numpy as np
 
@@ -28,7 +28,7 @@ from geomconf.regions.normal.links import LINKS, LinkName
 from geomconf.regions.normal.models.reading import read_model
 from geomconf.regions.normal.scope import SHELF_LIFE
 from geomconf.regions.normal.sets import DIRECTIONS, LevelSet, LevelSets, SetDirection
-from geomconf.regions.summary import Result
+from geomconf.regions.protocols import MethodResult
 
 Covariance: TypeAlias = tuple[tuple[Fraction, Fraction], tuple[Fraction, Fraction]]
 
@@ -37,7 +37,7 @@ _LOPSIDED = Fraction(1, 1000)
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class LinearPredictor(Result):
+class LinearPredictor(MethodResult):
     """An estimated line link(mean) = intercept + slope·x, with the covariance of its estimate.
 
     That is all that the bands and level sets of Wan, Liu and Bretz use, so they extend to weights,
@@ -95,6 +95,7 @@ class LinearPredictor(Result):
     '4.44 to 6.45'
     """
 
+    method: ClassVar[str] = "predictor"
     intercept: Fraction
     slope: Fraction
     covariance: Covariance
@@ -187,6 +188,11 @@ class LinearPredictor(Result):
         line = LinearPredictor(**arguments)
         vars(line)["_model_notes"] = tuple(notes)
         return line
+
+    @property
+    def coverage(self) -> None:
+        """None, since a fitted line is no confidence set."""
+        return None
 
     @property
     def line(self) -> Line:

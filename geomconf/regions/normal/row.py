@@ -36,6 +36,7 @@ def threshold_keys(sets: LevelSet) -> dict[str, Any]:
     found: dict[str, Any] = {"threshold": sets.threshold, "crossing": sets.crossing}
     if sets.kind == SHELF_LIFE:
         found["shelf_life"] = sets.inner[0].hi if sets.inner else None
+        found["life"] = sets.life
     for name in ("inner", "estimate", "outer"):
         found |= rows.set_keys(name, getattr(sets, name))
     return found

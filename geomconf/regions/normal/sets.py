@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Generic, Literal, TypeAlias, overload
+from typing import Any, ClassVar, Generic, Literal, TypeAlias, overload
 
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.exact.real import End, Real
@@ -15,14 +15,14 @@ from geomconf.regions.normal.band import Fit, NormalBand
 from geomconf.regions.normal.hyperbola import Hyperbola
 from geomconf.regions.normal.links import LINKS
 from geomconf.regions.normal.scope import SHELF_LIFE
-from geomconf.regions.summary import Result
+from geomconf.regions.protocols import OnFit, XSet
 
 SetDirection: TypeAlias = Literal["above", "below"]
 
 DIRECTIONS = ("above", "below")
 
 
-class _OnBand(Result, Generic[Fit]):
+class _OnBand(OnFit, Generic[Fit]):
     """What the sets for one threshold and for several share: the band that they are cut from."""
 
     band: NormalBand[Fit]
@@ -60,7 +60,7 @@ class _OnBand(Result, Generic[Fit]):
 
 
 @dataclass(frozen=True, repr=False)
-class LevelSet(_OnBand[Fit]):
+class LevelSet(_OnBand[Fit], XSet):
     """Closed sets with inner ⊆ G ⊆ outer, for G the x in `over` whose mean passes the threshold.
 
     This is Theorem 1 of Wan, Liu and Bretz. For the kind "shelf-life", `inner` runs from the start
@@ -85,6 +85,7 @@ class LevelSet(_OnBand[Fit]):
     32.75
     """
 
+    method: ClassVar[str] = "levelset"
     band: NormalBand[Fit]
     threshold: Fraction
     direction: str
@@ -111,6 +112,17 @@ class LevelSet(_OnBand[Fit]):
         if not self._curves.opening:
             return self.estimate
         return self._within(self._curves.touching(self._level, -self._way))
+
+    @property
+    def life(self) -> End | None:
+        """A shelf life's length, from the start of `over` to the end of `inner`.
+
+        It is None if even the start fails, and for every other kind of set.
+        """
+        if self.kind != SHELF_LIFE or not self.inner:
+            return None
+        end = self.inner[0].hi
+        return end if isinstance(end, float) else end - self.over[0]
 
     @property
     def crossing(self) -> Fraction | None:
@@ -171,6 +183,7 @@ class LevelSets(_OnBand[Fit], Sequence[LevelSet[Fit]]):
     [True, False]
     """
 
+    method: ClassVar[str] = "levelsets"
     band: NormalBand[Fit]
     thresholds: tuple[Fraction, ...]
     direction: str

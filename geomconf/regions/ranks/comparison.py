@@ -163,7 +163,7 @@ def comparison_line(
     pairs = UnorderedPairs(sample, step, x_step)
     m = limits.slope_limit(pairs.ties, chance)
     _require_rising(pairs)
-    return Comparison(sample, chance, m, step, x_step, None, pairs)
+    return Comparison(sample, chance, m, step, x_step, pairs)
 
 
 def _require_rising(pairs: UnorderedPairs) -> None:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, ClassVar
 
-from geomconf.exact.arguments import NumberLike
+from geomconf.exact.arguments import NumberLike, PointLike
 from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import InputError
@@ -16,16 +16,16 @@ from geomconf.exact.rational import integer_text, to_fraction, to_integer
 from geomconf.geometry.band import LinearBand
 from geomconf.geometry.line import Line, LineLike
 from geomconf.regions import rows, summary
+from geomconf.regions.protocols import LineEstimate, LineSet
 from geomconf.regions.ranks import limits, report
 from geomconf.regions.ranks.law.chances import law_of
 from geomconf.regions.ranks.pairs import Pairs
 from geomconf.regions.ranks.region import RankRegion
 from geomconf.regions.ranks.verdict import RankTest
-from geomconf.regions.summary import Result
 
 
 @dataclass(frozen=True, repr=False)
-class RankFit(Result):
+class RankFit(LineSet, LineEstimate):
     """What `Trend` and `Comparison` share. Each part is computed when it is first asked for.
 
     `slopes`, `m`, `coverage` and `p_value` are about the slope alone, and use all of alpha.
@@ -66,13 +66,17 @@ class RankFit(Result):
     m: int
     resolution: Fraction
     x_resolution: Fraction
-    order: Column | None
     _pairs: Pairs = field(compare=False)
 
     @property
     def n(self) -> int:
         """The number of points."""
         return len(self.data)
+
+    @property
+    def order(self) -> Column | None:
+        """The order that was given for the true x, if any."""
+        return self.data.column("order")
 
     @property
     def pairs(self) -> int:
@@ -258,8 +262,19 @@ class RankFit(Result):
         """
         return self.region.contains(line)
 
-    def __contains__(self, line: LineLike) -> bool:
-        return self.contains(line)
+    def contains_point(self, point: PointLike) -> bool:
+        """Whether one of the lines of `region` passes through a point.
+
+        Parameters
+        ----------
+        point : Point or (x, y)
+            The point to ask about.
+
+        Returns
+        -------
+        bool
+        """
+        return self.region.contains_point(point)
 
     @cached_property
     def notes(self) -> tuple[str, ...]:
@@ -280,12 +295,15 @@ class RankFit(Result):
         """That of the question which the summary answers."""
 
     def _row(self) -> dict[str, Any]:
-        """The intercepts are the joint region's, and `p_value` is for the summary's question."""
+        """The intercepts go with the joint slopes and coverage; `p_value` is the summary's."""
+        joint = self.region if self.has_region else None
         return {
             **rows.head(self.method, self.n, self.alpha, self.coverage),
             **rows.line_keys(self.estimate),
             **rows.set_keys("slope", self.slopes),
-            **rows.set_keys("intercept", self.intercepts() if self.has_region else None),
+            **rows.set_keys("intercept", None if joint is None else joint.intercepts()),
+            **rows.set_keys("joint_slope", None if joint is None else joint.slopes),
+            "joint_coverage": None if joint is None else joint.coverage,
             "m": self.m,
             "p_value": self._headline_p_value(),
             "resolution": self.resolution,

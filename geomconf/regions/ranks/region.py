@@ -19,17 +19,17 @@ from geomconf.geometry.selection.thinning import thinned
 from geomconf.regions import rows
 from geomconf.regions.hemelrijk.limiting_lines import LimitingLines
 from geomconf.regions.hemelrijk.sign_test import SignTest
+from geomconf.regions.protocols import LineSet
 from geomconf.regions.ranks import report
 from geomconf.regions.ranks.pairs import Pairs
 from geomconf.regions.ranks.verdict import RankTest, judge_line
-from geomconf.regions.summary import Result
 
 if TYPE_CHECKING:
     from geomconf.regions.ranks.fit import RankFit
 
 
 @dataclass(frozen=True, repr=False)
-class RankRegion(Result):
+class RankRegion(LineSet):
     """The joint region for slope and intercept of a `Trend` or a `Comparison`: its `region`.
 
     A line is in it when more than `m` pairs lie on each side of its slope, and more than `k`
@@ -66,6 +66,11 @@ class RankRegion(Result):
     _wording: report.Wording = field(compare=False)
 
     @property
+    def method(self) -> str:
+        """Its name in a record, such as "trend-region"."""
+        return f"{self.fit.method}-region"
+
+    @property
     def data(self) -> Sample:
         """The points."""
         return self.fit.data
@@ -93,7 +98,7 @@ class RankRegion(Result):
         if not slopes:
             return edges
         kept, k = thinned(self._pairs.points, self.k, *slopes)
-        sample = Sample(self.data.x.select(kept), self.data.y.select(kept))
+        sample = self.data.select(kept)
         return replace(edges, test=replace(edges.test, sample=sample, k=k))
 
     @cached_property
@@ -150,9 +155,6 @@ class RankRegion(Result):
             True on the region's edge too.
         """
         return not self.test(line).rejected
-
-    def __contains__(self, line: LineLike) -> bool:
-        return self.contains(line)
 
     def contains_point(self, point: PointLike) -> bool:
         """Whether one of its lines passes through a point, without building the band.

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from geomconf.exact.arguments import ColumnLike, Floats, FrameLike, Missing, NumberLike
-from geomconf.exact.columns.sample import Sample, to_columns
+from geomconf.exact.columns.sample import to_sample
 from geomconf.exact.errors import InputError
 from geomconf.regions import options
 from geomconf.regions.layout import entry
@@ -122,16 +122,15 @@ def trend_line(
     >>> print(fit.slopes, fit.coverage, fit.p_value(0))
     [15/4, 46/11] 391/420 1/2520
     """
-    given = {"x": x, "y": y} if order is None else {"x": x, "y": y, "order": order}
-    across, up, *rest = to_columns(data=data, floats=floats, missing=missing, **given)
-    sample, ordering = Sample(across, up), rest[0] if rest else None
+    further = {"order": order}
+    sample = to_sample(x, y, data=data, floats=floats, missing=missing, numbers=further)
     chance, step = options.to_alpha(alpha), options.to_resolution(resolution)
     options.require_points(sample, 2, "A trend")
     options.require_spread(sample)
-    pairs = OrderedPairs(sample, ordering, step)
+    pairs = OrderedPairs(sample, sample.column("order"), step)
     _require_usable_order(pairs)
     m = limits.slope_limit(pairs.ties, chance)
-    return Trend(sample, chance, m, step, Fraction(0), ordering, pairs)
+    return Trend(sample, chance, m, step, Fraction(0), pairs)
 
 
 def _require_usable_order(pairs: OrderedPairs) -> None:

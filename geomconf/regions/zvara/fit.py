@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 from geomconf.exact.arguments import (
     AbscissaLike,
@@ -29,7 +29,7 @@ from geomconf.geometry.line import Line, LineLike, to_line
 from geomconf.geometry.polygon import Polygon
 from geomconf.geometry.residuals import residual_column
 from geomconf.regions import options
-from geomconf.regions.summary import Result
+from geomconf.regions.protocols import LineEstimate, LineSet
 from geomconf.regions.zvara import critical, report, rounded_x
 from geomconf.regions.zvara.cut import CutRegion
 from geomconf.regions.zvara.size import Size, design_size
@@ -39,7 +39,7 @@ from geomconf.regions.zvara.verdict import BoundaryTest, Grounds
 
 
 @dataclass(frozen=True, repr=False)
-class BoundaryFit(Result):
+class BoundaryFit(LineSet, LineEstimate):
     """The result of `boundary_line`. Each part is computed when it is first asked for.
 
     `line in fit` is `fit.contains(line)`.
@@ -69,6 +69,7 @@ class BoundaryFit(Result):
     [39939/100000, ~0.42073358419682267379]
     """
 
+    method: ClassVar[str] = "boundary"
     data: Sample
     side: str
     alpha: Fraction
@@ -224,9 +225,6 @@ class BoundaryFit(Result):
             True on the edge of K as well.
         """
         return self._passes(to_line(line), self.effective_resolution)
-
-    def __contains__(self, line: LineLike) -> bool:
-        return self.contains(line)
 
     def _passes(self, line: Line, resolution: Fraction) -> bool:
         ratio = self._support.ratio(line, resolution)

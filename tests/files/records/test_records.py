@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction as F
 
 import jsonschema
@@ -13,7 +14,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import geomconf as gc
-from geomconf.files.records.contents import METHODS, to_record, to_text
+from geomconf.exact.errors import warn
+from geomconf.files.records import storage
+from geomconf.files.records.contents import to_record, to_text
+from geomconf.regions.catalogue import METHODS
 from geomconf.simulation.printed import PRESSURE
 from tests.known import ROOT, WHEAT, each_case, solve
 from tests.strategies import hard_data
@@ -192,3 +196,37 @@ def test_the_input_is_never_overwritten(tmp_path):
     with pytest.raises(gc.InputError, match="is the input"):
         gc.save(gc.LeastSquares.fit(*gc.read_xy(table)), link)
     assert gc.read_xy(table)[0][0] == F("26.96")
+
+
+def test_durations_keep_their_unit():
+    fit = gc.trend_line(np.arange(9).astype("m8[h]"), [1, 3, 2, 5, 4, 7, 6, 9, 8])
+    assert_round_trip(fit)
+    assert "per day" in str(load(text_of(fit)))
+    assert to_record(fit)["data"]["durations"] == ["x"]
+
+
+def test_a_count_too_long_to_print_is_refused_and_degrees_of_freedom_are_kept():
+    with pytest.raises(gc.InputError, match="4,300 digits"):
+        PRESSURE.calibrate(signal=150, replicates=10**5000)
+    record = json.loads((FIXTURES / "calibrate.json").read_text())
+    record["options"]["replicates"] = "1" + "0" * 5000
+    with pytest.raises(gc.InputError, match="4,300 digits"):
+        load(json.dumps(record))
+    line = gc.LinearPredictor(intercept=0, slope=1, covariance=np.eye(2), df=10**5000)
+    assert load(text_of(line)) == line
+
+
+def test_loading_is_quiet_and_leaves_other_threads_their_warnings(monkeypatch):
+    with pytest.warns(UserWarning, match="You probably meant"):
+        text = text_of(gc.boundary_line([0, 1, 2], [1, 0, 1], side="lower", alpha=0.9))
+    rebuild = storage.rebuild
+
+    def while_another_warns(record):
+        with ThreadPoolExecutor(1) as pool:
+            pool.submit(warn, "elsewhere").result()
+        return rebuild(record)
+
+    monkeypatch.setattr(storage, "rebuild", while_another_warns)
+    with pytest.warns(UserWarning) as said:
+        load(text)
+    assert [str(each.message) for each in said] == ["elsewhere"]

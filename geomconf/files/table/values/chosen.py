@@ -9,6 +9,7 @@ import numpy as np
 from geomconf.exact import dates
 from geomconf.exact.columns.column import Column, Labels
 from geomconf.exact.columns.integers import Array
+from geomconf.exact.columns.label_column import LabelColumn
 from geomconf.exact.errors import InputError, quote
 from geomconf.exact.rational import parse_rational
 from geomconf.files.table.cells import UNCOMPUTED, tidy
@@ -52,10 +53,10 @@ class Values:
 
     def __post_init__(self) -> None:
         self.keep = np.ones(len(self.body.lines), dtype=bool)
-        self._roles = [role for role in self.chosen if role != "by"]
+        self._roles = [role for role in self.chosen if not self.options.holds_text(role)]
 
     def columns(self) -> dict[str, Column]:
-        """A column for each role but "by". Afterwards `keep` marks the rows that they hold."""
+        """A column for each role of numbers. Afterwards `keep` marks the rows that they hold."""
         self._settle_labelled_totals()
         self._settle_gaps({role: self._gaps(role) for role in self.chosen})
         found, notes = self._convert()
@@ -72,11 +73,12 @@ class Values:
         self.notes += notes
         return found
 
-    def groups(self) -> list[str]:
+    def labels(self, role: str) -> LabelColumn:
         """The label of every row, or "" where it has none."""
-        markers = self.layout.lexicon.markers
-        labels = (cell.strip() for cell in self.body.cells[self.chosen["by"]].written())
-        return ["" if label in markers else label for label in labels]
+        column, markers = self.chosen[role], self.layout.lexicon.markers
+        texts = (cell.strip() for cell in self.body.cells[column].written())
+        name = "".join(self.layout.names[column : column + 1]) or None
+        return LabelColumn.of(("" if text in markers else text for text in texts), name)
 
     def _settle_labelled_totals(self) -> None:
         if self.options.totals == "keep" or not len(self.keep):
@@ -106,8 +108,9 @@ class Values:
 
     def _gaps(self, role: str) -> Array:
         """The rows whose cell says that it is missing."""
-        if role == "by":
-            return np.flatnonzero([not label for label in self.groups()])
+        if self.options.holds_text(role):
+            blank = np.flatnonzero(self.labels(role).is_blank())
+            return blank[:0] if self.options.further[role].kind == "flags" else blank
         cells, lexicon = self.body.cells[self.chosen[role]], self.layout.lexicon
         rows = cells.unlike_numbers()
         for marker in filter(None, map(str.encode, lexicon.markers)):
@@ -161,14 +164,14 @@ class Values:
         return found, notes
 
     def _formatted_roles(self, cells: dict[str, Cells]) -> list[str]:
-        """The date format is that of x, or of the order if that has dates which fit it."""
+        """The date format is that of x, or of a further column whose dates fit it."""
         date_format = self.options.date_format
         if date_format is None:
             return []
         fitting: list[str] = [
             role
-            for role in ("x", "order")
-            if role in cells and parse(cells[role].tidied([0])[0], date_format) is not None
+            for role in cells
+            if role != "y" and parse(cells[role].tidied([0])[0], date_format) is not None
         ]
         return fitting or ["x"]
 

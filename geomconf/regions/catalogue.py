@@ -1,0 +1,43 @@
+"""Every method, by name. A family is imported only when one of its methods is asked for."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from geomconf.exact.errors import InputError, one_of, quote
+
+if TYPE_CHECKING:
+    from geomconf.regions.declaration import Declaration
+
+# The module of `regions` whose DECLARATIONS hold each method.
+_HOMES = {
+    "boundary": "zvara.methods",
+    "line": "hemelrijk.methods",
+    "direction": "hemelrijk.methods",
+    "levelset": "normal.methods",
+    "levelsets": "normal.methods",
+    "band": "normal.methods",
+    "fit": "normal.methods",
+    "predictor": "normal.methods",
+    "calibrate": "normal.methods",
+    "trend": "ranks.methods",
+    "compare": "ranks.comparison_methods",
+    "trend-region": "ranks.methods",
+    "compare-region": "ranks.comparison_methods",
+}
+METHODS = tuple(_HOMES)
+
+
+def declaration(method: object) -> "Declaration":
+    name = one_of("method", method, METHODS)
+    listed = import_module(f"geomconf.regions.{_HOMES[name]}").DECLARATIONS
+    found: Declaration = next(each for each in listed if each.name == name)
+    return found
+
+
+def declaration_of(found: object) -> "Declaration":
+    """That of a result's method."""
+    from geomconf.regions.protocols import MethodResult
+
+    if not isinstance(found, MethodResult):
+        raise InputError(f"This needs the result of one of the methods, not {quote(found)}.")
+    return declaration(found.method)
