@@ -1,12 +1,17 @@
-"""Rebuild api.md and commands.md from the source: python -m docs.scripts.reference"""
+"""Rebuild api.md, commands.md and the records' schema: python -m docs.scripts.reference"""
 
 from pathlib import Path
 
 from docs.scripts.api_page import api_page
 from docs.scripts.commands_page import commands_page
+from docs.scripts.schema import schema_text
 
-PAGES = {"api.md": api_page, "commands.md": commands_page}
+PAGES = {
+    "docs/api.md": api_page,
+    "docs/commands.md": commands_page,
+    "geomconf/data/record-1.schema.json": schema_text,
+}
 
 if __name__ == "__main__":
-    for name, build in PAGES.items():
-        (Path(__file__).parents[1] / name).write_text(build(), encoding="utf-8")
+    for name, make in PAGES.items():
+        (Path(__file__).parents[2] / name).write_text(make(), encoding="utf-8")

@@ -12,7 +12,7 @@ each_name = pytest.mark.parametrize("name", api_page.NAMES)
 
 @pytest.mark.parametrize("page", reference.PAGES)
 def test_the_reference_is_current(page):
-    assert (ROOT / "docs" / page).read_text(encoding="utf-8") == reference.PAGES[page]()
+    assert (ROOT / page).read_text(encoding="utf-8") == reference.PAGES[page]()
 
 
 def test_the_reference_lists_all_that_is_exported():
