@@ -20,7 +20,8 @@ COMMANDS = (
 ).split()
 
 
-def make_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
+def make_app(names: Sequence[str] = COMMANDS, all_flags: bool = True) -> typer.Typer:
+    """Flags that follow from the methods' declarations load the engine, so they can be left out."""
     app = typer.Typer(
         name="geomconf",
         add_completion=False,
@@ -31,7 +32,11 @@ def make_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
     )
     app.callback()(_top)
     for name in names:
-        app.command()(getattr(import_module(f"geomconf.cli.commands.{name}"), name))
+        module = import_module(f"geomconf.cli.commands.{name.replace('-', '_')}")
+        if all_flags and hasattr(module, "with_all_flags"):
+            app.command(name)(module.with_all_flags())
+        else:
+            app.command(name)(getattr(module, name.replace("-", "_")))
     return app
 
 
@@ -90,7 +95,7 @@ def _run(arguments: list[str]) -> None:
     named = [name for name in arguments[:1] if name in COMMANDS]  # The others cost time to build.
     try:
         with _warnings_as_notes():
-            make_app(named or COMMANDS)(arguments, prog_name="geomconf")
+            make_app(named or COMMANDS, all_flags=bool(named))(arguments, prog_name="geomconf")
     except GeomconfError as error:
         tell(f"Error: {error}")
         sys.exit(2)

@@ -1,5 +1,7 @@
 """`plot`: a picture on matplotlib Axes."""
 
+from __future__ import annotations
+
 import matplotlib as mpl
 from matplotlib.axes import Axes
 

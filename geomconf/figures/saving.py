@@ -1,5 +1,7 @@
 """`save_figure`: a figure as a file for a journal. The same input gives the same bytes."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from typing import Any
 

@@ -1,5 +1,7 @@
 """Convex hulls: a monotone chain in integers, behind a float filter."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise

@@ -1,5 +1,7 @@
 """`simulate_coverage`: how often a region covers the true line."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from concurrent.futures import Executor
 from contextlib import closing

@@ -1,5 +1,7 @@
 """`verify` and `assert_verified`."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any

@@ -1,5 +1,7 @@
 """`stress`: an implementation against many hard cases."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from functools import partial

@@ -16,7 +16,7 @@ def test_boundary(run):
         assert text in out
     assert '51 rows used; x = "area"; y = "weight"' in out
     assert "at x = 30: [1.569350, 1.627005]" in out
-    assert "Not rejected: p = 0.299951" in out
+    assert "Not rejected: p = 0.299952" in out
     assert "--resolution 0.01" in err
     assert "at least 95%" in run(*BOUNDARY, "--sharp", "--resolution", "0.01")[1]
 

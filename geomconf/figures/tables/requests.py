@@ -1,5 +1,7 @@
 """`table`: one of the papers' tables for any range of values, or a result's own."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any, Literal, TypeAlias
 

@@ -1,5 +1,7 @@
 """`read_xy`: exact columns from a table, as people save them."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass

@@ -1,5 +1,7 @@
 """`direction_region`: Theorem I alone."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property

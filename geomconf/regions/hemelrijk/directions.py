@@ -1,5 +1,7 @@
 """Theorem I: the count of points outside the strip, for every direction, and from it D."""
 
+from __future__ import annotations
+
 from bisect import bisect_left
 from fractions import Fraction
 from functools import cached_property

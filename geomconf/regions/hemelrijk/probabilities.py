@@ -1,5 +1,7 @@
 """p₁, p₂, the coverage, and the choice of m and k. All depend on n alone, never on the data."""
 
+from __future__ import annotations
+
 import math
 from bisect import bisect_right
 from collections.abc import Callable, Iterator

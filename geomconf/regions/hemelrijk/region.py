@@ -1,5 +1,7 @@
 """`line_region`: Theorem III, and the uses of R in §7."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 from fractions import Fraction

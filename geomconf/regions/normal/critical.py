@@ -1,5 +1,7 @@
 """The critical constants c₂N, c₂ and c₁, the miss probability, and Student's law, as Reals."""
 
+from __future__ import annotations
+
 from fractions import Fraction
 from typing import Any
 

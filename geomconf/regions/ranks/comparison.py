@@ -1,5 +1,7 @@
 """`comparison_line`: Passing and Bablok's line in its equivariant form, with exact regions."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property

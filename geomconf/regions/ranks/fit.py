@@ -1,5 +1,7 @@
 """What a trend and a comparison share: the estimate, the slopes, and their chances."""
 
+from __future__ import annotations
+
 from abc import abstractmethod
 from dataclasses import dataclass, field
 from fractions import Fraction

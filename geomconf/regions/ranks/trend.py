@@ -1,5 +1,7 @@
 """`trend_line`: Theil and Sen's line, with exact regions."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from fractions import Fraction
 

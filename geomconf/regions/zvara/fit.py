@@ -1,5 +1,7 @@
 """`boundary_line`: the estimate (Theorem 1), the test (Theorem 4), K and its band (§4)."""
 
+from __future__ import annotations
+
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
