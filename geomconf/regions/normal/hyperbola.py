@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from geomconf.exact.intervals import Interval, IntervalSet
-from geomconf.exact.real import Number, simplest, to_float
+from geomconf.exact.real import Number, closed_form, simplest, to_float
 from geomconf.exact.real.functions import sqrt
 from geomconf.geometry.abscissae import ROUNDING, UNDERFLOW, FloatArray, float_up
 
@@ -58,16 +58,19 @@ class Hyperbola:
         if lead <= 0 and d <= 0:
             return _NOTHING
         if lead == 0:
-            return ray(self.centre + (opening * self.waist - d * d) / (2 * d * b))
+            return ray((opening * self.waist - d * d) / (2 * d * b) + self.centre)
         discriminant = opening * (d * d + lead * self.waist)
         if discriminant < 0:
             return _NOTHING
         root = sqrt(discriminant)
         if lead > 0:
+            root = root if b > 0 else -root
+            if _has_closed_form(opening):  # Records hold this very expression.
+                return ray((root - d * b) / lead + self.centre)
             # A steep line's end lies very near its crossing. Measured from the centre, it would
             # be a difference of near terms, and need the constant to as many digits as they share.
             crossing = self.centre - d / b
-            return ray(crossing + ((root if b > 0 else -root) - d * opening / b) / lead)
+            return ray(crossing + (root - d * opening / b) / lead)
         lo, hi = ((each - d * b) / lead + self.centre for each in (root, -root))
         return Interval(lo, hi)
 
@@ -99,3 +102,7 @@ class Hyperbola:
             rounding = 16 * ROUNDING * (abs(height) + abs(slope) * far + half)
             margin = half + (abs(slope) * error + rounding + UNDERFLOW * (2 + far + opening))
             return middle - margin, middle + margin
+
+
+def _has_closed_form(value: Number) -> bool:
+    return isinstance(value, Fraction) or closed_form(value) is not None

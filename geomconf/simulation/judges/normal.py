@@ -16,7 +16,7 @@ from geomconf.exact.printing import plain_text
 from geomconf.exact.rational import to_fraction
 from geomconf.regions.normal.fit import LeastSquares, calibrate, level_set
 from geomconf.regions.normal.scope import SHELF_LIFE
-from geomconf.simulation.judges.base import Judge, SampleJudge
+from geomconf.simulation.judges.base import Judge, SampleJudge, StudyOption
 from geomconf.simulation.judges.excursion import Claim, Excursions
 from geomconf.simulation.model import Model
 
@@ -66,7 +66,11 @@ class LevelSetJudge(SampleJudge):
 class CalibrationJudge(Judge):
     """Each trial draws the standards, and then `replicates` readings at the x `unknown`."""
 
-    options = ("unknown", "replicates", "alpha")
+    options = (
+        StudyOption("unknown", "X", "The true x of the sample to calibrate; by default mid-range."),
+        "replicates",
+        "alpha",
+    )
 
     def __init__(self, model: Model, unknown: Any = None, **options: Any) -> None:
         found = calibrate(model.x, model.x.integers(), signal=0, **options)
