@@ -10,10 +10,9 @@ from geomconf.exact.arguments import NumberLike
 from geomconf.exact.errors import InputError
 from geomconf.exact.printing import decimal_text
 from geomconf.exact.rational import to_fraction
-from geomconf.regions.summary import Result
-from geomconf.verification.candidate import parse_candidate
-from geomconf.verification.checks.answer import check_answer
-from geomconf.verification.report import Report
+from geomconf.regions.protocols import MethodResult
+from geomconf.verification.candidate import answers_of, asked_answers
+from geomconf.verification.report import Ledger, Report
 
 
 def to_rtol(value: NumberLike) -> Fraction:
@@ -23,7 +22,9 @@ def to_rtol(value: NumberLike) -> Fraction:
     return rtol
 
 
-def verify(result: Result, candidate: Mapping[str, Any], *, rtol: NumberLike = 1e-9) -> Report:
+def verify(
+    result: MethodResult, candidate: Mapping[str, Any], *, rtol: NumberLike = 1e-9
+) -> Report:
     """Compare what float code computed with an exact result.
 
     Sets are compared as sets, so the order of vertices or intervals does not matter. A correctly
@@ -56,13 +57,17 @@ def verify(result: Result, candidate: Mapping[str, Any], *, rtol: NumberLike = 1
     >>> print(gc.verify(fit, {"slope": 0.039}).findings[0])
     slope [value]: is 0.039000000000000000, and should be 0.038961038961038961.
     """
-    given, share = parse_candidate(result, candidate), to_rtol(rtol)
-    ledger = check_answer(result, given, share)
+    share = to_rtol(rtol)
+    answers = asked_answers(answers_of(result, share), candidate)
+    given = {key: answer.read(candidate[key], key) for key, answer in answers.items()}
+    ledger = Ledger()
+    for key, answer in answers.items():
+        ledger.add(answer.check(key, given))
     return Report(tuple(ledger.findings), tuple(ledger.measurements), share, result, given)
 
 
 def assert_verified(
-    result: Result, candidate: Mapping[str, Any], *, rtol: NumberLike = 1e-9
+    result: MethodResult, candidate: Mapping[str, Any], *, rtol: NumberLike = 1e-9
 ) -> None:
     """As `verify`, but a finding raises AssertionError, with the report as its message.
 

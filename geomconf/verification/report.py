@@ -1,7 +1,6 @@
 """What a verification found, as a table and as JSON."""
 
 import json
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -12,8 +11,8 @@ from geomconf.exact.real import End, Number, near_fraction, simplest
 from geomconf.files.records.values import encode
 from geomconf.regions.layout import to_html
 from geomconf.regions.summary import Result, abridged, columns
-from geomconf.verification.candidate import Value
 from geomconf.verification.checks.doubles import ulp
+from geomconf.verification.checks.given import Value, is_nan
 
 KINDS = ("passed", "rounding", "value", "structure", "failure")  # from best to worst
 
@@ -112,14 +111,18 @@ class Finding:
 
 
 def number_text(value: End | None, digits: int = 17) -> str:
-    if isinstance(value, float) and math.isnan(value):
+    if is_nan(value):
         return "nan"
     return "-" if value is None else decimal_text(value, digits)
 
 
+def counted(count: int, noun: str) -> str:
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
 def plain(value: Any) -> Any:
     """As a record would hold it, but NaN is allowed."""
-    return "nan" if isinstance(value, float) and math.isnan(value) else encode(value)
+    return "nan" if is_nan(value) else encode(value)
 
 
 def plain_findings(findings: Iterable[Finding]) -> list[dict[str, Any]]:
@@ -155,7 +158,7 @@ class Report(Result):
     findings: tuple[Finding, ...]
     measurements: tuple[Measurement, ...]
     rtol: Fraction
-    result: Any = field(default=None, compare=False)
+    result: Any = field(default=None, compare=False)  # so that its own attributes type-check
     candidate: dict[str, Any] = field(default_factory=dict, compare=False)
     _digits = 17
 
@@ -179,7 +182,7 @@ class Report(Result):
             table.append([each.quantity, *values, *errors, "" if each.ok else "wrong"])
         more = [f"... and {len(shown) - 40:,} more"] if len(shown) > 40 else []
         count, tolerance = len(self.findings), f"at rtol = {decimal_text(self.rtol)}"
-        verdict = f"FAILED {tolerance}, with {count} finding{'s' * (count > 1)}:"
+        verdict = f"FAILED {tolerance}, with {counted(count, 'finding')}:"
         return [
             *([*columns(table), *more, ""] if shown else []),
             verdict if count else f"Passed {tolerance}.",
@@ -223,12 +226,11 @@ class Ledger:
     findings: list[Finding] = field(default_factory=list)
     measurements: list[Measurement] = field(default_factory=list)
 
-    def faults(self, quantity: str) -> list[int]:
-        """The places of the findings on a quantity."""
-        return [i for i, each in enumerate(self.findings) if each.quantity == quantity]
+    def add(self, other: "Ledger") -> None:
+        self.findings += other.findings
+        self.measurements += other.measurements
 
-    def explain(self, quantity: str, sentence: str) -> None:
-        """Add to the message of the first finding on a quantity."""
-        first = self.faults(quantity)[0]
-        message = self.findings[first].message + sentence
-        self.findings[first] = replace(self.findings[first], message=message)
+    def explain(self, sentence: str) -> None:
+        """Add to the message of the first finding."""
+        first = self.findings[0]
+        self.findings[0] = replace(first, message=f"{first.message} {sentence}".rstrip())

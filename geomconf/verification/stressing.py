@@ -10,10 +10,10 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from geomconf.exact.arguments import NumberLike, PathLike
-from geomconf.exact.errors import InputError, one_of, quote
+from geomconf.exact.errors import InputError, quote
 from geomconf.exact.printing import plain_text
 from geomconf.exact.rational import to_fraction
-from geomconf.verification.cases.case import METHODS, Case, MethodName
+from geomconf.verification.cases.case import Case, MethodName
 from geomconf.verification.cases.drawing import generate
 from geomconf.verification.cases.files import read_case, save_case
 from geomconf.verification.cases.shrinking import shrink
@@ -83,7 +83,6 @@ def stress(
     >>> gc.stress("calibrate", fit, cases=6, families=["ordinary", "ties"]).ok
     True
     """
-    one_of("method", method, METHODS)
     share, runner = to_rtol(rtol), _runner(implementation, timeout)
     check = partial(_check, runner=runner, rtol=share)
     chosen = (

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import geomconf as gc
-from geomconf.verification.candidate import SETS, rounded_answer
+from geomconf.verification.candidate import rounded_answer
 from tests.oracles import careful
 
 X, Y = list(range(10)), [0.1, 1.2, 1.9, 3.3, 3.8, 5.1, 6.2, 6.8, 8.1, 9.1]
@@ -95,7 +95,7 @@ def nudged(result, answer, x, sizes):
         step = sizes.get(key, sizes["x"]) / 3
         if key == "band":
             value = [list(map(float, (piece.lo, piece.hi))) for piece in result.band.at(x)]
-        if key in (*SETS, "band"):
+        if key in ("slopes", "intercepts", "inner", "outer", "set", "band"):
             for i, (lo, hi) in enumerate(value):
                 for end, piece in ((lo, [lo - step, hi]), (hi, [lo, hi + step])):
                     pieces = [*value[:i], piece, *value[i + 1 :]]

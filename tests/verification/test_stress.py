@@ -4,12 +4,13 @@ import pytest
 
 import geomconf as gc
 from geomconf.verification.candidate import rounded_answer
-from geomconf.verification.cases.case import METHODS, Case
+from geomconf.verification.cases.case import Case
 from geomconf.verification.cases.families import FAMILIES
+from geomconf.verification.methods.table import RECIPES
 
 
 @pytest.mark.parametrize("rtol", [0, 1e-9])
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", RECIPES)
 def test_no_alarm_on_correct_rounding_in_any_family(method, rtol):
     def rounded(x, y, **options):
         return rounded_answer(Case(method, "", tuple(x), tuple(y), options).solve())
@@ -34,7 +35,7 @@ def test_a_failure_is_shrunk_saved_and_repeated(tmp_path):
     assert gc.stress("boundary", asymptotic, repeat=path).findings == failure.report.findings
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", RECIPES)
 def test_exported_answers_verify_against_their_records(run, tmp_path, method):
     assert run("stress", method, "--export", tmp_path, "--cases", 4)[0] == 0
     records = sorted(tmp_path.glob("*.record.json"))

@@ -2,39 +2,16 @@
 
 import json
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import partial
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, TypeAlias
 
-from geomconf.regions.hemelrijk.probabilities import greatest_k
-from geomconf.regions.hemelrijk.region import line_region
-from geomconf.regions.normal.fit import calibrate, level_set
-from geomconf.regions.ranks.comparison import comparison_line
-from geomconf.regions.ranks.trend import trend_line
-from geomconf.regions.zvara.fit import boundary_line
+from geomconf.regions.protocols import MethodResult
+from geomconf.verification.methods.table import RECIPES
 
 MethodName: TypeAlias = Literal[
     "boundary", "line", "levelset", "trend", "compare", "shelf-life", "calibrate"
 ]
-
-
-class Method(NamedTuple):
-    solve: Callable[..., Any]
-    options: str
-    steps: str = ""  # the further options of a case with rounded data
-
-
-METHODS = {
-    "boundary": Method(boundary_line, "side alpha", "resolution x_resolution"),
-    "line": Method(line_region, "m k pivots", "resolution"),
-    "levelset": Method(level_set, "threshold over alpha kind direction"),
-    "trend": Method(trend_line, "alpha", "resolution"),
-    "compare": Method(comparison_line, "alpha", "resolution x_resolution"),
-    "shelf-life": Method(partial(level_set, kind="shelf-life"), "threshold over alpha direction"),
-    "calibrate": Method(calibrate, "signal replicates alpha"),
-}
 
 
 @dataclass(frozen=True)
@@ -47,21 +24,16 @@ class Case:
     y: tuple[float, ...]
     options: dict[str, Any]
 
-    def solve(self) -> Any:
+    def solve(self) -> MethodResult:
         """The exact result, with every float at its binary value."""
         options = {name: _exactly(value) for name, value in self.options.items()}
-        return METHODS[self.method].solve(self.x, self.y, floats="binary", **options)
+        return RECIPES[self.method].solve(self.x, self.y, floats="binary", **options)
 
     def without(self, rows: range) -> "Case":
-        """The case less these rows, but with its pivots, and with m and k kept in range."""
-        pivots = self.options.get("pivots", ())
-        kept = [i for i in range(len(self.x)) if i not in rows or i in pivots]
-        options = dict(self.options)
-        if pivots:
-            gone = len(self.x) - len(kept)
-            options["m"] = max(0, min(options["m"], len(kept) - 3, options["m"] - gone // 3))
-            options["k"] = max(0, min(options["k"], greatest_k(len(kept))))
-            options["pivots"] = list(map(kept.index, pivots))
+        """The case less these rows, as far as its options allow."""
+        kept, options = [i for i in range(len(self.x)) if i not in rows], self.options
+        if (shrink := RECIPES[self.method].shrink) is not None:
+            kept, options = shrink(options, kept, len(self.x))
         x, y = (tuple(column[i] for i in kept) for column in (self.x, self.y))
         return replace(self, x=x, y=y, options=options)
 

@@ -21,8 +21,11 @@ def _ties(dice: Dice, n: int) -> Data:
 
 def _collinear(dice: Dice, n: int) -> Data:
     slope, away = dice.pick((0, 0.5, -3)), dice.pick((-1, 1))
-    off = [away * dice.whole(1, 4) * (dice.share() < 0.4) for _ in range(n)]
-    return list(map(float, range(n))), [1.0 + slope * i + off[i] for i in range(n)]
+    y = []
+    for i in range(n):
+        off, is_off = away * dice.whole(1, 4), dice.share() < 0.4
+        y.append(1.0 + slope * i + (off if is_off else 0))
+    return list(map(float, range(n))), y
 
 
 def _nudged(dice: Dice, n: int) -> Data:
@@ -97,3 +100,7 @@ FAMILIES = {
     "noise-free": _noise_free,
     "rounded": _rounded,
 }
+# A seed keeps its cases for good, so a method's default families never change. "rounded" is among
+# none, since an implementation need not know its options.
+FIRST_FAMILIES = tuple(FAMILIES)[:11]
+SECOND_FAMILIES = ("outlier", "noise-free")

@@ -10,7 +10,8 @@ from geomconf.files import disk
 from geomconf.files.json_text import parse_json
 from geomconf.files.records import storage as records
 from geomconf.verification.candidate import rounded_answer
-from geomconf.verification.cases.case import METHODS, Case, float_json
+from geomconf.verification.cases.case import Case, float_json
+from geomconf.verification.methods.table import recipe_for
 
 
 def save_case(case: Case, folder: PathLike) -> Path:
@@ -42,7 +43,8 @@ def read_case(method: str, path: PathLike) -> Case:
             options["over"] = list(map(float, options["over"]))
     except (TypeError, KeyError, ValueError, OverflowError):
         raise InputError("A case must hold x and y, as lists of numbers, and options.") from None
-    wanted = sorted(METHODS[method].options.split())
-    if sorted(set(options).difference(METHODS[method].steps.split())) != wanted:
+    recipe = recipe_for(method)
+    wanted = sorted(recipe.option_names)
+    if sorted(set(options).difference(recipe.step_names)) != wanted:
         raise InputError(f"A case for {method} must have the options {', '.join(wanted)}.")
     return Case(method, "repeated", x, y, options)

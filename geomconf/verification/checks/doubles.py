@@ -6,6 +6,9 @@ from fractions import Fraction
 
 from geomconf.exact.real import End, to_float
 
+# An error is put down to rounding only up to this share of the size that it is an error in.
+ROUNDING = Fraction(1, 1000)
+
 
 def ulp(value: End) -> Fraction:
     """The spacing of doubles at a value; beyond their range, the greatest spacing."""

@@ -3,14 +3,19 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple
 
 from geomconf.geometry.hull import lower_chain
 
-Place: TypeAlias = tuple[Fraction, Fraction]  # a line, as its slope and its height
+
+class Place(NamedTuple):
+    """A line, by its slope and its height amid the data."""
+
+    slope: Fraction
+    height: Fraction
 
 
-class Box(NamedTuple):
+class ToleranceBox(NamedTuple):
     """The lines within some tolerances of one line."""
 
     slope: Fraction
@@ -19,8 +24,12 @@ class Box(NamedTuple):
     height_room: Fraction
 
     def holds(self, place: Place) -> bool:
-        slope, height = abs(place[0] - self.slope), abs(place[1] - self.height)
+        slope, height = abs(place.slope - self.slope), abs(place.height - self.height)
         return slope <= self.slope_room and height <= self.height_room
+
+
+def _flipped(place: Place) -> Place:
+    return Place(place.slope, -place.height)
 
 
 class _Chain:
@@ -28,10 +37,10 @@ class _Chain:
 
     def __init__(self, places: Iterable[Place]) -> None:
         slopes, heights = zip(*sorted(places), strict=True)
-        corners = lower_chain(slopes, heights)
-        self.slopes: Sequence[Fraction] = [slopes[i] for i in corners]
-        self.heights: Sequence[Fraction] = [heights[i] for i in corners]
-        self._bottom = min(zip(self.heights, self.slopes, strict=True))[1]
+        self.corners = [Place(slopes[i], heights[i]) for i in lower_chain(slopes, heights)]
+        self.slopes = [corner.slope for corner in self.corners]
+        self.heights = [corner.height for corner in self.corners]
+        self._bottom = min(self.corners, key=lambda corner: corner.height).slope
 
     def at(self, slope: Fraction) -> Fraction:
         """Beyond an end, the height of that end."""
@@ -48,29 +57,29 @@ class _Chain:
         return max(self.at(lo), self.at(hi))
 
 
-class Outline:
+class PlaceHull:
     """The convex hull of some places."""
 
     def __init__(self, places: Sequence[Place]) -> None:
         self._floor = _Chain(places)
-        self._roof = _Chain((slope, -height) for slope, height in places)  # upside down
+        self._roof = _Chain(map(_flipped, places))  # so that it is convex too
 
     @property
     def corners(self) -> set[Place]:
-        floor, roof = (zip(c.slopes, c.heights, strict=True) for c in (self._floor, self._roof))
-        return {*floor, *((slope, -height) for slope, height in roof)}
+        return {*self._floor.corners, *map(_flipped, self._roof.corners)}
 
-    def side(self, box: Box) -> Literal["inside", "edge", "outside"]:
+    def side(self, box: ToleranceBox) -> Literal["inside", "edge", "outside"]:
         """A box that meets the boundary is on the edge."""
         lo, hi = box.slope - box.slope_room, box.slope + box.slope_room
         bottom, top = box.height - box.height_room, box.height + box.height_room
-        floor, roof, first, last = self._floor, self._roof, *self._ends
+        floor, roof = self._floor, self._roof
+        first, last = self._ends
         if hi < first or lo > last or top < floor.least(lo, hi) or bottom > -roof.least(lo, hi):
             return "outside"
         between = floor.greatest(lo, hi) < bottom and top < -roof.greatest(lo, hi)
         return "inside" if between and first < lo and hi < last else "edge"
 
-    def excess(self, box: Box) -> Fraction:
+    def excess(self, box: ToleranceBox) -> Fraction:
         """How far outside the box's centre is, in its rooms, going along the axes."""
         first, last = self._ends
         across = max(first - box.slope, box.slope - last)

@@ -1,171 +1,220 @@
-"""Checking the vertices of K, as a set.
+"""Checking the vertices of a convex region of lines, such as K, as a set.
 
-K can be a sliver in (intercept, slope), and is none in slope and height amid the data. So both
-polygons are compared there. Each vertex has its own tolerance, as an outlier sends only some far.
+Far from x = 0, K is a thin needle in (intercept, slope). In slope and height amid the data it is
+not, so both polygons are compared there. Each vertex has its own tolerance, as an outlier sends
+only some of them far out.
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
 
 from geomconf.exact.grid import round_digits
-from geomconf.exact.real import near_fraction
+from geomconf.exact.real import near_fraction, to_float
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.hull import convex_hull
 from geomconf.geometry.line import Line
 from geomconf.geometry.point import Point
 from geomconf.geometry.polygon import Polygon
-from geomconf.regions.zvara.fit import BoundaryFit
-from geomconf.verification.candidate import Pair
-from geomconf.verification.checks.bulk import ROUNDING
-from geomconf.verification.checks.doubles import ulp
-from geomconf.verification.checks.outline import Box, Outline, Place
-from geomconf.verification.checks.scalars import Extent
-from geomconf.verification.checks.tolerance import Axes
+from geomconf.verification.checks.answer import Answer, Candidate
+from geomconf.verification.checks.doubles import ROUNDING, ulp
+from geomconf.verification.checks.given import Pair, read_pairs
+from geomconf.verification.checks.lines import RegionSize
+from geomconf.verification.checks.outline import Place, PlaceHull, ToleranceBox
+from geomconf.verification.checks.propagation import Tolerances
 from geomconf.verification.report import Finding, Ledger, Measurement, number_text
 
-_PARTS = ("intercept", "slope")
+
+class _Matching(NamedTuple):
+    """How the candidate's vertices stand to K's."""
+
+    exact_hull: PlaceHull
+    given_hull: PlaceHull
+    copies: dict[Place, list[Place]]  # for each of K's, the given ones within its tolerance
+    lost: list[Place]  # K's that have no copy, and lie outside the candidate
+    outside: list[Place]  # given ones that are no copy, and lie outside K
+    inside: list[Place]  # the same, inside K
+    slid: list[Place]  # the same, on an edge of K, and yet corners of the candidate
+
+    @property
+    def surplus(self) -> int:
+        """How many more vertices the candidate has than K; 0 if they may only have moved.
+
+        A vertex that moves leaves one of K's with no copy. It then lies off K's boundary, unless it
+        has slid along an edge.
+        """
+        uncopied = sum(not copies for copies in self.copies.values())
+        off_boundary = len(self.outside) + len(self.inside)
+        if off_boundary > uncopied:
+            return off_boundary - uncopied
+        return min(off_boundary + len(self.slid) - len(self.lost), 0)
 
 
-def extent_of(fit: BoundaryFit, axes: Axes) -> Extent:
-    slopes, heights = zip(*(_place(each, axes) for each in fit.region.vertices), strict=True)
-    return Extent(max(heights) - min(heights), max(slopes) - min(slopes))
+@dataclass(frozen=True)
+class VerticesAnswer(Answer):
+    """A polygon of (intercept, slope)."""
 
+    exact: Polygon
+    tolerances: Tolerances
 
-def _place(line: Point, axes: Axes) -> Place:
-    intercept, slope = map(near_fraction, line)
-    return slope, intercept + slope * axes.bulk.cloud.x
+    def read(self, value: object, key: str) -> list[Pair]:
+        return read_pairs(value, key)
 
+    def rounded(self) -> list[list[float]]:
+        return [list(map(to_float, vertex)) for vertex in self.exact.vertices]
 
-class _Plane:
-    """The tolerance around each place."""
+    @cached_property
+    def size(self) -> RegionSize:
+        slopes, heights = zip(*self._exact_lines, strict=True)
+        return RegionSize(height=max(heights) - min(heights), slope=max(slopes) - min(slopes))
 
-    def __init__(self, axes: Axes, extent: Extent) -> None:
-        self._axes, self._slopes, self._extent = axes, axes.slope, extent
+    @cached_property
+    def _exact_lines(self) -> dict[Place, Point]:
+        return self._by_place(self.exact.vertices)
 
-    def box(self, place: Place, share: Fraction = Fraction(0)) -> Box:
-        """With a `share`, it is wider by that share of the scale."""
-        (slope, height), x = place, self._axes.bulk.cloud.x
-        heights = self._axes.height(x, slope)
-        across = self._slopes.scale(slope, self._extent.slope)
-        up = heights.scale(height, self._extent.height)
-        spacing = ulp(height - slope * x) + abs(x) * ulp(slope)
-        return Box(
+    def _by_place(self, lines: Iterable[Point]) -> dict[Place, Point]:
+        x, found = self.tolerances.bulk.cloud.x, {}
+        for line in lines:
+            intercept, slope = map(near_fraction, line)
+            found[Place(slope, intercept + slope * x)] = line
+        return found
+
+    def _box(self, place: Place, widened_by: Fraction = Fraction(0)) -> ToleranceBox:
+        """The tolerance around a place, perhaps widened by a share of the scale."""
+        slope, height = place
+        x = self.tolerances.bulk.cloud.x
+        slopes, heights = self.tolerances.slope, self.tolerances.height(x, slope)
+        slope_scale = slopes.scale(slope, self.size.slope)
+        height_scale = heights.scale(height, self.size.height)
+        height_spacing = ulp(height - slope * x) + abs(x) * ulp(slope)
+        return ToleranceBox(
             slope,
             height,
-            self._slopes.allowed(across, ulp(slope)) + share * across,
-            heights.allowed(up, spacing) + share * up,
+            slopes.allowed(slope_scale, ulp(slope)) + widened_by * slope_scale,
+            heights.allowed(height_scale, height_spacing) + widened_by * height_scale,
         )
 
+    def compare(self, key: str, candidate: Candidate) -> Ledger:
+        given: list[Pair] = candidate[key]
+        if not given:
+            return Ledger([Finding("structure", key, "the list is empty, but K never is.")])
+        if any(isinstance(number, float) for pair in given for number in pair):
+            message = "the list holds NaN or infinity, but K is bounded."
+            return Ledger([Finding("structure", key, message)])
+        lines = self._by_place(Point(a, b) for a, b in given)
+        matching = self._match(sorted(lines))
+        findings = self._findings(matching, lines)
+        return Ledger(findings, self._measurements(matching, lines, has_faults=bool(findings)))
 
-def check_vertices(ledger: Ledger, fit: BoundaryFit, given: list[Pair], axes: Axes) -> None:
-    finite = [Point(a, b) for a, b in given if isinstance(a, Fraction) and isinstance(b, Fraction)]
-    if not finite or len(finite) < len(given):
-        cause = "holds NaN or infinity, but K is bounded" if given else "is empty, but K never is"
-        ledger.findings.append(Finding("structure", "vertices", f"the list {cause}."))
-        return
-    exact = [Point(*map(near_fraction, vertex)) for vertex in fit.region.vertices]
-    plane, lines = _Plane(axes, extent_of(fit, axes)), {_place(line, axes): line for line in finite}
-    true, claimed = [_place(vertex, axes) for vertex in exact], sorted(lines)
-    true_outline, claimed_outline = Outline(true), Outline(claimed)
+    def _match(self, given: list[Place]) -> _Matching:
+        exact_hull, given_hull = PlaceHull(list(self._exact_lines)), PlaceHull(given)
+        boxes = {place: self._box(place) for place in self._exact_lines}
+        copies = {place: _within(box, given) for place, box in boxes.items()}
+        # Leaving out a vertex that hardly sticks out is no fault, nor is a point on an edge of K.
+        uncopied = [place for place, found in copies.items() if not found]
+        lost = [place for place in uncopied if given_hull.side(boxes[place]) == "outside"]
+        others: dict[str, list[Place]] = {"outside": [], "inside": [], "edge": []}
+        for place in sorted(set(given).difference(*copies.values())):
+            others[exact_hull.side(self._box(place))].append(place)
+        slid = list(given_hull.corners.intersection(others["edge"]))
+        return _Matching(
+            exact_hull, given_hull, copies, lost, others["outside"], others["inside"], slid
+        )
 
-    boxes = list(map(plane.box, true))
-    copies = [_within(box, claimed) for box in boxes]
-    unmatched = [i for i, found in enumerate(copies) if not found]
-    extras = set(claimed).difference(*copies)
-    # A point on an edge of K is no fault, nor is leaving out a vertex that hardly sticks out.
-    lost = [i for i in unmatched if claimed_outline.side(boxes[i]) == "outside"]
-    sides = {place: true_outline.side(plane.box(place)) for place in sorted(extras)}
-    strays = [place for place, side in sides.items() if side != "edge"]
+    def _measurements(
+        self, matching: _Matching, lines: dict[Place, Point], has_faults: bool
+    ) -> list[Measurement]:
+        rows, given = [], sorted(lines)
+        for i, (place, copies) in enumerate(matching.copies.items()):
+            if copies or has_faults:
+                exact = self._exact_lines[place]
+                nearest = lines[_nearest(self._box(place), copies or given)]
+                for name, a, b in zip(("intercept", "slope"), exact, nearest, strict=True):
+                    rows.append(
+                        Measurement(f"vertex {i} {name}", a, near_fraction(b), bool(copies))
+                    )
+        return rows
 
-    for i, found in enumerate(copies):
-        if found or lost or strays:
-            given_line = lines[_nearest(boxes[i], found or claimed)]
-            for name, a, b in zip(_PARTS, fit.region.vertices[i], given_line, strict=True):
-                row = Measurement(f"vertex {i} {name}", a, near_fraction(b), bool(found))
-                ledger.measurements.append(row)
-    if not lost and not strays:
-        return
+    def _findings(self, matching: _Matching, lines: dict[Place, Point]) -> list[Finding]:
+        if not matching.lost and not matching.outside:
+            message = "a vertex is invented: it lies inside K, and not on its boundary."
+            return [Finding("structure", "vertices", message)] if matching.inside else []
+        fault, claimed = self._fault(matching), convex_hull(list(lines.values()))
+        found = []
+        if matching.lost:
+            worst = max(matching.lost, key=lambda p: matching.given_hull.excess(self._box(p)))
+            witness = self._short_line_near(self._exact_lines[worst], claimed)
+            found.append(self._difference(fault, "too small", witness, claimed))
+        if matching.outside:
+            worst = max(matching.outside, key=lambda p: matching.exact_hull.excess(self._box(p)))
+            found.append(self._difference(fault, "too large", lines[worst], claimed))
+        return found
 
-    slid = (extras & claimed_outline.corners).difference(strays)
-    surplus = _surplus(len(unmatched), len(lost), len(strays), len(slid))
-    if surplus:
-        kind, cause = "structure", f"a vertex is {'invented' if surplus > 0 else 'lost'}"
-        cause += f": there are {len(true) + surplus}, and K has {len(true)}"
-    else:
-        faults = [(claimed_outline, true[i]) for i in lost] + [(true_outline, p) for p in strays]
-        slight = all(other.side(plane.box(place, ROUNDING)) == "edge" for other, place in faults)
-        kind, cause = "rounding" if slight else "value", "a vertex is in the wrong place"
+    def _fault(self, matching: _Matching) -> Finding:
+        """The kind and the cause."""
+        if matching.surplus:
+            count, how = len(matching.copies), "invented" if matching.surplus > 0 else "lost"
+            cause = f"a vertex is {how}: there are {count + matching.surplus}, and K has {count}"
+            return Finding("structure", "vertices", cause)
+        misplaced = [(place, matching.given_hull) for place in matching.lost]
+        misplaced += [(place, matching.exact_hull) for place in matching.outside + matching.inside]
+        slight = all(hull.side(self._box(place, ROUNDING)) == "edge" for place, hull in misplaced)
+        kind = "rounding" if slight else "value"
+        return Finding(kind, "vertices", "a vertex is in the wrong place")
 
-    polygons = convex_hull(exact), convex_hull(finite)
-    if lost:
-        worst = max(lost, key=lambda i: claimed_outline.excess(boxes[i]))
-        witness = _lost_line(fit, exact[worst], *polygons)
-        ledger.findings.append(_finding(kind, cause, "too small", witness, *polygons))
-    if outside := [place for place in strays if sides[place] == "outside"]:
-        witness = lines[max(outside, key=lambda place: true_outline.excess(plane.box(place)))]
-        ledger.findings.append(_finding(kind, cause, "too large", witness, *polygons))
-    if not lost and not outside:
-        inner = "a vertex is invented: it lies inside K, and not on its boundary."
-        ledger.findings.append(Finding("structure", "vertices", inner))
+    @cached_property
+    def _rational(self) -> Polygon:
+        """K to 60 digits, which is much faster to intersect."""
+        return convex_hull([Point(*map(near_fraction, each)) for each in self.exact.vertices])
+
+    def _short_line_near(self, vertex: Point, claimed: Polygon) -> Point:
+        """A line with few digits, near a lost vertex, that is in K and not in the candidate."""
+        vertices = self._rational.vertices
+        centre = [sum(each, Fraction(0)) / len(vertices) for each in zip(*vertices, strict=True)]
+        corner = Point(*map(near_fraction, vertex))
+        for halvings in range(2, 80, 4):
+            inward = [a + (b - a) / 2**halvings for a, b in zip(corner, centre, strict=True)]
+            for digits in (4, 8, 12, 17, 30, 60):
+                line = Point(*(round_digits(near_fraction(v), digits, "nearest") for v in inward))
+                if not claimed.contains(line) and self.exact.contains(line):
+                    return line
+        return corner
+
+    def _difference(self, fault: Finding, effect: str, line: Point, claimed: Polygon) -> Finding:
+        exact = self._rational
+        sides = [side for p in (exact, claimed) for side in ConvexSet.from_polygon(p).half_planes]
+        common = ConvexSet(sides).polygon()
+        if effect == "too small":
+            area, cost, verb = exact.area, ", which loses coverage", "lacks"
+        else:
+            area, cost, verb = claimed.area, "", "wrongly holds"
+        area -= common.area if common else 0
+        share = near_fraction(area / exact.area) if exact.area else None
+        size = "" if share is None else f" by {number_text(100 * share, 3)}% of K's area"
+        message = (
+            f"{fault.message}. The region is {effect}{size}{cost}: it {verb} the line with "
+            f"intercept {number_text(line.x)} and slope {number_text(line.y)}."
+        )
+        witness = Line(intercept=line.x, slope=line.y)
+        return Finding(fault.kind, "vertices", message, effect, share, witness)
 
 
-def _surplus(unmatched: int, lost: int, strays: int, slid: int) -> int:
-    """How many more vertices the candidate has than K; 0 if they may only have moved.
-
-    A vertex that moves leaves one of K's unmatched. It becomes a stray, off K's boundary, unless it
-    has slid along an edge. So more strays than unmatched vertices means that some are invented,
-    and too few strays and slid ones to stand in for those now outside means that some are lost.
-    """
-    if strays > unmatched:
-        return strays - unmatched
-    return min(strays + slid - lost, 0)
-
-
-def _within(box: Box, places: Sequence[Place]) -> list[Place]:
+def _within(box: ToleranceBox, places: Sequence[Place]) -> list[Place]:
     """Of places that are sorted."""
-    start = bisect_left(places, box.slope - box.slope_room, key=lambda place: place[0])
-    stop = bisect_right(places, box.slope + box.slope_room, key=lambda place: place[0])
+    start = bisect_left(places, box.slope - box.slope_room, key=lambda place: place.slope)
+    stop = bisect_right(places, box.slope + box.slope_room, key=lambda place: place.slope)
     return list(filter(box.holds, places[start:stop]))
 
 
-def _nearest(box: Box, places: Sequence[Place]) -> Place:
+def _nearest(box: ToleranceBox, places: Sequence[Place]) -> Place:
     """The nearer of the two sorted places that are next to the box's centre in slope."""
+
+    def distance(place: Place) -> Fraction:
+        across = abs(place.slope - box.slope) / box.slope_room
+        return max(across, abs(place.height - box.height) / box.height_room)
+
     i = bisect_left(places, (box.slope, box.height))
-    return min(
-        places[max(i - 1, 0) : i + 1],
-        key=lambda place: max(
-            abs(place[0] - box.slope) / box.slope_room, abs(place[1] - box.height) / box.height_room
-        ),
-    )
-
-
-def _lost_line(fit: BoundaryFit, corner: Point, exact: Polygon, claimed: Polygon) -> Point:
-    """A short line near the corner that is in K and not in the candidate."""
-    count = len(exact.vertices)
-    centre = [sum(each, Fraction(0)) / count for each in zip(*exact.vertices, strict=True)]
-    for halvings in range(2, 80, 4):
-        inward = [
-            near_fraction(a + (b - a) / 2**halvings) for a, b in zip(corner, centre, strict=True)
-        ]
-        for digits in (4, 8, 12, 17, 30, 60):
-            line = Point(*(round_digits(value, digits, "nearest") for value in inward))
-            if fit.contains(line) and not claimed.contains(line):
-                return line
-    return corner
-
-
-def _finding(
-    kind: str, cause: str, effect: str, line: Point, exact: Polygon, claimed: Polygon
-) -> Finding:
-    sides = [side for each in (exact, claimed) for side in ConvexSet.from_polygon(each).half_planes]
-    common = ConvexSet(sides).polygon()
-    whole, verb = (exact, "lacks") if effect == "too small" else (claimed, "wrongly holds")
-    area = whole.area - (common.area if common else 0)
-    share = near_fraction(area / exact.area) if exact.area else None
-    size = "" if share is None else f" by {number_text(100 * share, 3)}% of K's area"
-    message = (
-        f"{cause}. The region is {effect}{size}{', which loses coverage' * (whole is exact)}: it "
-        f"{verb} the line with intercept {number_text(line.x)} and slope {number_text(line.y)}."
-    )
-    return Finding(kind, "vertices", message, effect, share, Line(intercept=line.x, slope=line.y))
+    return min(places[max(i - 1, 0) : i + 1], key=distance)

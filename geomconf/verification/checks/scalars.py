@@ -1,23 +1,52 @@
-"""Checking single numbers, and a fitted line."""
+"""Checking a single number."""
 
-from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
 
 from geomconf.exact.real import End, near_fraction, to_float
-from geomconf.geometry.line import Line
-from geomconf.verification.candidate import Value
-from geomconf.verification.checks.bulk import ROUNDING
-from geomconf.verification.checks.doubles import ulp
-from geomconf.verification.checks.tolerance import Axes, Axis
+from geomconf.verification.checks.answer import Answer, Candidate
+from geomconf.verification.checks.doubles import ROUNDING, ulp
+from geomconf.verification.checks.given import Value, is_nan, read_number
+from geomconf.verification.checks.tolerance import Tolerance
 from geomconf.verification.report import Finding, Ledger, Measurement, number_text
 
 
-class Extent(NamedTuple):
-    """How much an answer's lines differ: in height where most of the data are, and in slope."""
+@dataclass(frozen=True)
+class NumberAnswer(Answer):
+    """A number. `size` is that of the thing it belongs to, as `Tolerance.scale` takes it."""
 
-    height: Fraction | None
-    slope: Fraction | None
+    exact: End
+    tolerance: Tolerance
+    size: Fraction | None = None
+    may_be_nan: bool = False  # where it stands for something that does not exist
+
+    def read(self, value: object, key: str) -> Value:
+        return read_number(value, key)
+
+    def compare(self, key: str, candidate: Candidate) -> Ledger:
+        exact, given = self.exact, candidate[key]
+        if self.may_be_nan and is_nan(given):
+            return Ledger()
+        scale = scale_of(exact, self.tolerance, self.size)
+        ok = is_close(exact, given, self.tolerance, scale)
+        ledger = Ledger(measurements=[Measurement(key, exact, given, ok)])
+        if not ok:
+            message = f"is {number_text(given)}, and should be {number_text(exact)}."
+            ledger.findings.append(Finding(kind_of(error_of(exact, given), scale), key, message))
+        return ledger
+
+    def rounded(self) -> float:
+        return to_float(self.exact)
+
+
+def by_own_size(exact: End, tolerance: Tolerance) -> NumberAnswer:
+    """For a number that has no offset, such as a standard deviation."""
+    size = None if isinstance(exact, float) else abs(near_fraction(exact, 5))
+    return NumberAnswer(exact, tolerance, size)
+
+
+def scale_of(exact: End, tolerance: Tolerance, size: Fraction | None) -> Fraction:
+    return Fraction(0) if isinstance(exact, float) else tolerance.scale(near_fraction(exact), size)
 
 
 def error_of(exact: End, given: Value) -> Fraction | None:
@@ -27,68 +56,15 @@ def error_of(exact: End, given: Value) -> Fraction | None:
     return abs(near_fraction(exact - given, 20))
 
 
-def is_close(exact: End, given: Value, axis: Axis, scale: Fraction) -> bool:
+def is_close(exact: End, given: Value, tolerance: Tolerance, scale: Fraction) -> bool:
     error = error_of(exact, given)
-    if not error:
-        return error is not None
+    if error is None:
+        return False
     # Below a power of two, doubles are twice as dense.
-    return error <= axis.allowed(scale, min(ulp(exact), ulp(given)))
+    return error == 0 or error <= tolerance.allowed(scale, min(ulp(exact), ulp(given)))
 
 
 def kind_of(error: Fraction | None, scale: Fraction) -> str:
     if error is None:
         return "structure"
     return "rounding" if error <= ROUNDING * scale else "value"
-
-
-def check_number(
-    ledger: Ledger, name: str, exact: End, given: Value, axis: Axis, size: Fraction | None
-) -> bool:
-    scale = Fraction(0) if isinstance(exact, float) else axis.scale(near_fraction(exact), size)
-    ok = is_close(exact, given, axis, scale)
-    ledger.measurements.append(Measurement(name, exact, given, ok))
-    if not ok:
-        message = f"is {number_text(given)}, and should be {number_text(exact)}."
-        ledger.findings.append(Finding(kind_of(error_of(exact, given), scale), name, message))
-    return ok
-
-
-def check_line(
-    ledger: Ledger, optima: Sequence[Line], given: Mapping[str, Value], axes: Axes, extent: Extent
-) -> None:
-    """Any line between the first and the last of the optima is right."""
-    first, last = (list(map(near_fraction, each.parameters)) for each in (optima[0], optima[-1]))
-    a, b = given.get("intercept"), given.get("slope")
-    intercept, slope = _nearest(a, first[0], last[0]), _nearest(b, first[1], last[1])
-
-    def size_at(x: Fraction) -> Fraction | None:
-        if extent.height is None or extent.slope is None:
-            return None
-        return extent.height + abs(x - axes.bulk.cloud.x) * extent.slope
-
-    parts = {
-        "intercept": (intercept, axes.height(Fraction(0), slope), size_at(Fraction(0))),
-        "slope": (slope, axes.slope, extent.slope),
-    }
-    passed = [
-        check_number(ledger, name, exact, given[name], axis, size)
-        for name, (exact, axis, size) in parts.items()
-        if name in given
-    ]
-    if not (all(passed) and isinstance(a, Fraction) and isinstance(b, Fraction)):
-        return
-    # Far from x = 0, two errors that are each small can add up to a line that misses the data.
-    x = axes.bulk.cloud.x if first == last else axes.source.x  # All the optima meet at the mean.
-    exact, found, axis = first[0] + first[1] * x, a + b * x, axes.height(x, slope)
-    error, scale = abs(found - exact), axis.scale(exact, extent.height)
-    if error > axis.allowed(scale, ulp(a) + abs(x) * ulp(b)):
-        message = (
-            f"amid the data, at x = {number_text(x)}, the line is at {number_text(found)}, and "
-            f"should be at {number_text(exact)}."
-        )
-        ledger.findings.append(Finding(kind_of(error, scale), "intercept and slope", message))
-
-
-def _nearest(given: Value | None, first: Fraction, last: Fraction) -> Fraction:
-    """Of the numbers from first to last."""
-    return sorted((first, given, last))[1] if isinstance(given, Fraction) else first

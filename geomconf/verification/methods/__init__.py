@@ -1,0 +1,1 @@
+"""What each method offers to be checked, and how its cases are drawn. Start at table.py."""
