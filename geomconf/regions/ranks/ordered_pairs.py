@@ -16,6 +16,7 @@ from geomconf.geometry.selection.inversions import inversions_within
 from geomconf.geometry.selection.pair_slopes import PairSlopes, SlopeCount
 from geomconf.geometry.selection.points import Points, Slope, WholeAxis
 from geomconf.geometry.selection.ranking import dense_ranks
+from geomconf.geometry.selection.roles import Roles
 from geomconf.geometry.selection.steps import RisingPairs, turning_point
 from geomconf.regions.ranks.law.ties import Ties
 from geomconf.regions.ranks.pairs import Pairs, middle_ranks
@@ -48,16 +49,20 @@ class OrderedPairs(Pairs):
         """The points, and then each one lowered by the resolution."""
         return Points(self._x.with_copy(Fraction(0)), self._y.with_copy(-self._resolution))
 
+    @property
+    def _to_copies(self) -> Roles:
+        return Roles.original_to_copy(len(self._sample))
+
     @cached_property
     def _rounded(self) -> tuple[PairSlopes, PairSlopes]:
         """(Δy − h)/Δx, from a point to a lowered one; and (Δy + h)/Δx, the other way."""
-        return PairSlopes(self._lowered, self._originals), PairSlopes(
-            self._lowered, self._originals.swapped()
+        return PairSlopes(self._lowered, self._to_copies), PairSlopes(
+            self._lowered, self._to_copies.swapped()
         )
 
     def _rising_and_falling(self, rounded: bool) -> list[RisingPairs]:
         order: Array = np.tile(self._order, 2) if rounded else self._order
-        points, roles = (self._lowered, self._originals) if rounded else (self.points, None)
+        points, roles = (self._lowered, self._to_copies) if rounded else (self.points, None)
         return [RisingPairs(points, way * order, roles) for way in (1, -1)]
 
     def sides(self, slope: Fraction) -> tuple[int, int]:

@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from fractions import Fraction
-from functools import cached_property
 
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.columns.sample import Sample
@@ -10,7 +9,6 @@ from geomconf.exact.intervals import IntervalSet
 from geomconf.geometry.selection.pair_slopes import SlopeCount
 from geomconf.geometry.selection.points import Points, Slope, WholeAxis
 from geomconf.geometry.selection.ranking import order_of
-from geomconf.geometry.selection.roles import Roles
 from geomconf.regions.ranks.law.ties import Ties
 
 
@@ -69,11 +67,6 @@ class Pairs(ABC):
         n, sample = len(self._sample), self._sample
         middle = order_of(self.points.ranks(slope))[[(n - 1) // 2, n // 2]].tolist()
         return sum((sample.y[i] - slope * sample.x[i] for i in middle), Fraction(0)) / 2
-
-    @cached_property
-    def _originals(self) -> Roles:
-        """For the points followed by a moved copy of each: the pairs from a point to a copy."""
-        return Roles.original_to_copy(len(self._sample))
 
 
 def middle_ranks(count: int) -> tuple[int, int]:

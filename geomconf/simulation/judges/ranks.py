@@ -6,8 +6,10 @@ from typing import Any
 from geomconf.exact.columns.sample import Sample
 from geomconf.regions import options as checks
 from geomconf.regions.ranks.fit import RankFit
-from geomconf.simulation.judges.base import SampleJudge, promise_of
+from geomconf.simulation.judges.base import SampleJudge, StudyOption, promise_of
 from geomconf.simulation.model import Model
+
+SLOPES_ONLY = StudyOption("slopes_only", None, "Judge the slopes, and not the joint region.")
 
 
 class RankJudge(SampleJudge):

@@ -7,14 +7,22 @@ from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import one_of
 from geomconf.regions.ranks.fit import RankFit
 from geomconf.regions.ranks.trend import trend_line
-from geomconf.simulation.judges.ranks import RankJudge
+from geomconf.simulation.judges.base import StudyOption
+from geomconf.simulation.judges.ranks import SLOPES_ONLY, RankJudge
 from geomconf.simulation.model import Model
 
 
 class TrendJudge(RankJudge):
     """`order` is a column, that of the "true" x, or by default that of the "observed" x."""
 
-    options = ("alpha", "order", "resolution", "slopes_only")
+    options = (
+        "alpha",
+        StudyOption(
+            "order", "true|observed", "The x that orders the points; the observed x by default."
+        ),
+        "resolution",
+        SLOPES_ONLY,
+    )
 
     def __init__(self, model: Model, order: Any = None, **options: Any) -> None:
         if isinstance(order, str):
