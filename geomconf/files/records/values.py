@@ -4,11 +4,10 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
 
-from geomconf.exact import limits
 from geomconf.exact.columns.column import Column
 from geomconf.exact.intervals import IntervalSet
 from geomconf.exact.printing import decimal_text
-from geomconf.exact.rational import integer_text, rational_text
+from geomconf.exact.rational import rational_text
 from geomconf.exact.real import Real, closed_form
 from geomconf.files.records.column_text import column_texts, parse_rational_text
 from geomconf.geometry.band import LinearBand
@@ -61,8 +60,6 @@ def encode_real(value: Real) -> dict[str, str]:
 
 
 def encode(value: Any) -> Any:
-    if isinstance(value, int) and abs(value) >= limits.COUNT:
-        return integer_text(value)  # JSON's readers would not take it as a number.
     if value is None or isinstance(value, bool | int | str):
         return value
     if isinstance(value, Fraction):
