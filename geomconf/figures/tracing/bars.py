@@ -31,7 +31,7 @@ class Bar:
 
     def _bounds(self, closed: bool) -> list[End]:
         """Its finite ends that are closed, or else those that are open."""
-        found = []
+        found: list[End] = []
         for piece in self.values:
             for end, is_closed in ((piece.lo, piece.lo_closed), (piece.hi, piece.hi_closed)):
                 # A bar that is one point would show nothing without its cap.
