@@ -12,9 +12,10 @@ from geomconf.figures.scene import AxisNeeds, Scene
 from geomconf.figures.tracing.placement import Range, finite, padded
 from geomconf.figures.views import catalogue
 from geomconf.figures.views.parameter_plane import Plane
-from geomconf.figures.words import Words
+from geomconf.figures.words import Words, key_text
 from geomconf.geometry.line import Line
 from geomconf.regions.options import to_flag
+from geomconf.regions.protocols import MethodResult
 
 
 @dataclass(frozen=True)
@@ -94,8 +95,8 @@ def compose(subject: object, view: str, request: Request, host: Host | None = No
     items = [flattened(item) for item in ([subject] if listed is None else listed)]
     subjects = [each for item in items for each in item]
     catalogue.check_view(subjects, view)
-    if isinstance(subject, Mapping) and request.label is None:
-        request = replace(request, groups=list(map(str, subject)))
+    if listed is not None and request.label is None and request.groups is None:
+        request = replace(request, groups=_group_names(subject, listed))
 
     is_guest, host = host is not None, host or Host()
     plane = catalogue.choose_plane(subjects, view, request, is_guest, host.plane)
@@ -113,6 +114,16 @@ def compose(subject: object, view: str, request: Request, host: Host | None = No
     margin = max((scene.margin for scene in ruling), default=Fraction(0))
     titles = _title(request.xlabel, request.math), _title(request.ylabel, request.math)
     return Picture(layers, x, y, margin, plane, titles)
+
+
+def _group_names(subject: object, items: list[Any]) -> list[str | None] | None:
+    """A dict's keys; or else the labels of the results that are groups, if any is."""
+    if isinstance(subject, Mapping):
+        return list(map(key_text, subject))
+    groups = [item.group if isinstance(item, MethodResult) else None for item in items]
+    if not any(groups):
+        return None
+    return [key_text(tuple(group.values())) if group else None for group in groups]
 
 
 def _checked(request: Request) -> Request:

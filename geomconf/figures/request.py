@@ -33,5 +33,5 @@ class Request:
     label: Labels | None = None
     legend: bool | None = None
     math: bool = False
-    groups: Sequence[str] | None = None
+    groups: Sequence[str | None] | None = None
     tested: LineLike | None = None

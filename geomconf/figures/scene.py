@@ -85,7 +85,8 @@ class AxisNeeds:
 
     @classmethod
     def of(cls, column: Column, role: str) -> "AxisNeeds":
-        return cls(column.name or role, column.is_dates, is_durations=column.labels.durations)
+        labels = column.labels
+        return cls(column.name or role, labels.dates, labels.zoned, labels.durations)
 
     @property
     def unit_note(self) -> str:

@@ -68,3 +68,8 @@ class Words:
         return "$".join(
             each if i % 2 else each.replace("$", "\\$") for i, each in enumerate(self.pieces)
         )
+
+
+def key_text(key: object) -> str:
+    """A dict's key as a label. Groups by several columns have a tuple of labels."""
+    return ", ".join(map(str, key)) if isinstance(key, tuple) else str(key)

@@ -170,6 +170,26 @@ def test_rank_fits_and_their_regions(method):
     assert rows(method(range(5), [1, 2, 4, 5, 7]))[-1][2:] == ["none"] * 3
 
 
+def wells():
+    days = pd.date_range("2020-01-01", periods=12, freq="100D")
+    frame = pd.DataFrame({"date": [*days, *days], "well": ["MW1"] * 12 + ["MW2"] * 12})
+    frame["iron"] = [3, 1, 4, 5, 9, 2, 6, 8, 7, 12, 10, 11, *range(40, 4, -3)]
+    return frame
+
+
+def test_groups_of_dated_trends_have_labels_units_and_p_values():
+    frame = wells()
+    fits = list(gc.by_group(gc.trend_line, "date", "iron", data=frame, by="well").values())
+    shown = pd.read_csv(io.StringIO(gc.table(fits, format="csv"))).set_index(["well", "term"])
+    years, iron = np.arange(12) * 100 / 365.25, frame.iron[:12]
+    yearly = shown.loc["MW1", "slope per year"]
+    assert yearly.estimate == pytest.approx(scipy.stats.theilslopes(iron, years)[0], rel=1e-5)
+    assert yearly["p-value"] == pytest.approx(scipy.stats.kendalltau(years, iron)[1], rel=1e-3)
+    assert (yearly.unit, shown.unit["MW2", "slope"]) == ("per year", "per day")
+    assert shown.estimate["MW2", "slope"] == -0.03
+    assert re.search(r"MW2 +\| slope per year +\| +-10\.9575", gc.table(fits, part="sets"))
+
+
 def test_a_boundary_with_rounded_x():
     fit = gc.boundary_line(*gc.datasets.wheat(), side="upper", x_resolution=1)
     shown = [[float(F(cell.lstrip("'"))) for cell in row[2:4]] for row in rows(fit)[1:]]

@@ -1,13 +1,14 @@
-"""Which views each kind of subject has."""
+"""The table of views. A method's own module lists its views, in a dict at its end."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, TypeAlias, get_args
+from typing import Any, NamedTuple, TypeAlias, get_args
 
 from geomconf.exact.errors import InputError, one_of, quote
 from geomconf.figures.request import Request
 from geomconf.figures.scene import Scene, Style
 from geomconf.figures.views import (
     calibration,
+    comparison,
     directions,
     fits,
     hemelrijk,
@@ -15,91 +16,77 @@ from geomconf.figures.views import (
     ranks,
     reports,
     shapes,
-    t_plane,
     zvara,
 )
 from geomconf.figures.views.parameter_plane import Plane, Sketch, choose
 from geomconf.geometry.line import Line, LineLike, to_line
-from geomconf.regions.hemelrijk.region import DirectionRegion, LineRegion
-from geomconf.regions.normal.band import NormalBand
-from geomconf.regions.normal.calibration import Calibration
-from geomconf.regions.normal.predictor import LinearPredictor
-from geomconf.regions.normal.sets import LevelSet, LevelSets
-from geomconf.regions.ranks.fit import RankFit
-from geomconf.regions.ranks.region import RankRegion
+from geomconf.regions.protocols import MethodResult
 from geomconf.regions.summary import Result
-from geomconf.regions.zvara.fit import BoundaryFit
 from geomconf.verification.report import Report
 
 Drawable: TypeAlias = "Result | shapes.Shape | Iterable[Drawable] | Mapping[Any, Drawable]"
 
-# A view takes the subject, the request, and the plane in which to draw a set of lines.
-_VIEWS: dict[Any, dict[str, Callable[[Any, Request, Plane], Scene]]] = {
-    BoundaryFit: {"data": zvara.data, "residuals": zvara.residuals, "parameters": zvara.parameters},
-    LineRegion: {
-        "data": hemelrijk.data,
-        "directions": directions.counts,
-        "parameters": hemelrijk.parameters,
-    },
-    DirectionRegion: {"data": hemelrijk.data, "directions": directions.counts},
-    RankFit | RankRegion: {
-        "data": ranks.data,
-        "parameters": ranks.parameters,
-        "residuals": ranks.residuals,
-    },
-    LevelSet | LevelSets: {
-        "data": level_sets.data,
-        "comparison": level_sets.comparison,
-        "geometry": t_plane.geometry,
-        "residuals": fits.residuals,
-    },
-    NormalBand: {"data": fits.band, "geometry": t_plane.geometry, "residuals": fits.residuals},
-    LinearPredictor: {"data": fits.line, "residuals": fits.residuals},
-    Calibration: {"data": calibration.data, "residuals": fits.residuals},
-    Report: {"data": reports.data},
+
+class Views(NamedTuple):
+    """A method's views by name. Each takes a result, the request, and the plane for sets of lines.
+
+    One that draws a set of lines has a `sketch` of that set, from which the plane is chosen.
+    """
+
+    scenes: Mapping[str, Callable[[Any, Request, Plane], Scene]]
+    sketch: Callable[[Any], Sketch | None] | None = None
+    sketched_view: str = "parameters"
+
+
+VIEWS = {
+    "boundary": Views(zvara.VIEWS, zvara.sketch),
+    "line": Views(hemelrijk.VIEWS, hemelrijk.sketch),
+    "direction": Views(hemelrijk.DIRECTION_VIEWS),
+    "trend": Views(ranks.VIEWS, ranks.sketch),
+    "trend-region": Views(ranks.VIEWS, ranks.sketch),
+    "compare": Views(comparison.VIEWS, ranks.sketch),
+    "compare-region": Views(comparison.VIEWS, ranks.sketch),
+    "levelset": Views(level_sets.VIEWS),
+    "levelsets": Views(level_sets.VIEWS),
+    "band": Views(fits.BAND_VIEWS),
+    "fit": Views(fits.LINE_VIEWS),
+    "predictor": Views(fits.LINE_VIEWS),
+    "calibrate": Views(calibration.VIEWS),
 }
-# For each kind that has a set of lines to draw: in which view, and a sketch of that set.
-_SKETCHES: dict[Any, tuple[str, Callable[[Any], Sketch | None]]] = {
-    BoundaryFit: ("parameters", zvara.sketch),
-    LineRegion: ("parameters", hemelrijk.sketch),
-    RankFit | RankRegion: ("parameters", ranks.sketch),
-    Report: ("data", reports.sketch),
-}
+_REPORT = Views({"data": reports.data}, reports.sketch, sketched_view="data")
 _TESTED = Style("ink", 1, "dashdotted")
 
 
-def is_result(subject: Any) -> bool:
-    return isinstance(subject, tuple(_VIEWS))
+def _views_of(subject: object) -> Views | None:
+    """None for a shape, or for what cannot be drawn."""
+    if isinstance(subject, MethodResult):
+        return VIEWS[subject.method]
+    return _REPORT if isinstance(subject, Report) else None
 
 
-def is_drawable(subject: Any) -> bool:
+def is_result(subject: object) -> bool:
+    return _views_of(subject) is not None
+
+
+def is_drawable(subject: object) -> bool:
     return is_result(subject) or isinstance(subject, get_args(shapes.Shape))
 
 
-def check_view(subjects: Sequence[Any], view: str) -> None:
+def check_view(subjects: Sequence[object], view: str) -> None:
     """Every result must have the view. Shapes go with any, but alone they have only one."""
     for subject in subjects:
         if not is_drawable(subject):
             raise InputError(f"A figure needs a result, a report or a shape, not {quote(subject)}.")
-    offered = [list(_views(each)) for each in subjects if is_result(each)]
-    for views in offered or [["data"]]:
-        one_of("view", view, views)
-
-
-def _views(result: Any) -> dict[str, Callable[[Any, Request, Plane], Scene]]:
-    return next(views for kind, views in _VIEWS.items() if isinstance(result, kind))
+    offered = [list(views.scenes) for each in subjects if (views := _views_of(each))]
+    for names in offered or [["data"]]:
+        one_of("view", view, names)
 
 
 def choose_plane(
-    subjects: Sequence[Any], view: str, request: Request, is_guest: bool, earlier: Plane | None
+    subjects: Sequence[object], view: str, request: Request, is_guest: bool, earlier: Plane | None
 ) -> Plane | None:
     """The one plane for all the sets of lines in a picture; None if there are none."""
-    sketches = [
-        found
-        for subject in subjects
-        for kind, (shown_in, sketch) in _SKETCHES.items()
-        if isinstance(subject, kind) and view == shown_in and (found := sketch(subject))
-    ]
+    sketches = [sketch for each in subjects if (sketch := _sketch(each, view))]
     if not sketches:
         return None
     # The user's own marks and shapes are in (intercept, slope), so the choice is not ours.
@@ -107,9 +94,16 @@ def choose_plane(
     return choose(sketches, request.coordinates, may_switch, earlier)
 
 
+def _sketch(subject: object, view: str) -> Sketch | None:
+    views = _views_of(subject)
+    if views is None or views.sketch is None or view != views.sketched_view:
+        return None
+    return views.sketch(subject)
+
+
 def describe(subject: Any, view: str, request: Request, plane: Plane | None) -> Scene:
-    if is_result(subject):
-        return _views(subject)[view](subject, request, plane or Plane())
+    if views := _views_of(subject):
+        return views.scenes[view](subject, request, plane or Plane())
     return shapes.data(subject, request)
 
 

@@ -6,6 +6,7 @@ from geomconf.exact.printing import percent_text
 from geomconf.figures.request import Request
 from geomconf.figures.scene import Caption, Scene, Style
 from geomconf.figures.tracing.frame import Frame
+from geomconf.figures.views import directions
 from geomconf.figures.views.limiting_lines import Region, show_band
 from geomconf.figures.views.parameter_plane import Plane, Sketch
 from geomconf.figures.words import Words
@@ -80,3 +81,7 @@ def sketch(region: LineRegion) -> Sketch:
 def parameters(region: LineRegion, request: Request, plane: Plane) -> Scene:
     name = f"R ({percent_text(region.coverage)})"
     return Region(limiting_lines(region), region.slopes).scene(plane, name)
+
+
+DIRECTION_VIEWS = {"data": data, "directions": directions.counts}
+VIEWS = {"data": data, "directions": directions.counts, "parameters": parameters}

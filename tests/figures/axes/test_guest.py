@@ -24,6 +24,7 @@ from tests.figures.drawn import (
     part,
     pixels,
     seen,
+    table,
     texts,
 )
 
@@ -100,6 +101,12 @@ def test_equal_remarks_are_merged_and_too_many_groups_are_called_so(tmp_path):
     assert "g0, g1, g2 and 147 more: Too few" in drawn
     assert "150 groups are too many" in drawn
     assert "legend" not in drawn
+
+
+def test_the_results_of_groups_bring_their_labels():
+    frame = table("potency").assign(site="x")
+    fits = gc.by_group(gc.trend_line, "month", "potency", data=frame, by=["batch", "site"])
+    assert entries(draw(fits)) == entries(draw(list(fits.values()))) == ["A, x", "B, x", "C, x"]
 
 
 def test_our_colours_give_way_to_a_style():
