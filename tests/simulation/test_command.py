@@ -1,5 +1,7 @@
 import pytest
 
+from geomconf.simulation.judges.base import StudyOption
+from geomconf.simulation.judges.zvara import BoundaryJudge
 from tests.known import WHEAT
 
 
@@ -35,6 +37,9 @@ def test_bad_studies(run, flags):
         ("compare --slope 2", "1 in y and 0.5 in x"),
         ("levelset --kind shelf-life", "stays below 6.5 for the shelf life"),
         ("calibrate --unknown 2 --replicates 3", "at x = 2, from 3 readings"),
+        ("levelset --resolution 0 --over 2 9 --below 4", "at least 95%"),
+        ("line -m 1 -k 1", "exactly"),
+        ("boundary --side upper --sharp", "exactly 95%"),
         ("boundary --x-rounding 0.1 --x-resolution 0.1", "at least 95%"),
     ],
 )
@@ -42,6 +47,19 @@ def test_every_study_has_its_flags(run, flags, text):
     status, out, _ = run("coverage", *flags.split(), "--n", 12, "--repeats", 3)
     assert status == 0
     assert text in out
+
+
+def test_a_judge_s_new_option_becomes_a_flag(run, monkeypatch):
+    seen, build = [], BoundaryJudge.__init__
+
+    def with_option(judge, model, tide_gauge):
+        seen.append(tide_gauge)
+        build(judge, model)
+
+    monkeypatch.setattr(BoundaryJudge, "options", (StudyOption("tide_gauge", "T", "Which one."),))
+    monkeypatch.setattr(BoundaryJudge, "__init__", with_option)
+    assert run("coverage", "boundary", "--n", 9, "--repeats", 1, "--tide-gauge", "0.1")[0] == 0
+    assert seen == ["0.1"]
 
 
 @pytest.mark.parametrize("text", ["dose\n{}\n", "dose,note\n{},low\n"])

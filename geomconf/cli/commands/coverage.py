@@ -1,5 +1,6 @@
-"""`geomconf coverage`."""
+"""`geomconf coverage`. The methods' own flags follow from their judges and declarations."""
 
+from dataclasses import field, fields, make_dataclass
 from typing import Annotated, Any, cast
 
 import typer
@@ -7,21 +8,18 @@ import typer
 import geomconf as gc
 from geomconf.cli import flags
 from geomconf.cli.flags import flag
-from geomconf.cli.reading import Reading, with_reading
+from geomconf.cli.reading import Reading
 from geomconf.cli.terminal import progress
 from geomconf.cli.workers import workers
 from geomconf.exact.errors import InputError
+from geomconf.simulation.judges.catalogue import JUDGES
+
+_SPELLED_OTHERWISE = ("threshold", "direction")  # by --above and --below
 
 
-@with_reading
-def coverage(
+def _coverage(
     reading: Reading,
-    method: Annotated[
-        str,
-        typer.Argument(
-            metavar="METHOD", help="boundary, line, trend, compare, levelset or calibrate."
-        ),
-    ],
+    method: Annotated[str, typer.Argument(metavar="METHOD", help=f"One of {', '.join(JUDGES)}.")],
     file: Annotated[
         str | None, typer.Argument(metavar="[FILE]", help="A table whose x to use; or give --n.")
     ] = None,
@@ -63,43 +61,6 @@ def coverage(
     repeats: flags.Repeats = 5000,
     seed: flags.Seed = 0,
     jobs: flags.Jobs = 1,
-    alpha: flags.Alpha = None,
-    side: Annotated[
-        str | None,
-        flag("--side", metavar="lower|upper", help="The boundary's side; lower by default."),
-    ] = None,
-    sharp: flags.Sharp = False,
-    resolution: flags.Resolution = "0",
-    x_resolution: Annotated[
-        str | None,
-        flag("--x-resolution", metavar="G", help="The step of x that the method allows for."),
-    ] = None,
-    m: flags.M = None,
-    k: flags.K = None,
-    pivots: Annotated[
-        str | None,
-        flag(
-            "--pivots",
-            metavar="true|observed",
-            help="The x whose extremes are line's pivots; the true x by default.",
-        ),
-    ] = None,
-    pivot_risk: Annotated[
-        str | None,
-        flag("--pivot-risk", metavar="Q", help="The chance of wrong pivots that line allows for."),
-    ] = None,
-    order: Annotated[
-        str | None,
-        flag(
-            "--order",
-            metavar="true|observed",
-            help="The x that orders a trend; the observed x by default.",
-        ),
-    ] = None,
-    slopes_only: Annotated[
-        bool,
-        flag("--slopes-only", help="Judge the slopes of trend or compare, not the joint region."),
-    ] = False,
     above: Annotated[
         str | None,
         flag(
@@ -110,19 +71,6 @@ def coverage(
         str | None,
         flag("--below", metavar="L", help="The threshold, for the x where the mean is under it."),
     ] = None,
-    over: flags.Over = None,
-    kind: flags.Kind = None,
-    unknown: Annotated[
-        str | None,
-        flag(
-            "--unknown",
-            metavar="X",
-            help="The true x of the sample to calibrate; by default mid-range.",
-        ),
-    ] = None,
-    replicates: Annotated[
-        int | None, flag("--replicates", metavar="R", help="How many readings that sample has.")
-    ] = None,
 ) -> None:
     """Simulate how often a method's region covers the true line."""
     from geomconf.files.table.reader import read_x
@@ -131,19 +79,16 @@ def coverage(
         raise InputError("Give the x to use: either a FILE or --n N.")
     if above is not None and below is not None:
         raise InputError("Give the threshold with either --above L or --below L.")
-    given: dict[str, Any] = {"alpha": alpha, "side": side, "sharp": sharp or None, "m": m, "k": k}
-    given |= {"resolution": None if resolution == "0" else resolution, "over": over, "kind": kind}
-    given |= {"threshold": above or below, "direction": below and "below"}
-    given |= {"x_resolution": x_resolution, "pivots": pivots, "pivot_risk": pivot_risk}
-    given |= {"order": order, "slopes_only": slopes_only or None, "errors": errors}
-    given |= {"unknown": unknown, "replicates": replicates}
+    options = _method_options(reading)
+    options |= flags.given(threshold=above or below, direction=below and "below")
     with progress("Simulating", repeats) as advance, workers(jobs) as executor:
         study = gc.simulate_coverage(
-            cast(Any, method),  # The study checks it.
+            method,
             range(1, n + 1) if n else read_x(file, **reading.options()),
             repeats=repeats,
             seed=seed,
             executor=executor,
+            errors=cast(Any, errors),  # The study checks it.
             scale=scale,
             x_scale=x_scale,
             intercept=intercept,
@@ -151,6 +96,33 @@ def coverage(
             rounding=rounding,
             x_rounding=x_rounding,
             progress=advance,
-            **{name: value for name, value in given.items() if value is not None},
+            **options,
         )
     print(study)
+
+
+def _method_options(given: Reading) -> dict[str, Any]:
+    """The values of those flags from `with_all_flags` that were given."""
+    names = {each.name for each in fields(given)} - {each.name for each in fields(Reading)}
+    values = {name: getattr(given, name) for name in sorted(names)}
+    if values.get("resolution") == "0":  # That asks for nothing, so any method may be given it.
+        del values["resolution"]
+    return flags.given(**values)
+
+
+def _command(group: type[Reading]) -> flags.Command:
+    command = flags.gathering(group)(_coverage)
+    command.__name__ = "coverage"
+    return command
+
+
+coverage = _command(Reading)  # Enough for the list of commands, which must not load the engine.
+
+
+def with_all_flags() -> flags.Command:
+    """The command, with a flag for each option that some judge takes."""
+    from geomconf.cli.commands.coverage_flags import method_flags
+
+    annotations = method_flags(without=_SPELLED_OTHERWISE)
+    added = [(name, annotation, field(default=None)) for name, annotation in annotations.items()]
+    return _command(make_dataclass("StudyFlags", added, bases=(Reading,), kw_only=True))

@@ -23,7 +23,7 @@ class Judge(ABC):
     """It is built on error-free data, which checks the options and fixes all that hangs on x."""
 
     # The keywords that it takes, each also a flag of `geomconf coverage`. A plain name is an option
-    # of the method's declaration, with the same meaning.
+    # of the method's declaration and a flag of its command, with the same meaning.
     options: tuple[str | StudyOption, ...]
     errors = "normal"  # the method's own law
     model: Model

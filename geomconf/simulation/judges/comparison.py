@@ -7,12 +7,12 @@ from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import InputError
 from geomconf.regions.ranks.comparison import comparison_line
 from geomconf.regions.ranks.fit import RankFit
-from geomconf.simulation.judges.ranks import RankJudge
+from geomconf.simulation.judges.ranks import SLOPES_ONLY, RankJudge
 from geomconf.simulation.model import Model
 
 
 class ComparisonJudge(RankJudge):
-    options = ("alpha", "resolution", "x_resolution", "slopes_only")
+    options = ("alpha", "resolution", "x_resolution", SLOPES_ONLY)
 
     def __init__(self, model: Model, **options: Any) -> None:
         if model.line.parameters[1] <= 0:
