@@ -29,7 +29,7 @@ def test_workbooks_count_from_their_own_day_zero():
 
 def test_shapes_reach_sympy_and_shapely():
     triangle = gc.Polygon([(0, 0), (4, 0), (0, 3)])
-    assert triangle.to_shapely().area == sympy.sympify(triangle).area == 6
+    assert (triangle.to_shapely().area, sympy.sympify(triangle).area) == (6, 6)
 
 
 def test_help_and_progress_print(run, capsys, monkeypatch):
