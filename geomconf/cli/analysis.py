@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -15,6 +15,7 @@ from geomconf.exact.errors import InputError
 
 if TYPE_CHECKING:
     from geomconf.cli.outcomes import Output
+    from geomconf.exact.columns.sample import Sample
     from geomconf.files.table.reader import Table
 
 
@@ -38,6 +39,9 @@ class Analysis:
     rows: Callable[[Any], list[dict[str, Any]]] | None = None
     # Notes on a table that is analysed whole.
     table_notes: Callable[[Table], list[str]] | None = None
+    # The samples to analyse side by side, each with its group, in place of those of --by.
+    groups: Callable[[Table], list[Sample]] | None = None
+    inputs: Sequence[str] = ()  # further files that were read, which no output may replace
 
 
 def analyse(shared: Shared, analysis: Analysis) -> None:
@@ -50,7 +54,7 @@ def analyse(shared: Shared, analysis: Analysis) -> None:
         raise InputError("Give --json or --csv, not both. --save PATH writes the JSON to a file.")
     with progress("Reading"):
         table = _read(shared, analysis)
-    if table.by:
+    if table.by or analysis.groups is not None:
         output = groups.for_each_group(shared, analysis, table)
     else:
         with progress("Computing"):
@@ -89,12 +93,14 @@ def _print(output: Output, for_programs: bool) -> None:
 def _write_files(shared: Shared, analysis: Analysis, output: Output, table: Table) -> None:
     from geomconf.files import disk
 
-    files, origin = {}, table.sample.x.labels.origin
+    files = {}
+    origins = [table.sample.x.labels.origin]
+    origins += [disk.origin_of(disk.to_path(name)) for name in analysis.inputs]
     if shared.plot is not None:
-        path = disk.check_target(shared.plot, origin)
+        path = disk.check_target(shared.plot, *origins)
         files[path] = _figure(shared.plot, shared, analysis, output)
     if shared.save is not None:
-        path = disk.check_target(shared.save, origin)
+        path = disk.check_target(shared.save, *origins)
         if any(path.resolve() == other.resolve() for other in files):
             raise InputError("--save and --plot name the same file. Give each its own.")
         files[path] = output.record.encode()
@@ -106,15 +112,13 @@ def _figure(path: str, shared: Shared, analysis: Analysis, output: Output) -> by
     from geomconf.figures.request import Request
     from geomconf.figures.saving import figure_bytes
 
-    groups = [", ".join(each.group.values()) for each in output.results if each.group]
     request = Request(
         window=shared.window,
         xlabel=shared.xlabel,
         ylabel=shared.ylabel,
         math=shared.math,
-        groups=groups or None,
         tested=analysis.test,
         **analysis.looks,
     )
-    subject = output.results if groups else output.results[0]
+    subject = output.results if output.results[0].group else output.results[0]
     return figure_bytes(subject, path, analysis.view or "data", shared.width, request)

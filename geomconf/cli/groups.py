@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 def for_each_group(shared: Shared, analysis: Analysis, table: Table) -> Output:
     done: list[tuple[dict[str, str], Outcome]] = []
     failures = []
-    parts = split(table.sample, table.by)
+    parts = split(table.sample, table.by) if analysis.groups is None else analysis.groups(table)
     with progress("Groups", len(parts)) as advance:
         for part in parts:
             group = dict(part.x.labels.group)

@@ -213,7 +213,7 @@ def _attempts(
 
 
 def unlabelled_notes(sample: Sample, by: Sequence[LabelColumn]) -> list[str]:
-    rows = np.flatnonzero(grouping.unlabelled(by)).tolist()
+    rows = np.flatnonzero(grouping.unlabelled(by)).tolist() if by else []
     if not rows:
         return []
     names = " or ".join(printable(column.name or "label") for column in by)
