@@ -88,7 +88,7 @@ def enclose_root(excess: Callable[[arb], arb], start: arb, bits: int) -> arb:
     raise undecided(bits + guard)
 
 
-class _Trial(NamedTuple):
+class _Probe(NamedTuple):
     u: arb
     excess: arb
 
@@ -103,14 +103,14 @@ def _search(excess: Callable[[arb], arb], start: arb, bits: int, guard: int) -> 
     radius = arb(2) ** -bits
     u, step = start.mid(), start.rad().mid()
     below = above = None
-    best: list[_Trial] = []  # the two points whose excess is nearest 0, the nearer first
+    best: list[_Probe] = []  # the two points whose excess is nearest 0, the nearer first
     for _ in range(_MAX_STEPS):
         value = _evaluate(excess, u, guard + min(bits, max(16, 4 * _accuracy(step) + 16)))
         side = proved_sign(value)
         if not side:
             return _prove(excess, u, radius)
         below, above = (u, above) if side > 0 else (below, u)
-        best = sorted([_Trial(u, value.mid()), *best], key=lambda point: abs(point.excess))[:2]
+        best = sorted([_Probe(u, value.mid()), *best], key=lambda point: abs(point.excess))[:2]
         step = _next_step(best, abs(step))
         u = (best[0].u + step).mid()
         # The secant's error is about the product of the errors of its two points.
@@ -134,7 +134,7 @@ def _evaluate(excess: Callable[[arb], arb], u: arb, rough_bits: int) -> arb:
     return excess(u)
 
 
-def _next_step(best: list[_Trial], last_length: arb) -> arb:
+def _next_step(best: list[_Probe], last_length: arb) -> arb:
     """From the best point: the secant's step, but at most about four times the last one."""
     (u, value), way = best[0], 1 if best[0].excess > 0 else -1
     if len(best) == 1:

@@ -47,16 +47,16 @@ class Level:
         self.weights = weights if weights.max() > 1 else None
 
     @cached_property
-    def _frames(self) -> tuple[tuple[Array, int], tuple[Array, int]]:
+    def _scaled(self) -> tuple[tuple[Array, int], tuple[Array, int]]:
         """x and z(shear), each about its median and divided by a power of two to lie in [−1, 1]."""
 
-        def frame(values: Array) -> tuple[Array, int]:
+        def scaled(values: Array) -> tuple[Array, int]:
             some = values[:: len(values) // 99 + 1]
             centred = integers.combine(-int(np.sort(some)[len(some) // 2]), (1, values))
             divisor = 1 << integers.largest(centred).bit_length()
             return integers.quotients(centred, divisor), divisor
 
-        return frame(self.x), frame(self.exactly(slice(None), self.shear))
+        return scaled(self.x), scaled(self.exactly(slice(None), self.shear))
 
     def exactly(self, rows: Any, direction: Vector) -> Array:
         run, rise = direction
@@ -69,7 +69,7 @@ class Level:
         itself, as is their difference: under 5·2^−53 of the products' sizes, taken as 2^−50.
         All factors are at most 1, so nothing overflows, and underflow adds under 2^−1070.
         """
-        (across, x_divisor), (up, y_divisor) = self._frames
+        (across, x_divisor), (up, y_divisor) = self._scaled
         a, b = direction[0] * y_divisor, cross(self.shear, direction) * x_divisor
         scale = max(a, abs(b))
         first, second = (a / scale) * up[rows], (b / scale) * across[rows]
