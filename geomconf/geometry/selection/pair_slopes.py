@@ -1,37 +1,34 @@
 """Slope selection, after Dillencourt, Mount and Netanyahu (1992).
 
 The pairs with a slope strictly between two others are the inversions between the orders of
-y − slope·x at those two. So they can be counted, and sampled, without a list of them. A sample of
-about n narrows a bracket by a factor of about √n, and two rounds leave few enough to list.
-Chance decides only where a bracket is cut; the counts at the cuts are exact.
+y − slope·x at those two. So they can be counted, and sampled, without a list of them. A *bracket*
+is two slopes whose counts are known. It is cut at further slopes until the part that holds the
+wanted rank has few enough pairs to list. A sample of about n narrows it by a factor of about √n.
+Where the slopes are spread evenly, interpolation does better, and costs less. Both only choose
+where a bracket is cut; the counts at the cuts are exact.
 """
 
 import math
 from bisect import bisect_left
+from collections import Counter
 from fractions import Fraction
 from typing import NamedTuple
 
-import numpy as np
-
-from geomconf.exact.columns.integers import Array
-from geomconf.geometry.selection.inversions import Drawn, Inversions, inversions_within
+from geomconf.geometry.selection.inversions import Inversions, inversions_within
 from geomconf.geometry.selection.pair_list import PairList
 from geomconf.geometry.selection.points import Points, Slope
 from geomconf.geometry.selection.roles import Roles
+from geomconf.geometry.selection.runs import Drawn
 
 # So many pairs are listed at once, or so many for each point. Half as many make a sample.
 FEW, PER_POINT = 8192, 4
 _SPREAD = 2.5  # standard deviations from a rank's expected place in a sample to its cuts
+_MOST_INTERPOLATIONS = 4  # for one rank. Two are usual, but uneven slopes could take any number.
 
 
 def most_listed(n: int) -> int:
     """The most pairs that are held at once for n points."""
     return max(FEW, PER_POINT * n)
-
-
-def new_generator() -> np.random.Generator:
-    """A generator of its own, with a fixed seed, so that even the time taken repeats."""
-    return np.random.default_rng(1992)
 
 
 class SlopeCount(NamedTuple):
@@ -41,6 +38,10 @@ class SlopeCount(NamedTuple):
     below: int
     at_most: int
 
+    @property
+    def tied(self) -> int:
+        return self.at_most - self.below
+
 
 class PairSlopes:
     """The slopes of all pairs that differ in x. O(n log n) expected time for each, O(n) memory.
@@ -49,99 +50,145 @@ class PairSlopes:
     """
 
     def __init__(self, points: Points, roles: Roles | None = None) -> None:
-        self.points, self._roles, self._random = points, roles, new_generator()
+        self.points, self._roles = points, roles
         self._room = most_listed(len(points) if roles is None else int(roles.first.sum()))
-        self.total = self._count_all()
-        self._cuts: tuple[SlopeCount, ...] = (
-            self._first_cut(),
-            SlopeCount(math.inf, self.total, self.total),
-        )
+        self.total = points.count_pairs(roles)
+        self._cuts = [self._first_cut(), SlopeCount(math.inf, self.total, self.total)]
         self._found: dict[int, Fraction] = {}
-
-    def _count_all(self) -> int:
-        x = self.points.x_ranks
-        if self._roles is None:
-            sizes = np.bincount(x)
-            return (len(x) ** 2 - int(sizes @ sizes)) // 2
-        lefts = np.bincount(x[self._roles.first], minlength=len(x))
-        rights = np.bincount(x[self._roles.second], minlength=len(x))
-        further_left = lefts.cumsum() - lefts
-        return int(further_left @ rights)
+        self._short_list: PairList | None = None  # of all pairs, where they are few
 
     def _first_cut(self) -> SlopeCount:
         return SlopeCount(-math.inf, 0, 0)
 
-    def cut(self, slope: Fraction) -> SlopeCount:
-        return next((cut for cut in self._cuts if cut.slope == slope), None) or self._new_cut(slope)
-
-    def _new_cut(self, slope: Fraction) -> SlopeCount:
-        ranks = self.points.ranks(slope)
-        below = Inversions(self.points.x_ranks, ranks, self._roles).count
-        return SlopeCount(slope, below, below + self._count_tied(ranks))
-
-    def _count_tied(self, ranks: Array) -> int:
+    def _count_at(self, slope: Fraction) -> int:
         x = self.points.x_ranks
-        return inversions_within(ranks, x, -x, self._roles)
+        return inversions_within(self.points.ranks(slope), x, -x, self._roles)
 
-    def _between(self, lo: Slope, hi: Slope, share: float) -> PairList:
-        """About this share of the pairs whose slope lies strictly between the two."""
-        return PairList(self.points, self._random, self._draw(lo, hi, share))
+    def _count_between(self, lo: Slope, hi: Slope) -> int:
+        return self._inversions(lo, hi).count
+
+    def _inversions(self, lo: Slope, hi: Slope) -> Inversions:
+        return Inversions(self.points.ranks(lo), self.points.ranks(hi), self._roles)
 
     def _draw(self, lo: Slope, hi: Slope, share: float) -> Drawn:
-        inside = Inversions(self.points.ranks(lo), self.points.ranks(hi), self._roles)
-        return inside.sample(share, self._random)
+        if lo == -math.inf and hi == math.inf:
+            return self.points.draw_pairs(share, self._roles)
+        return self._inversions(lo, hi).sample(share)
+
+    def _list_between(self, lo: Slope, hi: Slope, share: float) -> PairList:
+        """About this share of the pairs whose slope lies strictly between the two."""
+        return PairList(self.points, self._draw(lo, hi, share))
+
+    def cut(self, slope: Fraction) -> SlopeCount:
+        """Counted from the nearest slope whose count is known, as few inversions cost less."""
+        cuts = self._cuts
+        index = bisect_left(cuts, slope, key=lambda cut: cut.slope)
+        lo, hi = cuts[index - 1], cuts[index]
+        if hi.slope == slope:
+            return hi
+        if _is_nearer_the_top(slope, lo.slope, hi.slope):
+            at_most = hi.below - self._count_between(slope, hi.slope)
+            return SlopeCount(slope, at_most - self._count_at(slope), at_most)
+        below = lo.at_most + self._count_between(lo.slope, slope)
+        return SlopeCount(slope, below, below + self._count_at(slope))
 
     def select(self, *ranks: int) -> list[Fraction]:
         """The rank-th smallest slope for each rank, from 1. Ranks near each other share work."""
-        # Each turn settles a bracket's ranks, or cuts it at the slope of a pair inside it.
-        while pending := sorted(set(ranks) - set(self._found)):
-            cuts = self._cuts
-            index = bisect_left(cuts, pending[0], key=lambda cut: cut.at_most)
-            lo, hi = cuts[index - 1], cuts[index]
-            inside = [rank for rank in pending if rank <= hi.below]
+        interpolations: Counter[int] = Counter()
+        # Each turn settles a bracket's ranks, or cuts it: a few times by interpolation, and then
+        # at the slope of a pair inside it.
+        while pending := sorted(set(ranks).difference(self._found)):
+            rank, cuts = pending[0], self._cuts
+            index = bisect_left(cuts, rank, key=lambda cut: cut.at_most)
+            lo, hi = cuts[max(index - 1, 0)], cuts[index]
+            inside = [each for each in pending if each <= hi.below]
             if not inside:
                 assert isinstance(hi.slope, Fraction)
-                self._found[pending[0]] = hi.slope
+                self._found[rank] = hi.slope
             elif hi.below - lo.at_most <= self._room:
-                self._found.update(self._read_off(lo, hi, inside))
+                self._read_off(lo, hi, inside)
+            elif interpolations[rank] < _MOST_INTERPOLATIONS and self._looks_even(lo, hi):
+                interpolations[rank] += 1
+                self._add_cut(self._interpolate(lo, hi, rank))
             else:
-                self._cuts = tuple(sorted([*cuts, *map(self._new_cut, self._aim(lo, hi, inside))]))
+                for slope in self._aim_by_sample(lo, hi, inside):
+                    self._add_cut(slope)
         return [self._found[rank] for rank in ranks]
 
-    def _read_off(self, lo: SlopeCount, hi: SlopeCount, ranks: list[int]) -> dict[int, Fraction]:
-        listed = self._between(lo.slope, hi.slope, 1)
-        return {rank: listed[rank - lo.at_most - 1] for rank in ranks}
+    def _add_cut(self, slope: Fraction) -> None:
+        self._cuts = sorted({*self._cuts, self.cut(slope)})
 
-    def _aim(self, lo: SlopeCount, hi: SlopeCount, ranks: list[int]) -> set[Fraction]:
-        """Slopes inside the bracket that very likely lie close on both sides of these ranks."""
+    def _read_off(self, lo: SlopeCount, hi: SlopeCount, ranks: list[int]) -> None:
+        listed = self._short_list or self._list_between(lo.slope, hi.slope, 1)
+        if self.total <= FEW:  # It was never cut, so these are all pairs.
+            self._short_list = listed
+        for rank in ranks:
+            self._found[rank] = listed[rank - lo.at_most - 1]
+
+    def _looks_even(self, lo: SlopeCount, hi: SlopeCount) -> bool:
+        """Many pairs of one slope, as counts and coarse grids give, make the count jump."""
+        is_bounded = isinstance(lo.slope, Fraction) and isinstance(hi.slope, Fraction)
+        return is_bounded and max(lo.tied, hi.tied) <= self._room
+
+    def _interpolate(self, lo: SlopeCount, hi: SlopeCount, rank: int) -> Fraction:
+        """A slope strictly inside the bracket that has this rank, if the slopes are even there.
+
+        Near an end it aims a little past the rank, so that a short list will hold it.
+        """
+        assert isinstance(lo.slope, Fraction) and isinstance(hi.slope, Fraction)
         size = hi.below - lo.at_most
-        sample = self._between(lo.slope, hi.slope, self._room / 2 / size)
+        start, stop, distance = lo.slope, hi.slope, rank - lo.at_most
+        if 2 * distance > size:
+            start, stop, distance = hi.slope, lo.slope, hi.below + 1 - rank
+        scatter = math.isqrt(distance)  # of a count that is left to chance
+        if 2 * distance <= self._room:
+            distance = min(distance + distance // 8 + 4 * scatter, 3 * size // 4)
+        per_pair = (stop - start) / size
+        return self.points.simple_slope(start + distance * per_pair, abs(per_pair) * scatter / 4)
+
+    def _aim_by_sample(self, lo: SlopeCount, hi: SlopeCount, ranks: list[int]) -> list[Fraction]:
+        """Slopes of pairs in the bracket that very likely lie close on both sides of each rank."""
+        size = hi.below - lo.at_most
+        sample = self._list_between(lo.slope, hi.slope, self._room / 2 / size)
         places: list[int] = []
         for rank in ranks:
             share = (rank - lo.at_most - 0.5) / size
             slack = _SPREAD * math.sqrt(len(sample) * share * (1 - share)) + 1
-            first, last = (round(len(sample) * share + way * slack) for way in (-1, 1))
+            first, last = round(len(sample) * share - slack), round(len(sample) * share + slack)
             if places and first <= places[-1]:
                 places[-1] = last
             else:
                 places += [first, last]
         inside = [place for place in places if 0 <= place < len(sample)]
-        return {sample[place] for place in inside or [len(sample) // 2]}
+        return [sample[place] for place in inside or [len(sample) // 2]]
+
+
+def _is_nearer_the_top(slope: Fraction, lo: Slope, hi: Slope) -> bool:
+    if isinstance(hi, float):
+        return False
+    return isinstance(lo, float) or hi - slope < slope - lo
 
 
 class AbsoluteSlopes(PairSlopes):
     """The same for the absolute values of the slopes. No slope given to it may be negative."""
 
     def _first_cut(self) -> SlopeCount:
-        return SlopeCount(Fraction(0), 0, self._count_tied(self.points.ranks(Fraction(0))))
+        return SlopeCount(Fraction(0), 0, super()._count_at(Fraction(0)))
 
-    def _new_cut(self, slope: Fraction) -> SlopeCount:
-        falling, rising = self.points.ranks(-slope), self.points.ranks(slope)
-        below = Inversions(falling, rising).count
-        return SlopeCount(
-            slope, below, below + self._count_tied(falling) + self._count_tied(rising)
-        )
+    def _count_at(self, slope: Fraction) -> int:
+        return super()._count_at(slope) + super()._count_at(-slope)
 
-    def _between(self, lo: Slope, hi: Slope, share: float) -> PairList:
-        rising, falling = self._draw(lo, hi, share), self._draw(-hi, -lo, share)
-        return PairList(self.points, self._random, rising, falling)
+    def _count_between(self, lo: Slope, hi: Slope) -> int:
+        if lo == 0:
+            return self._inversions(-hi, hi).count - self._cuts[0].tied
+        return self._inversions(lo, hi).count + self._inversions(-hi, -lo).count
+
+    def _list_between(self, lo: Slope, hi: Slope, share: float) -> PairList:
+        if lo == 0 and hi == math.inf and 2 * self._cuts[0].tied < self.total:
+            # Draw from all pairs, which is quicker, and part them by sign.
+            drawn, heights = self.points.draw_pairs(share), self.points.ranks(Fraction(0))
+            left, right = drawn.pairs()
+            rises = heights.take(right) - heights.take(left)
+            if rises.any():
+                return PairList(self.points, drawn.where(rises > 0), drawn.where(rises < 0))
+        return PairList(self.points, self._draw(lo, hi, share), self._draw(-hi, -lo, share))

@@ -15,8 +15,15 @@ from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.integers import CHUNK, Array
 from geomconf.exact.errors import InputError
 from geomconf.geometry.klevels.arrangement import Slope as Slope
-from geomconf.geometry.selection.inversions import Drawn
-from geomconf.geometry.selection.ranking import dense_ranks, order_of, ranks_from
+from geomconf.geometry.selection.ranking import (
+    dense_ranks,
+    order_of,
+    ranks_from,
+    ranks_within,
+    stable_order,
+)
+from geomconf.geometry.selection.roles import Roles
+from geomconf.geometry.selection.runs import Drawn, Runs
 
 # A float below is rounded at most six times, each time by 2^−53 of the terms that it is made of.
 # Those are at most 1, so nothing overflows, and underflow adds less than _TINY.
@@ -26,7 +33,8 @@ _TINY = 2.0**-1000
 MOST_DIGITS = 500_000_000  # of all the points' long numbers together
 _SHORT = 100  # digits. Numbers up to this length are never refused.
 _LONGEST = 4 * limits.DIGITS  # that a column allows
-_REMEMBERED = 6  # rankings: the ends of three brackets are counted at, and then listed between
+_REMEMBERED = 8  # rankings: the ends of a bracket are counted at, and then listed between
+FEW_POINTS = 128  # For so few, exact work costs less than preparing finer floats.
 
 
 class WholeAxis(NamedTuple):
@@ -72,9 +80,14 @@ class _Floats(NamedTuple):
 
 
 class Points:
-    """Points that may repeat. Every answer is exact; floats only skip what they have proved."""
+    """Points that may repeat. Every answer is exact; floats only skip what they have proved.
 
-    def __init__(self, x: WholeAxis, y: WholeAxis) -> None:
+    With `groups`, numbered from 0, only two points of one group make a pair. Every ranking then
+    goes by group first.
+    """
+
+    def __init__(self, x: WholeAxis, y: WholeAxis, groups: Array | None = None) -> None:
+        self._groups = groups
         self._x, self._y, self._unit = x.values, y.values, y.unit / x.unit
         self._sizes = integers.largest(self._x), integers.largest(self._y)
         self._recent: dict[Fraction, Array] = {}
@@ -89,23 +102,52 @@ class Points:
 
     @cached_property
     def x_ranks(self) -> Array:
-        if self._x.dtype != object or not filters.enabled:
-            return dense_ranks(integers.ranks(self._x))
-        return self._filtered_ranks(self._floats.across, 0.0, 0, -1)
+        if self._x.dtype != object or not self._is_filtered:
+            return self._by_group(dense_ranks(integers.ranks(self._x)))
+        return self._by_group(self._filtered_ranks(self._floats.across, 0.0, 0, -1))
+
+    @property
+    def _is_filtered(self) -> bool:
+        return filters.enabled and len(self) > FEW_POINTS
+
+    def _by_group(self, ranks: Array) -> Array:
+        return ranks if self._groups is None else ranks_within(self._groups, ranks)
+
+    @cached_property
+    def _all_pairs(self) -> tuple[Array, Runs]:
+        """The points by rising x; and each place among them, paired with those of greater x."""
+        items, places = stable_order(self.x_ranks), np.arange(len(self), dtype=np.int32)
+        starts, stops = _ends_of_ties(self.x_ranks), np.full(len(self), len(self))
+        if self._groups is not None:
+            stops = _ends_of_ties(self._groups)
+        return items, Runs(places, places, starts, stops)
+
+    def _pairs_in_roles(self, roles: Roles | None) -> list[Runs]:
+        items, runs = self._all_pairs
+        return runs.within(None if roles is None else roles.take(items))
+
+    def count_pairs(self, roles: Roles | None = None) -> int:
+        """How many pairs differ in x, and so have a slope."""
+        return sum(runs.size for runs in self._pairs_in_roles(roles))
+
+    def draw_pairs(self, share: float, roles: Roles | None = None) -> Drawn:
+        """About this share of them, in O(n) steps beside those for each pair."""
+        parts = [runs.sample(share) for runs in self._pairs_in_roles(roles)]
+        return Drawn.joined(self._all_pairs[0], parts)
 
     def ranks(self, slope: Slope) -> Array:
         """The dense ranks of y − slope·x. At a slope of ∓∞ they are those of ±x."""
         if isinstance(slope, float):
-            return self.x_ranks if slope < 0 else self.x_ranks.max() - self.x_ranks
+            return self.x_ranks if slope < 0 else self._by_group(self.x_ranks.max() - self.x_ranks)
         ranks = self._recent.get(slope)
         if ranks is None:
-            ranks = self._new_ranks(slope / self._unit).astype(np.int32)
+            ranks = self._by_group(self._new_ranks(slope / self._unit)).astype(np.int32)
             self._recent = dict([*self._recent.items(), (slope, ranks)][-_REMEMBERED:])
         return ranks.astype(np.int64)
 
     def _new_ranks(self, slope: Fraction) -> Array:
         rise, run = slope.as_integer_ratio()
-        if self._greatest(run, rise) < integers.INT64_LIMIT or not filters.enabled:
+        if self._greatest(run, rise) < integers.INT64_LIMIT or not self._is_filtered:
             return dense_ranks(integers.ranks(self._across_slope(slice(None), run, rise)))
         across, up, shear, scale = self._floats
         tilt = (slope - shear) / scale
@@ -150,10 +192,10 @@ class Points:
 
     @cached_property
     def _floats(self) -> _Floats:
-        some = np.linspace(0, len(self) - 1, 30).astype(int)
-        shear = self._shear(some)
+        some = np.arange(30) * (len(self) - 1) // 29
+        shear = self._shear(some) if len(self) > FEW_POINTS else Fraction(0)
         rise, run = shear.as_integer_ratio()
-        middle = _typical(self._across_slope(some, run, rise))
+        middle = _typical(self._across_slope(some, run, rise)) if shear else 0
         x_scale = 1 << self._sizes[0].bit_length()
         y_scale = 2 << (abs(rise) * self._sizes[0] + run * self._sizes[1]).bit_length()
         up = np.empty(len(self))
@@ -169,18 +211,39 @@ class Points:
         return self._y[right] - self._y[left], self._x[right] - self._x[left]
 
     def slope(self, rise: int, run: int) -> Fraction:
-        return Fraction(int(rise), int(run)) * self._unit
+        return Fraction(int(rise) * self._unit.numerator, int(run) * self._unit.denominator)
+
+    def simple_slope(self, near: Fraction, within: Fraction) -> Fraction:
+        """A slope at most so far from `near`, with few digits, which makes its ranking quick."""
+        wanted, steps = near / self._unit, math.ceil(self._unit / within)
+        # A denominator of √steps usually comes near enough, and one of `steps` always does.
+        simple = wanted.limit_denominator(4 * math.isqrt(steps))
+        if abs(simple - wanted) * steps > 1:
+            simple = wanted.limit_denominator(steps)
+        return simple * self._unit
+
+    @property
+    def _are_floats(self) -> bool:
+        """Whether every rise and run is exactly a float."""
+        return max(self._sizes) < 1 << 52
 
     def slope_bounds(self, drawn: Drawn) -> tuple[Array, Array]:
         """Floats below and above each pair's slope, on a scale that rises with the slope.
 
-        If a rise and a run are off by at most e and f, with run > 2f, their quotient q is off by
-        at most 2(e + |q|f)/run. Each is off by under 3·2^−53 of its two terms, so _ROUNDING
-        leaves room for the rounding of q and of the bounds. q is below 2^999.
+        Where rises and runs are exact floats, their quotient rounds once, which never reverses an
+        order. So it serves as both bounds, and is on the same scale for a slope's negative.
+
+        Otherwise, if a rise and a run are off by at most e and f, with run > 2f, their quotient q
+        is off by at most 2(e + |q|f)/run. Each is off by under 3·2^−53 of its two terms, so
+        _ROUNDING leaves room for the rounding of q and of the bounds. q is below 2^999.
         """
         items, left, right = drawn
         if not filters.enabled:
             return np.full(len(left), -math.inf), np.full(len(left), math.inf)
+        if self._are_floats:
+            x, y = self._x.take(items), self._y.take(items)
+            rounded = (y.take(right) - y.take(left)) / (x.take(right) - x.take(left))
+            return rounded, rounded
         lows, highs = np.empty((2, len(left)))
         up, across = self._floats.up[items], self._floats.across[items]
         for start in range(0, len(left), CHUNK):
@@ -196,8 +259,8 @@ class Points:
 
     def negated_bounds(self, lows: Array, highs: Array) -> tuple[Array, Array]:
         """From `slope_bounds`, those of the slopes' negatives."""
-        if not filters.enabled:
-            return lows, highs
+        if not filters.enabled or self._are_floats:
+            return -highs, -lows
         twice_shear = float(2 * self._floats.shear / self._floats.scale)
         error = (np.maximum(np.abs(lows), np.abs(highs)) + abs(twice_shear)) * _ROUNDING + _TINY
         return -highs - twice_shear - error, -lows - twice_shear + error
@@ -212,6 +275,12 @@ def _require_room(count: int, greatest: int) -> None:
             f"limit is {MOST_DIGITS:,} digits in all. Look for a value, a resolution or a slope "
             "that has far more digits than the rest."
         )
+
+
+def _ends_of_ties(ranks: Array) -> Array:
+    """For each place in the sorted ranks, the first place that has a greater rank."""
+    sizes = np.bincount(ranks)
+    return sizes.cumsum().repeat(sizes)
 
 
 def _difference(values: Array, left: Array, right: Array) -> tuple[Array, Array]:

@@ -8,9 +8,13 @@ import numpy as np
 
 from geomconf.exact.columns.integers import Array, largest
 
+_SHORT = 256  # For so few values, one plain call is quicker than any trick.
+
 
 def stable_order(values: Array) -> Array:
     """A stable argsort of int64 values that are below 2^62/n in size."""
+    if len(values) <= _SHORT:
+        return values.argsort(kind="stable")
     bits = len(values).bit_length()
     packed = values << bits
     packed |= np.arange(len(values))
@@ -21,6 +25,8 @@ def stable_order(values: Array) -> Array:
 
 def order_of(values: Array) -> Array:
     """An argsort of int64 values, or of floats that are at most 2 in size."""
+    if len(values) <= _SHORT:
+        return values.argsort(kind="stable")
     room = 62 - len(values).bit_length()
     if values.dtype == np.float64:
         leading = (values * 2.0**room).astype(np.int64)
@@ -45,3 +51,13 @@ def ranks_from(order: Array, rises: Array) -> Array:
     ranks = np.zeros(len(order), dtype=np.int32)
     ranks[order[1:]] = rises.cumsum(dtype=np.int32)
     return ranks.astype(np.int64)
+
+
+def ranks_within(groups: Array, ranking: Array) -> Array:
+    """Dense ranks by group, and within a group by the given ranking.
+
+    Two such rankings agree on every pair of different groups, so only the pairs within a group can
+    be inversions between them.
+    """
+    ranking = ranking - ranking.min()
+    return dense_ranks(groups * (int(ranking.max()) + 1) + ranking)

@@ -16,10 +16,15 @@ from geomconf.exact.columns.integers import Array
 
 
 class Roles(NamedTuple):
-    """Two masks over the points. The pair (i, j) counts if `first[i]` and `second[j]` are set."""
+    """Two masks over the points. The pair (i, j) counts if `first[i]` and `second[j]` are set.
+
+    Every point has at least one role. With `both_ways`, the pairs of the swapped roles count too,
+    so a pair of points that each have both roles counts twice.
+    """
 
     first: Array
     second: Array
+    both_ways: bool = False
 
     @classmethod
     def original_to_copy(cls, n: int) -> Roles:
@@ -30,5 +35,12 @@ class Roles(NamedTuple):
     def swapped(self) -> Roles:
         return Roles(first=self.second, second=self.first)
 
+    def ways(self) -> list[Roles]:
+        return [self, self.swapped()] if self.both_ways else [self]
+
     def take(self, rows: Array) -> Roles:
-        return Roles(self.first.take(rows), self.second.take(rows))
+        return Roles(self.first.take(rows), self.second.take(rows), self.both_ways)
+
+    def allow(self, firsts: Array, seconds: Array) -> Array:
+        """Whether each of these pairs counts, in this one way."""
+        return np.asarray(self.first.take(firsts) & self.second.take(seconds))

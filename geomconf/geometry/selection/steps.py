@@ -12,7 +12,7 @@ from geomconf.exact.columns.integers import Array
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.geometry.selection.inversions import Inversions, inversions_within
 from geomconf.geometry.selection.pair_list import PairList
-from geomconf.geometry.selection.pair_slopes import most_listed, new_generator
+from geomconf.geometry.selection.pair_slopes import most_listed
 from geomconf.geometry.selection.points import Points, Slope
 from geomconf.geometry.selection.roles import Roles
 from geomconf.geometry.sweeps.sweep import rank_quotients
@@ -28,12 +28,11 @@ def turning_point(
     It must hold from some slope on. Only slopes strictly between lo and hi are tried, and those
     two stand in where there is none. An expected O(log n) calls of `holds`.
     """
-    random = new_generator()
     for points in clouds:
         # Each turn moves an end to the slope of a pair that was strictly inside.
         while (inside := Inversions(points.ranks(lo), points.ranks(hi))).count:
-            drawn = inside.sample(most_listed(len(points)) / 8 / inside.count, random)
-            sample = PairList(points, random, drawn)
+            drawn = inside.sample(most_listed(len(points)) / 8 / inside.count)
+            sample = PairList(points, drawn)
             place = bisect_left(sample, True, key=holds)
             lo = sample[place - 1] if place else lo
             hi = sample[place] if place < len(sample) else hi
@@ -80,7 +79,7 @@ class RisingPairs:
         first, last = self._stop(-self._points.steep), self._stop(self._points.steep)
         found = [Interval(-math.inf, first.slope)] if first.at <= most else []
         found += [Interval(last.slope, math.inf)] if last.at <= most else []
-        pending, random = [(first, last)], new_generator()
+        pending = [(first, last)]
         # This ends, as a bracket is cut at the slope of a pair inside it, which neither half holds.
         while pending:
             lo, hi = pending.pop()
@@ -91,10 +90,10 @@ class RisingPairs:
             elif lo.after + hi.before - inside.count > 2 * most:
                 continue
             elif inside.count <= most_listed(len(self._points)):
-                found += self._sweep(lo, hi, inside.sample(1, random).pairs(), most)
+                found += self._sweep(lo, hi, inside.sample(1).pairs(), most)
             else:
-                drawn = inside.sample(_PIVOT_SAMPLE / inside.count, random)
-                sample = PairList(self._points, random, drawn)
+                drawn = inside.sample(_PIVOT_SAMPLE / inside.count)
+                sample = PairList(self._points, drawn)
                 middle = self._stop(sample[len(sample) // 2])
                 found += [Interval(middle.slope, middle.slope)] if middle.at <= most else []
                 pending += [(lo, middle), (middle, hi)]

@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 
 from geomconf.exact.columns.sample import to_sample
-from geomconf.geometry.selection.inversions import Drawn
+from geomconf.geometry.selection.pair_list import PairList
 from geomconf.geometry.selection.points import Points, WholeAxis
+from geomconf.geometry.selection.runs import Drawn
 
 RANDOM = np.random.default_rng(7)
 U, V = np.sort(RANDOM.normal(size=40)), RANDOM.normal(size=40)
@@ -27,6 +28,11 @@ SHAPES = {
     "underflow": ([*range(39), 10**400], [*STEPS[:39], 10**325]),
     "underflow in y": (range(40), [*STEPS[:39], 10**324]),
 }
+
+
+@pytest.fixture(autouse=True)
+def filters_for_few_points(monkeypatch):
+    monkeypatch.setattr("geomconf.geometry.selection.points.FEW_POINTS", 0)
 
 
 def points_of(shape):
@@ -64,3 +70,11 @@ def test_one_wide_error_puts_more_than_its_neighbour_in_doubt(way):
     points = Points(WholeAxis(np.arange(4), Fraction(1)), WholeAxis(y, Fraction(1)))
     near, errors = way * np.array([0, 0.1, 0.2, 0.3]), np.array([0.5, 0, 0, 0])
     assert points._filtered_ranks(near, errors, 1, 0).tolist() == np.argsort(np.argsort(y)).tolist()
+
+
+def test_long_whole_numbers_are_not_divided_as_floats():
+    """As floats, the rises 2^53 + 1 and 2^53 + 3 round apart, and so reverse these two slopes."""
+    x, y = np.array([0, 2**53 + 5, 2**53 + 2]), np.array([0, 2**53 + 3, 2**53 + 1])
+    points = Points(WholeAxis(x, Fraction(1)), WholeAxis(y, Fraction(1)))
+    listed = PairList(points, Drawn(np.arange(3), np.array([0, 0]), np.array([1, 2])))
+    assert listed[0] < listed[1]

@@ -1,7 +1,6 @@
 """Selection on enough points for several rounds of sampling, beside a sorted list of all pairs."""
 
 from fractions import Fraction
-from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -10,14 +9,14 @@ from flint import fmpq
 
 from geomconf.exact.columns.sample import to_sample
 from geomconf.exact.rational import from_flint, to_flint
-from geomconf.geometry.selection import inversions, pair_slopes
+from geomconf.geometry.selection import pair_slopes, permutation, runs
 from geomconf.geometry.selection.inversions import Inversions
 from geomconf.geometry.selection.points import Points, WholeAxis
 from geomconf.geometry.selection.ranking import order_of
 from geomconf.geometry.selection.roles import Roles
 
 RANDOM = np.random.default_rng(16)
-U, V = RANDOM.normal(size=(2, 120))
+U, V = RANDOM.normal(size=(2, 130))
 SHAPES = {
     "17 digits": (U, V),
     "heavy ties": (U.round(), V.round()),
@@ -37,7 +36,7 @@ SHAPES = {
 @pytest.mark.parametrize("shape", SHAPES)
 def test_chance_never_changes_the_answer(shape, monkeypatch):
     monkeypatch.setattr(pair_slopes, "FEW", 4)
-    monkeypatch.setattr(inversions, "BLOCK", 32)
+    monkeypatch.setattr(permutation, "BLOCK", 32)
     sample = to_sample(*SHAPES[shape])
     exact = [(to_flint(x), to_flint(y)) for x, y in zip(sample.x, sample.y, strict=True)]
     slopes = [fmpq(d - b) / (c - a) for (a, b), (c, d) in combinations(exact, 2) if a != c]
@@ -48,7 +47,9 @@ def test_chance_never_changes_the_answer(shape, monkeypatch):
         (pair_slopes.AbsoluteSlopes, sorted(map(abs, slopes))),
     ):
         for seed in (1, 2):
-            monkeypatch.setattr(pair_slopes, "new_generator", partial(np.random.default_rng, seed))
+            monkeypatch.setattr(
+                runs, "new_generator", lambda _, seed=seed: np.random.default_rng(seed)
+            )
             assert kind(points).select(*ranks) == [from_flint(listed[r - 1]) for r in ranks]
 
 
@@ -60,23 +61,23 @@ def test_millions_of_pairs_may_share_the_slope():
 
 
 @pytest.mark.parametrize("n", [0, 1, 2, 31, 32, 33, 100])
-@pytest.mark.parametrize("marked", [False, True])
-def test_inversions_are_counted_and_listed_once_each(n, marked, monkeypatch):
-    monkeypatch.setattr(inversions, "BLOCK", 8)
+@pytest.mark.parametrize("near", [4, 64])
+@pytest.mark.parametrize("ways", [0, 1, 2])
+def test_inversions_are_counted_and_listed_once_each(n, ways, near, monkeypatch):
+    monkeypatch.setattr(permutation, "BLOCK", 8)
+    monkeypatch.setattr(permutation, "NEAR", near)
     random = np.random.default_rng(n)
-    (first, second), roles = random.integers(-9, 9, (2, n)), Roles(*random.random((2, n)) < 0.6)
+    first = random.integers(-9, 9, n)
+    second, kinds = first + random.integers(-3, 3, n), random.integers(0, 3, n)
+    roles = Roles(kinds < 2, kinds > 0, both_ways=ways == 2) if ways else None
     inverted = (first[:, None] < first) & (second[:, None] > second)
-    wanted = set(
-        zip(
-            *(inverted & roles.first[:, None] & roles.second if marked else inverted).nonzero(),
-            strict=True,
-        )
-    )
-    found = Inversions(first, second, roles if marked else None)
+    tables = [inverted & way.first[:, None] & way.second for way in roles.ways()] if ways else []
+    wanted = [pair for each in tables or [inverted] for pair in zip(*each.nonzero(), strict=True)]
+    found = Inversions(first, second, roles)
     assert found.count == len(wanted)
-    assert sorted(zip(*found.sample(1, random).pairs(), strict=True)) == sorted(wanted)
-    some = set(zip(*found.sample(0.01, random).pairs(), strict=True))
-    assert some <= wanted and bool(some) == bool(wanted)
+    assert sorted(zip(*found.sample(1).pairs(), strict=True)) == sorted(wanted)
+    some = set(zip(*found.sample(0.01).pairs(), strict=True))
+    assert some <= set(wanted) and bool(some) == bool(wanted)
 
 
 def test_an_order_tells_apart_values_that_differ_in_their_last_bit():

@@ -1,7 +1,7 @@
 import pytest
 
 from geomconf.exact import filters
-from geomconf.geometry.selection import inversions, pair_slopes
+from geomconf.geometry.selection import pair_slopes, permutation, points, ranking
 
 
 @pytest.fixture(params=["listed", "sampled", "sampled, filters off"])
@@ -10,5 +10,8 @@ def selection_paths(request, monkeypatch):
     if request.param != "listed":
         monkeypatch.setattr(pair_slopes, "FEW", 4)
         monkeypatch.setattr(pair_slopes, "PER_POINT", 0)
-        monkeypatch.setattr(inversions, "BLOCK", 4)
+        monkeypatch.setattr(permutation, "BLOCK", 4)
+        monkeypatch.setattr(permutation, "NEAR", 3)
+        monkeypatch.setattr(points, "FEW_POINTS", 0)
+        monkeypatch.setattr(ranking, "_SHORT", 0)
     monkeypatch.setattr(filters, "enabled", "off" not in request.param)
