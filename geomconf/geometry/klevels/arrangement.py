@@ -12,7 +12,15 @@ import numpy as np
 from geomconf.exact.columns import integers
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.intervals import Interval
-from geomconf.geometry.klevels.level import Candidates, Level, Step, Vector, cross, value_at
+from geomconf.geometry.klevels.level import (
+    Candidates,
+    Level,
+    Step,
+    Vector,
+    cross,
+    merged_steps,
+    value_at,
+)
 from geomconf.geometry.klevels.span import Span
 
 Slope: TypeAlias = Fraction | float  # the float is ±math.inf
@@ -183,10 +191,48 @@ def meetings(lower: Level, upper: Level, lo: Slope, hi: Slope) -> Iterator[Inter
         elif any(
             a + b >= 0 for a, b in zip(below.bounds.ceiling, above.bounds.ceiling, strict=True)
         ):
-            # One of the two loses a crossing and the other gains none, so this ends.
-            unopened = (span for span in (below, above) if span.steps is None)
-            at = max(unopened, key=lambda span: len(span.candidates.rows)).split
-            pending += zip(below.halves(at), above.halves(at), strict=True)
+            pending += _halves_together(below, above)
+
+
+def _halves_together(first: Span, second: Span) -> list[tuple[Span, Span]]:
+    """Two spans of the same directions, not both walked, as their lower and their upper halves.
+
+    One of the two loses a crossing and the other gains none, so halving again and again ends.
+    """
+    unopened = (span for span in (first, second) if span.steps is None)
+    at = max(unopened, key=lambda span: len(span.candidates.rows)).split
+    return list(zip(first.halves(at), second.halves(at), strict=True))
+
+
+def crossing(left: Level, right: Level, lift: Fraction = Fraction(0)) -> Fraction:
+    """The slope at which the right level is `lift` above the left one. About O(n).
+
+    Every x of `right` is greater than every x of `left`, so the gap falls strictly with the slope.
+    """
+
+    def is_past(direction: Vector, left_value: int, right_value: int) -> bool:
+        run, _ = direction
+        return right_value - left_value <= lift * run
+
+    def spans_over(start: Vector, stop: Vector) -> tuple[Span, Span]:
+        first, second = (Span.over(Candidates.all_of(each), start, stop) for each in (left, right))
+        return first, second
+
+    if is_past(left.shear, left.value(left.shear), right.value(left.shear)):
+        of_left, of_right = spans_over(to_vector(-math.inf), left.shear)
+    else:
+        of_left, of_right = spans_over(left.shear, to_vector(math.inf))
+    while of_left.steps is None or of_right.steps is None:
+        earlier, later = _halves_together(of_left, of_right)
+        at_middle = (span.bounds.values[0] for span in later)
+        of_left, of_right = earlier if is_past(later[0].start, *at_middle) else later
+    ranges = merged_steps(iter(of_left.steps), iter(of_right.steps), of_left.stop)
+    (_, left_x, left_y), (_, right_x, right_y) = next(
+        (first, second)
+        for _, stop, first, second in ranges
+        if is_past(stop, value_at(first, stop), value_at(second, stop))
+    )
+    return (right_y - left_y - lift) / (right_x - left_x)
 
 
 def _equalities(below: list[Step], above: list[Step], stop: Vector) -> Iterator[Interval]:

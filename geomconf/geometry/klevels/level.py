@@ -4,6 +4,7 @@ Point i gives the function z_i(v) = y_i·run − x_i·rise of a direction v = (r
 is the r-th smallest of them.
 """
 
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
@@ -35,6 +36,28 @@ def value_at(step: Step, direction: Vector) -> int:
     return y * run - x * rise
 
 
+def merged_steps(
+    first_steps: Iterator[Step], second_steps: Iterator[Step], end: Vector
+) -> Iterator[tuple[Vector, Vector, Step, Step]]:
+    """Each range of directions in which neither level bends, with the step that each is on."""
+    past_the_last: Step = (end, 0, 0)
+    first, next_first = next(first_steps), next(first_steps, past_the_last)
+    second, next_second = next(second_steps), next(second_steps, past_the_last)
+    start, _, _ = first
+    # Each turn takes a step of one level, or of both if they bend at the same direction.
+    while next_first is not past_the_last or next_second is not past_the_last:
+        (first_bend, _, _), (second_bend, _, _) = next_first, next_second
+        first_is_later = cross(second_bend, first_bend)
+        stop = second_bend if first_is_later > 0 else first_bend
+        yield start, stop, first, second
+        start = stop
+        if first_is_later <= 0:
+            first, next_first = next_first, next(first_steps, past_the_last)
+        if first_is_later >= 0:
+            second, next_second = next_second, next(second_steps, past_the_last)
+    yield start, end, first, second
+
+
 class Level:
     """The `rank`-th smallest z, from 1, of distinct integer points that count `weights` times.
 
@@ -61,6 +84,11 @@ class Level:
     def exactly(self, rows: Any, direction: Vector) -> Array:
         run, rise = direction
         return integers.combine(0, (run, self.y[rows]), (-rise, self.x[rows]))
+
+    def value(self, direction: Vector) -> int:
+        """The level at one direction. O(n)."""
+        z = self.exactly(slice(None), direction)
+        return int(z[Candidates.all_of(self).select(z)])
 
     def nearly(self, rows: Array, direction: Vector) -> tuple[Array, float, Fraction]:
         """Floats f, an error e and a scale s, with |f_i − (z_i − some constant)/s| ≤ e.

@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.half_plane import HalfPlane
-from geomconf.geometry.klevels.level import Step, Vector, cross, value_at
+from geomconf.geometry.klevels.level import Step, Vector, merged_steps, value_at
 from geomconf.geometry.point import Point
 
 # A wall's corners by rising intercept: two, or one where the levels meet, or none at infinity.
@@ -139,7 +139,7 @@ def slabs(
     to the set. The wall between two slabs belongs to the second.
     """
     start_wall = None
-    for start, stop, under, over in _merged(lower_steps, upper_steps, end):
+    for start, stop, under, over in merged_steps(lower_steps, upper_steps, end):
         if start_wall is None:
             start_wall = levels.corners(under, over, start)
         stop_wall = levels.corners(under, over, stop)
@@ -148,28 +148,6 @@ def slabs(
             _, x, _ = under
             yield Slab(levels, sides, _ring(start_wall, stop_wall, levels.lower.is_positive(x)))
         start_wall, holds_start = stop_wall, True
-
-
-def _merged(
-    lower_steps: Iterator[Step], upper_steps: Iterator[Step], end: Vector
-) -> Iterator[tuple[Vector, Vector, Step, Step]]:
-    """Each range of directions in which neither level bends, with the step that each is on."""
-    past_the_last: Step = (end, 0, 0)
-    under, next_under = next(lower_steps), next(lower_steps, past_the_last)
-    over, next_over = next(upper_steps), next(upper_steps, past_the_last)
-    start, _, _ = under
-    # Each turn takes a step of one level, or of both if they bend at the same direction.
-    while next_under is not past_the_last or next_over is not past_the_last:
-        (lower_bend, _, _), (upper_bend, _, _) = next_under, next_over
-        lower_is_later = cross(upper_bend, lower_bend)
-        stop = upper_bend if lower_is_later > 0 else lower_bend
-        yield start, stop, under, over
-        start = stop
-        if lower_is_later <= 0:
-            under, next_under = next_under, next(lower_steps, past_the_last)
-        if lower_is_later >= 0:
-            over, next_over = next_over, next(upper_steps, past_the_last)
-    yield start, end, under, over
 
 
 def _is_finite(direction: Vector) -> bool:

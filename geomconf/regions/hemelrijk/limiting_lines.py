@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 
+from geomconf.exact.columns.sample import Sample
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.geometry.band import LinearBand, Piece
 from geomconf.geometry.convex import ConvexSet
@@ -25,18 +26,24 @@ class LimitingLines:
     test: SignTest
     typical: Fraction = field(compare=False)
 
-    @cached_property
-    def _points(self) -> arrangement.Arrangement:
-        x, y = self.test.sample.x, self.test.sample.y
+    def _arrangement(self, sample: Sample) -> arrangement.Arrangement:
+        x, y = sample.x, sample.y
         return arrangement.Arrangement(x.integers(), y.integers(), self.typical * x.unit / y.unit)
 
     @cached_property
+    def points(self) -> arrangement.Arrangement:
+        return self._arrangement(self.test.sample)
+
+    @cached_property
     def lower(self) -> InterceptLimit:
-        return InterceptLimit(self.test, "lower", self._points.smallest(self.test.k + 1))
+        test, (below, _) = self.test, self.test.ranks
+        points = self.points if test.lowest is None else self._arrangement(test.lowest_sample)
+        return InterceptLimit(test, "lower", points.smallest(below))
 
     @cached_property
     def upper(self) -> InterceptLimit:
-        return InterceptLimit(self.test, "upper", self._points.largest(self.test.k + 1))
+        _, above = self.test.ranks
+        return InterceptLimit(self.test, "upper", self.points.largest(above))
 
     def unpinched(self, slopes: Interval) -> IntervalSet:
         """The slopes of an interval at which some intercept passes."""

@@ -9,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import geomconf as gc
+from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.sample import to_sample
 from geomconf.regions.hemelrijk.limiting_lines import LimitingLines
 from geomconf.regions.hemelrijk.sign_test import SignTest
@@ -23,7 +24,12 @@ def sign_tests(draw):
     x, y = draw(grids(4, 7))
     h, g = (F(draw(st.sampled_from([0, 0, 1, F(1, 2)]))) for _ in "hg")
     k = draw(st.integers(0, (len(x) - 4) // 2))
-    return SignTest(to_sample([F(v, 2) for v in x], y), k, h, g, closed=draw(st.booleans()))
+    sample, k_above = to_sample([F(v, 2) for v in x], y), draw(st.sampled_from([None, 0, 1]))
+    lowest = None
+    if draw(st.integers(0, 2)) == 0:
+        drops = np.array([draw(st.integers(0, 2)) for _ in y])
+        lowest = Column(sample.y.integers() - drops, sample.y.unit)
+    return SignTest(sample, k, h, g, draw(st.booleans()), k_above, lowest)
 
 
 @st.composite
@@ -38,26 +44,30 @@ def problems(draw):
     return test, gc.Interval(*ends, test.closed, test.closed)
 
 
-def points(test):
-    return list(zip(test.sample.x, test.sample.y, strict=True))
+def points(test, way=None):
+    """Those that count above a line (way 1), below it (−1), or all."""
+    least = test.sample.y if test.lowest is None else test.lowest
+    columns = {1: [test.sample.y], -1: [least], None: [test.sample.y, least]}[way]
+    return [point for y in columns for point in zip(test.sample.x, y, strict=True)]
 
 
 def turns(test):
-    pairs = combinations(points(test), 2)
+    pairs = combinations(set(points(test)), 2)
     return sorted({F(0), *((d - b) / (c - a) for (a, b), (c, d) in pairs if a != c)})
 
 
 def sides(test, intercept, slope):
     margin = (test.resolution + abs(slope) * test.x_resolution) / 2
-    gaps = [y - intercept - slope * x for x, y in points(test)]
-    return tuple(
-        sum(way * gap + margin > 0 or (test.closed and way * gap + margin == 0) for gap in gaps)
-        for way in (1, -1)
-    )
+    counts = []
+    for way in (1, -1):
+        gaps = [way * (y - intercept - slope * x) + margin for x, y in points(test, way)]
+        counts.append(sum(gap >= 0 if test.closed else gap > 0 for gap in gaps))
+    return tuple(counts)
 
 
 def passes(test, intercept, slope):
-    return min(sides(test, intercept, slope)) > test.k
+    above, below = sides(test, intercept, slope)
+    return below > test.k and above > (test.k if test.k_above is None else test.k_above)
 
 
 def finite(slopes):
