@@ -53,16 +53,22 @@ def greatest_k(n: int) -> int:
     return (n - 4) // 2
 
 
-def _ratio_sum(n: int, first: int, stop: int) -> tuple[fmpz, fmpz, fmpz]:
-    """(P, Q, T) with P/Q = C(n, stop)/C(n, first), and T/Q = Σ C(n, i)/C(n, first) over the range.
+def ratio_sum(
+    n: int, first: int, stop: int, odds: tuple[fmpz, fmpz] = (_ONE, _ONE)
+) -> tuple[fmpz, fmpz, fmpz]:
+    """(P, Q, T) with P/Q = t(stop)/t(first), and T/Q = Σ t(i)/t(first) over the range.
 
-    Splitting the range in halves keeps the factors alike in size, so the cost is nearly linear.
+    t(i) is C(n, i)·(u/v)^i, for `odds` (u, v). Splitting the range in halves keeps the factors
+    alike in size, so the cost is nearly linear.
     """
-    if stop - first < 2:
-        return (fmpz(n - first), fmpz(stop), fmpz(stop)) if stop > first else (_ONE, _ONE, fmpz(0))
+    if stop == first:
+        return _ONE, _ONE, fmpz(0)
+    if stop == first + 1:
+        u, v = odds
+        return u * (n - first), v * stop, v * stop
     middle = (first + stop) // 2
-    (p, q, t), (r, s, u) = _ratio_sum(n, first, middle), _ratio_sum(n, middle, stop)
-    return p * r, q * s, t * s + p * u
+    (p, q, t), (r, s, w) = ratio_sum(n, first, middle, odds), ratio_sum(n, middle, stop, odds)
+    return p * r, q * s, t * s + p * w
 
 
 @lru_cache(maxsize=1)
@@ -73,10 +79,10 @@ def _central(n: int) -> fmpz:
 def _tail(n: int, k: int) -> fmpz:
     """Σ C(n, i) over i ≤ k, which is 2^(n−1)·p₂: summed from 0 or from the middle, the nearer."""
     if 4 * k < n:
-        _, bottom, top = _ratio_sum(n, 0, k + 1)
+        _, bottom, top = ratio_sum(n, 0, k + 1)
         return top // bottom
     # By symmetry the tail is also that of i ≥ n − k.
-    _, bottom, top = _ratio_sum(n, n // 2, n - k)
+    _, bottom, top = ratio_sum(n, n // 2, n - k)
     from_middle = fmpz(2) ** (n - 1) + (_central(n) if n % 2 else _central(n) // 2)
     return from_middle - _central(n) * top // bottom
 

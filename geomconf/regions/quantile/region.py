@@ -1,0 +1,130 @@
+"""The lines that pass the sign test in both halves: a polygon between four k-levels.
+
+For each slope, a half allows the intercepts from its lower level to its upper one. As the slope
+rises, every level of the right half falls relative to every level of the left half. So each pair
+meets once, and the polygon has these four stretches of edge, by rising slope:
+
+    least intercept      the right half's lower level, then the left half's
+    greatest intercept   the left half's upper level, then the right half's
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from geomconf.exact.columns import integers
+from geomconf.exact.columns.sample import Sample
+from geomconf.exact.intervals import Interval, IntervalSet
+from geomconf.geometry.band import LinearBand, Piece
+from geomconf.geometry.bands.envelope import Envelope
+from geomconf.geometry.convex import ConvexSet
+from geomconf.geometry.klevels.arrangement import crossing
+from geomconf.geometry.line import Line
+from geomconf.geometry.point import Point
+from geomconf.geometry.residuals import residuals
+from geomconf.regions.hemelrijk.intercept_limit import InterceptLimit, cells_between
+from geomconf.regions.hemelrijk.limiting_lines import LimitingLines
+from geomconf.regions.hemelrijk.sign_test import SignTest
+
+
+class Stretch(NamedTuple):
+    """Slopes over which the polygon lies between the same two levels."""
+
+    slopes: Interval
+    lower: InterceptLimit
+    upper: InterceptLimit
+
+
+@dataclass(frozen=True)
+class BothHalves:
+    """The lines that pass two closed tests. The halves' columns have the same units."""
+
+    left: SignTest
+    right: SignTest
+
+    @cached_property
+    def _limits(self) -> tuple[LimitingLines, LimitingLines]:
+        (x0, y0), (x1, y1) = _median_point(self.left.sample), _median_point(self.right.sample)
+        typical = (y1 - y0) / (x1 - x0)
+        return LimitingLines(self.left, typical), LimitingLines(self.right, typical)
+
+    def _meeting(self, left_rank: int, right_rank: int, lift: Fraction = Fraction(0)) -> Fraction:
+        """The slope at which a level of the right half is `lift` above a level of the left."""
+        (left, right), x, y = self._limits, self.left.sample.x, self.left.sample.y
+        levels = left.points.smallest(left_rank), right.points.smallest(right_rank)
+        return crossing(*levels, lift / y.unit) * y.unit / x.unit
+
+    def estimate(self, quantile: Fraction) -> Line:
+        """Where the halves' levels of rank ⌈qn⌉ meet."""
+        left, right = (math.ceil(quantile * len(half.sample)) for half in (self.left, self.right))
+        slope = self._meeting(left, right)
+        heights, unit = residuals(self.left.sample, Line(intercept=0, slope=slope))
+        (intercept,) = integers.order_statistics(heights, left - 1)
+        return Line(intercept=intercept * unit, slope=slope)
+
+    @cached_property
+    def slope_range(self) -> tuple[Fraction, Fraction]:
+        """From where the right half's intercepts first reach the left's, to where they part."""
+        (left_a, left_b), (right_a, right_b) = _level_ranks(self.left), _level_ranks(self.right)
+        step = self.left.resolution
+        return self._meeting(left_b, right_a, step), self._meeting(left_a, right_b, -step)
+
+    @cached_property
+    def stretches(self) -> list[Stretch]:
+        """Up to three, by rising slope. Each holds both its ends."""
+        (left_a, left_b), (right_a, right_b) = _level_ranks(self.left), _level_ranks(self.right)
+        lower_turn, upper_turn = self._meeting(left_a, right_a), self._meeting(left_b, right_b)
+        stops = sorted({*self.slope_range, lower_turn, upper_turn})
+        left, right = self._limits
+        return [
+            Stretch(
+                Interval(lo, hi),
+                right.lower if lo < lower_turn else left.lower,
+                left.upper if lo < upper_turn else right.upper,
+            )
+            for lo, hi in list(pairwise(stops)) or [self.slope_range]
+        ]
+
+    def band(self) -> LinearBand:
+        lowest: list[Line] = []
+        highest: list[Line] = []
+        for slopes, lower, upper in self.stretches:
+            lowest += lower.envelope(slopes).lines
+            highest += upper.envelope(slopes).lines
+        piece = Piece(Envelope.of("lower", lowest), Envelope.of("upper", highest))
+        return LinearBand((piece,), closed=True)
+
+    def cells(self) -> Iterator[ConvexSet]:
+        """Convex sets of (intercept, slope), whose union is the polygon."""
+        for slopes, lower, upper in self.stretches:
+            yield from cells_between(lower, upper, slopes)
+
+    def outline(self) -> list[Point]:
+        """The polygon's corners (intercept, slope), counter-clockwise. Some may repeat."""
+        least: list[Point] = []
+        greatest: list[Point] = []
+        for slopes, lower, upper in self.stretches:
+            least += lower.path(slopes, Fraction(0), Fraction(0))
+            greatest += upper.path(slopes, Fraction(0), Fraction(0))
+        return [*greatest, *reversed(least)]
+
+    def slopes_through(self, point: Point) -> IntervalSet:
+        return self.left.slopes_through(point).intersection(self.right.slopes_through(point))
+
+
+def _level_ranks(half: SignTest) -> tuple[int, int]:
+    """The ranks of its lower and its upper level, both counted from below."""
+    below, above = half.ranks
+    return below, len(half.sample) + 1 - above
+
+
+def _median_point(sample: Sample) -> tuple[Fraction, Fraction]:
+    x, y = (
+        integers.order_statistics(column.integers(), len(sample) // 2)[0] * column.unit
+        for column in (sample.x, sample.y)
+    )
+    return x, y
