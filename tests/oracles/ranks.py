@@ -57,12 +57,12 @@ def intercept_limits(x, y, slope, k, h, g):
     return z[k] - margin, z[-1 - k] + margin
 
 
-def law(sizes):
+def law(*seasons):
     """P[Q ≤ m] for each m, by multiplying and dividing by one factor 1 − q^j at a time."""
-    n = sum(sizes)
-    terms = [1] + [0] * ((n * n - sum(size * size for size in sizes)) // 2)
-    powers = Counter(range(1, n + 1))
-    powers.subtract(j for size in sizes for j in range(1, size + 1))
+    pairs = sum(sum(sizes) ** 2 - sum(size**2 for size in sizes) for sizes in seasons) // 2
+    terms = [1] + [0] * pairs
+    powers = Counter(j for sizes in seasons for j in range(1, sum(sizes) + 1))
+    powers.subtract(j for sizes in seasons for size in sizes for j in range(1, size + 1))
     for j, power in powers.items():
         for _ in range(power):
             for i in reversed(range(j, len(terms))):

@@ -28,7 +28,7 @@ def slope_limit(ties: Ties, alpha: Fraction) -> int:
     return m
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=256)
 def joint_limits(ties: Ties, alpha: Fraction) -> JointLimits | None:
     """The largest k with p₂ ≤ alpha/2 that leaves room for m = 0, or 0; then the largest m."""
     law, needed, most = law_of(ties), to_flint(1 - alpha), alpha / 2
@@ -62,12 +62,19 @@ def _too_few(ties: Ties, alpha: Fraction, joint: bool) -> InputError:
     start = max(2, math.floor(1 / alpha).bit_length() if joint else 0)
     enough = next(n for n in count(start) if _best_coverage(Ties.none(n), joint) >= 1 - alpha)
     what = "a region for slope and intercept together" if joint else "a region for the slope"
-    groups = sum(times for _, times in ties.sizes)
+    best = percent_text(_best_coverage(ties, joint))
+    if (seasons := ties.lengths.total()) > 1:
+        return InputError(
+            f"With {ties.n:,} points in {seasons:,} seasons, {what} covers {best} at best, as only "
+            f"the pairs within a season count. For alpha = {plain_text(alpha)}, give more rows or "
+            "fewer seasons."
+        )
+    groups = ties.sizes.total()
     tied = f" at {groups:,} distinct places in the order" if groups < ties.n else ""
     untied = ", if none are tied" if tied else ""
     return InputError(
         f"With {ties.n:,} points{tied}, {what} covers "
-        f"{percent_text(_best_coverage(ties, joint))} at best. alpha = {plain_text(alpha)} needs "
+        f"{best} at best. alpha = {plain_text(alpha)} needs "
         f"at least {enough:,} points{untied}: give more rows, or a "
         "larger alpha."
     )

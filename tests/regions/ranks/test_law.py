@@ -14,9 +14,9 @@ from scipy import stats
 import geomconf as gc
 from geomconf.exact.rational import from_flint, to_flint
 from geomconf.exact.real.balls import TURN, precision
-from geomconf.regions.ranks.law import chances, fourier
+from geomconf.regions.ranks.law import chances, decay, fourier
 from geomconf.regions.ranks.law.counting import Counts
-from geomconf.regions.ranks.law.ties import Ties
+from geomconf.regions.ranks.law.ties import Season, Ties
 from tests.oracles import ranks as oracle
 
 _SEEDED = random.Random(16)
@@ -36,8 +36,8 @@ PATTERNS = [
 ]
 
 
-def ties_of(sizes):
-    return Ties(tuple(sorted(Counter(sizes).items())))
+def ties_of(*seasons):
+    return Ties.of_seasons(Season(tuple(sorted(Counter(sizes).items()))) for sizes in seasons)
 
 
 def x_with(sizes):
@@ -55,7 +55,7 @@ def test_every_way_agrees_with_a_plain_count(sizes):
     sums = {bits: fourier.FourierSum(ties, bits, math.inf) for bits in (6, 20, 64)}
     for m in some_m(ties):
         assert from_flint(counts.at_most(m)) == exact[m]
-        if ties.others < 12:
+        if ties.n - max(sizes) < 12:
             assert Fraction(int(counts._entry(m)), int(ties.arrangements)) == exact[m]
         for bits, enclosure in sums.items():
             lo, hi = enclosure.at_most(m)
@@ -69,7 +69,7 @@ def test_the_far_bound_holds_the_characteristic_function(sizes):
     sizes_of_phi = np.abs(np.fft.rfft(masses, 8 * len(masses)))
     for turn in (fmpq(1, ties.n), min(fmpq(4, ties.n), fmpq(1, 2)), fmpq(1, 3)):
         greatest = sizes_of_phi[int((turn * 8 * len(masses)).ceil()) :].max()
-        assert arb(greatest - 1e-14) < fourier._far_bound(ties, turn, 500)
+        assert arb(greatest - 1e-14) < decay.bound_beyond(ties, turn, 500)
 
 
 @pytest.mark.parametrize("sizes", [[1] * 130, [75, 75], [400, 3, 1], [2000, *[1] * 16]], ids=len)
@@ -165,9 +165,47 @@ def test_a_tail_of_exactly_a_half_needs_no_table(monkeypatch):
     )
 
 
-def test_the_bound_on_dropped_nodes_holds_a_side_lobe():
-    enclosure = fourier.FourierSum(ties_of([3, 1]), 6, math.inf)
-    enclosure._ties = ties = ties_of([300, 1])
-    enclosure._variance, enclosure._period = fourier.power_sum(ties, 2) / 12, 30_011
-    enclosure._kept = 98  # The next node is just short of the first zero of φ.
-    assert enclosure._greatest_dropped() > abs(enclosure._by_product(143)) > 0.21
+@pytest.mark.parametrize(
+    "seasons",
+    [
+        [[300, 1]],
+        [[1, 1]] * 3,
+        [[1] * 3],
+        [[5, 1], [1] * 30],
+        [[40, 1], *[[2, 1]] * 9],
+        [[3, 3, 1]],
+    ],
+    ids=len,
+)
+def test_the_bound_on_decay_holds_from_any_angle(seasons):
+    masses = np.diff([0, *map(float, oracle.law(*seasons))])
+    sizes_of_phi = np.abs(np.fft.rfft(masses, 2**15))
+    for node in (3, 30, 107, 500, 1500, 5000, 11_000, 2**14):  # 107 is just short of a zero of φ.
+        bound = decay.bound_beyond(ties_of(*seasons), fmpq(node, 2**15), 500)
+        assert arb(sizes_of_phi[node:].max() - 1e-14) < bound
+
+
+UNEQUAL_SEASONS = {
+    "2 to 30 rows": [[1] * n for n in range(2, 31, 2)],
+    "many of 2 and 3": [[1, 1]] * 150 + [[1, 1, 1]] * 70 + [[1]] * 5,
+    "one long, many short": [[1] * 210, *[[1, 1]] * 20, *[[2, 1, 1]] * 9, [7]],
+    "nearly all tied": [[400, 1], [300, 2], [25, 1, 1], *[[1] * 5] * 12],
+    "ties at random": [[_SEEDED.randint(1, 4) for _ in range(n % 9 + 1)] for n in range(40)],
+}
+
+
+@pytest.mark.parametrize("name", UNEQUAL_SEASONS)
+def test_the_enclosure_holds_the_table_for_unequal_seasons(name):
+    seasons = UNEQUAL_SEASONS[name]
+    ties = ties_of(*seasons)
+    counts, law = Counts(ties), chances.CountLaw(ties)
+    if ties.pairs < 3000:
+        assert from_flint(counts.at_most(ties.pairs // 3)) == oracle.law(*seasons)[ties.pairs // 3]
+    sums = {bits: fourier.FourierSum(ties, bits, math.inf) for bits in (10, 64)}
+    sigma = math.isqrt(int(decay.power_sum(ties, 2) / 12))
+    for m in {0, *(max((ties.pairs - 1) // 2 - k * sigma, 0) for k in range(7))}:
+        exact = from_flint(counts.at_most(m))
+        for bits, enclosure in sums.items():
+            lo, hi = enclosure.at_most(m)
+            assert lo <= exact <= hi < lo + Fraction(64, 2**bits)
+        assert law.p_value(m) == Fraction(math.ceil(2 * exact * 10**10), 10**10)

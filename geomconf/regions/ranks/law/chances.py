@@ -63,18 +63,24 @@ class CountLaw:
         """
         if below + above + 1 >= self.ties.pairs:
             return Fraction(0)
+        if not self.is_rounded:
+            return from_flint(factor * self._between(below, above))
         scale = fmpq(GRID) * factor
         # Each tail holds some chance, however little. So the coverage is below 1; and below 1/2
         # if one tail takes half. An enclosure cannot show that of a tail that is tiny.
         takes_half = 2 * max(below, above) + 1 >= self.ties.pairs
         greatest = (scale * _HALF if takes_half else scale).ceil() - 1
         for bits in self._precisions(0):
-            lower, upper = self._bounds(below, bits), self._bounds(above, bits)
+            lower = self._bounds(below, bits)
+            upper = lower if above == below else self._bounds(above, bits)
             least = max(0, (scale * (1 - lower.hi - upper.hi)).floor())
             if least == min(greatest, (scale * (1 - lower.lo - upper.lo)).floor()):
                 return Fraction(int(least), GRID)
-        exact = scale * (1 - self._exactly(below) - self._exactly(above))
-        return from_flint(fmpq(exact.floor(), GRID) if self.is_rounded else exact / GRID)
+        return Fraction(int((scale * self._between(below, above)).floor()), GRID)
+
+    def _between(self, below: int, above: int) -> fmpq:
+        lower = self._exactly(below)
+        return 1 - lower - (lower if above == below else self._exactly(above))
 
     def p_value(self, count: int) -> Fraction:
         """p₁(count), rounded up where coverages are rounded down."""
@@ -123,7 +129,7 @@ def _smallness(chance: fmpq) -> int:
     return int(chance.q.bit_length() - chance.p.bit_length())
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=256)
 def law_of(ties: Ties) -> CountLaw:
-    """Kept, because a study asks again for each sample."""
+    """Kept, because a study asks again for each sample, and many series share their ties."""
     return CountLaw(ties)

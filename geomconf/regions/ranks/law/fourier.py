@@ -9,7 +9,8 @@ is exactly P[S is in W modulo K]. So it differs from P[S in W] = 1 − 2·P[Q �
 by the chance of a far S that wraps into W, and by the terms that are left out. Both are bounded.
 
 Throughout, φ(θ) is the product of sinc(jθ/2) over the factors [j] of the generating function.
-Those below the bar can each be paired with a greater j above it.
+Those below the bar can each be paired with a greater j above it. n is the number of points in the
+longest season, so no j is greater.
 """
 
 import math
@@ -17,24 +18,14 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import count
 
-import numpy as np
-from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz
+from flint import arb, arb_poly, fmpq, fmpz
 
 from geomconf.exact.rational import from_flint
 from geomconf.exact.real.balls import TURN, ends, precision
+from geomconf.regions.ranks.law.decay import bound_beyond, power_sum
 from geomconf.regions.ranks.law.ties import Ties
 
 _GUARD_BITS = 64
-
-
-def power_sum(ties: Ties, power: int) -> fmpq:
-    """P(power): the sum of j^power above the bar, less that below it. The variance is P(2)/12."""
-    bernoulli = fmpq_poly.bernoulli_poly(power + 1)
-
-    def up_to(last: int) -> fmpq:
-        return (bernoulli(last + 1) - bernoulli(1)) / (power + 1)
-
-    return up_to(ties.n) - sum(times * up_to(size) for size, times in ties.sizes)
 
 
 class FourierSum:
@@ -48,7 +39,7 @@ class FourierSum:
         self._variance = power_sum(ties, 2) / 12
         sigma, deviations = math.sqrt(from_flint(self._variance)), math.sqrt(2 * bits * math.log(2))
         # A prime above n, so that no sine below the bar is 0 at a node.
-        least = max(min(math.ceil(2 * deviations * sigma), ties.pairs), ties.n, 2) + 1
+        least = max(min(math.ceil(2 * deviations * sigma), ties.pairs), ties.longest, 2) + 1
         self._period: int = next(k for k in count(least) if fmpz(k).is_prime())
         self._kept = math.ceil(deviations / sigma * self._period / math.tau)
         self.affordable = self._keep_enough(budget)
@@ -63,42 +54,38 @@ class FourierSum:
                 self._dropped = self._greatest_dropped()
                 if self._dropped < arb(2) ** (1 - self._bits):
                     return True
-                self._kept = max(self._kept * 5 // 4 + 1, self._period // self._ties.n)
+                self._kept = max(self._kept * 5 // 4 + 1, self._period // self._ties.longest)
         return False
 
     def _cost(self) -> float:
         by_product = max(0, self._kept - self._last_by_series)
         # A search makes some tens of sums over the nodes.
-        sines = 40 * self._kept + by_product * 2 * self._ties.others
+        sines = 40 * self._kept + by_product * sum(len(each.each) for each in self._ties.factors)
         return sines * (2 + self._bits / 100 + (self._bits / 400) ** 2)
 
     def _greatest_dropped(self) -> arb:
         """A bound on |φ| at the nodes that are left out."""
         if self._kept == self._period // 2:
             return arb(0)
-        turn, n = fmpq(self._kept + 1, self._period), self._ties.n
-        far = _far_bound(self._ties, max(turn, fmpq(1, n)), self._bits)
-        if turn >= fmpq(1, n):
-            return far
-        # Below 2π/n every term of the series is negative, so its first term bounds log φ.
-        return far.max((-self._variance * (2 * arb.pi() * turn) ** 2 / 2).exp())
+        return bound_beyond(self._ties, fmpq(self._kept + 1, self._period), self._bits)
 
     @property
     def _last_by_series(self) -> int:
         """The last node with θ ≤ π/n."""
-        return self._period // (2 * self._ties.n)
+        return self._period // (2 * self._ties.longest)
 
     def _by_series(self, last: int) -> Iterator[arb]:
         """φ at the nodes 1 to `last`, from log φ(θ) = −Σ ζ(2r)/r·(θ/2π)^(2r)·P(2r) over r ≥ 1.
 
-        With b factors above the bar, 0 ≤ P(2r) ≤ b·n^(2r), and ζ(2r)/r < 2. So with
-        ρ = (nθ/2π)² ≤ 1/4, the terms after the R-th sum to less than 3b·ρ^(R+1).
+        With b factors above the bar, which is fewer than there are points,
+        0 ≤ P(2r) ≤ b·n^(2r), and ζ(2r)/r < 2. So with ρ = (nθ/2π)² ≤ 1/4, the terms after the R-th
+        sum to less than 3b·ρ^(R+1).
         """
         if not last:
             return
-        ties, rho = self._ties, fmpq(last * self._ties.n, self._period) ** 2
+        ties, rho = self._ties, fmpq(last * self._ties.longest, self._period) ** 2
         terms = math.ceil((self._bits + ties.n.bit_length() + 2) / -math.log2(from_flint(rho)))
-        remainder = arb(0, 1) * 3 * ties.others * arb(rho) ** (terms + 1)
+        remainder = arb(0, 1) * 3 * ties.n * arb(rho) ** (terms + 1)
         series = arb_poly(
             [0, *(arb(2 * r).zeta() * power_sum(ties, 2 * r) / r for r in range(1, terms + 1))]
         )
@@ -107,10 +94,9 @@ class FourierSum:
 
     def _by_product(self, k: int) -> arb:
         value = arb(1)
-        for j in self._ties.numerator:
-            value *= self._sine(j * k) / j
-        for j, power in self._ties.denominator():
-            value /= (self._sine(j * k) / j) ** power
+        for factors in self._ties.factors:
+            for j in factors.each:
+                value *= (self._sine(j * k) / j) ** factors.power
         return value
 
     def _sine(self, multiple: int) -> arb:
@@ -146,40 +132,3 @@ class FourierSum:
             if period <= self._ties.pairs:  # W fits in a period, so only |S| ≥ K/2 can wrap.
                 inside -= self._beyond(fmpq(period, 2))
             return ends((1 - inside) / 2)
-
-
-def _far_bound(ties: Ties, turn: fmpq, bits: int) -> arb:
-    """A bound on |φ(θ)| for θ from 2π·turn to π. It stops once that is below 2^−bits.
-
-    Cut the ties into two unions. Q is the Mann–Whitney count between them, plus independent
-    counts of its own kind within each. So φ is a product with one factor for each cut.
-    """
-    sizes, times = zip(*ties.sizes, strict=True)
-    edges = np.r_[0, np.repeat(sizes, times).cumsum()]
-    # No sum of e^(ijθ) over consecutive j is greater than this.
-    greatest_sum = 1 / arb.sin_pi_fmpq(turn)
-    bound, blocks = arb(1), [(0, len(edges) - 1)]
-    for first, last in blocks:  # It grows by smaller blocks, down to single ties.
-        size = int(edges[last] - edges[first])
-        if last - first > 1 and greatest_sum < size and not bound < arb(2) ** -bits:
-            cut = min(int(edges.searchsorted(edges[first] + size // 2)), last - 1)
-            part = int(edges[cut] - edges[first])
-            bound *= _mann_whitney_bound(min(part, size - part), size, greatest_sum / size)
-            blocks += [(first, cut), (cut, last)]
-    return bound
-
-
-def _mann_whitney_bound(b: int, n: int, share: arb) -> arb:
-    """A bound on |φ| for b points against n − b, given that |Σ e^(ijθ)| ≤ n·share over j ≤ n.
-
-    C(n, b)·|φ| is the size of the term in z^b of Π (1 + z·e^(ijθ)). On the circle |z| = r, the
-    squared factors are 1 + r² + 2r·cos(u + jθ). Their geometric mean is at most their mean, so by
-    Cauchy's estimate that term is at most (1 + r² + 2r·share)^(n/2)/r^b. Any r > 0 will do, and
-    the best solves a quadratic.
-    """
-    p = b / n
-    linear = float(share) * (1 - 2 * p)
-    r = arb(2 * p / (linear + math.sqrt(linear**2 + 4 * p * (1 - p))))
-    log_term = (1 + r * r + 2 * r * share).log() * n / 2 - b * r.log()
-    log_choices = arb(n + 1).lgamma() - arb(b + 1).lgamma() - arb(n - b + 1).lgamma()
-    return (log_term - log_choices).exp().upper().min(arb(1))
