@@ -7,6 +7,7 @@ from .exact.arguments import PathLike as PathLike
 from .exact.arguments import PointLike as PointLike
 from .exact.arguments import RangeLike as RangeLike
 from .exact.arguments import WindowLike as WindowLike
+from .exact.columns.logarithms import log10 as log10
 from .exact.errors import GeomconfError as GeomconfError
 from .exact.errors import InputError as InputError
 from .exact.errors import Undecided as Undecided

@@ -23,7 +23,7 @@ SECTIONS = {
         "level_set level_sets calibrate critical_constant miss_probability LinearPredictor "
         "LeastSquares LevelSet LevelSets NormalBand Calibration"
     ),
-    "Groups": "by_group",
+    "Groups and logarithms": "by_group log10",
     "Files": "read_xy datasets.path datasets.wheat save load",
     "Figures and tables": "plot save_figure table",
     "Verification": "verify assert_verified stress Report Finding Measurement StressReport Failure",

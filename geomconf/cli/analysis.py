@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from geomconf.cli.shared import Shared as Shared
 from geomconf.cli.shared import with_shared as with_shared
 from geomconf.cli.streams import write_data
 from geomconf.cli.terminal import progress, tell
-from geomconf.exact.errors import InputError
+from geomconf.exact.errors import InputError, one_of
 
 if TYPE_CHECKING:
     from geomconf.cli.outcomes import Output
@@ -54,6 +54,8 @@ def analyse(shared: Shared, analysis: Analysis) -> None:
         raise InputError("Give --json or --csv, not both. --save PATH writes the JSON to a file.")
     with progress("Reading"):
         table = _read(shared, analysis)
+        if shared.log is not None:
+            table, analysis = _on_logarithms(shared.log, table, analysis)
     if table.by or analysis.groups is not None:
         output = groups.for_each_group(shared, analysis, table)
     else:
@@ -78,6 +80,15 @@ def _read(shared: Shared, analysis: Analysis) -> Table:
         if (name := analysis.options.get(option.name)) is not None
     }
     return read_table(shared.file, further=further, by=shared.by or (), **shared.options())
+
+
+def _on_logarithms(axes: str, table: Table, analysis: Analysis) -> tuple[Table, Analysis]:
+    from geomconf.cli.logarithms import in_logarithms, with_logarithms
+    from geomconf.regions.catalogue import declaration
+
+    sample = with_logarithms(table.sample, one_of("--log", axes, ("x", "y", "xy")))
+    options = in_logarithms(analysis.options, declaration(analysis.method), table.sample, axes)
+    return replace(table, sample=sample), replace(analysis, options=options)
 
 
 def _print(output: Output, for_programs: bool) -> None:

@@ -134,6 +134,14 @@ By = Annotated[
     list[str] | None,
     flag("--by", metavar="COL", help="Analyse each group of this column alone. May be repeated."),
 ]
+Log = Annotated[
+    str | None,
+    flag(
+        "--log",
+        metavar="x|y|xy",
+        help="Fit the line to logarithms. Other flags stay in the data's own units.",
+    ),
+]
 Csv = Annotated[bool, flag("--csv", help="Print one flat row for each result, as CSV.")]
 Json = Annotated[bool, flag("--json", help="Print JSON in place of the summary.")]
 Save = Annotated[str | None, flag("--save", metavar="PATH", help="Write the record, as JSON.")]

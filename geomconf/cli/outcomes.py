@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from geomconf.regions import own_units
 from geomconf.exact.dates import to_abscissa
 from geomconf.exact.intervals import set_text
 from geomconf.exact.printing import printable
@@ -81,8 +82,9 @@ def _answers(result: MethodResult, analysis: Analysis, digits: int) -> list[str]
 
 
 def _band_at(found: Any, x: str, digits: int) -> str:
-    section = found.band.at(to_abscissa(x, "--at"))
-    return f"at x = {printable(x)}: {set_text(section, digits)}"
+    section = found.band.at(own_units.on_axis(x, found.data.x, "--at"))
+    text = f"at x = {printable(x)}: {own_units.values_text(section, found.data.y, digits)}"
+    return f"{text}, in the data's own units" if own_units.has_logarithms(found.data) else text
 
 
 def flat_rows(result: MethodResult) -> list[dict[str, Any]]:

@@ -10,6 +10,7 @@ from geomconf.cli.reading import Reading
 class Shared(Reading):
     file: flags.File
     by: flags.By = None
+    log: flags.Log = None
     digits: flags.Digits = None
     csv: flags.Csv = False
     json: flags.Json = False

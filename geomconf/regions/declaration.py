@@ -28,6 +28,9 @@ class Option:
     default: Any = ALWAYS
     # Its value in a result. By default that is the sample's column, or else the attribute.
     value: Callable[[Any], Any] | None = None
+    # The axis that it is measured along, so that --log converts it: as a position, or as a step.
+    axis: Literal["x", "y"] | None = None
+    is_step: bool = False
 
     @property
     def is_column(self) -> bool:
@@ -84,7 +87,7 @@ class Declaration:
 
 
 ALPHA = Option("alpha", "rational")
-RESOLUTION = Option("resolution", "rational")
+RESOLUTION = Option("resolution", "rational", axis="y", is_step=True)
 N = Field("n", "count")
 COVERAGE = Field("coverage", "rational")
 SLOPES = Field("slopes", "set")

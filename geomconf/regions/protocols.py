@@ -9,6 +9,7 @@ from abc import abstractmethod
 from fractions import Fraction
 from typing import TYPE_CHECKING, Protocol
 
+from geomconf.regions import own_units
 from geomconf.exact.arguments import NumberLike, PointLike
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.intervals import IntervalSet
@@ -39,6 +40,13 @@ class MethodResult(Result):
         """The labels of its group, by their columns' names; None if it is for a whole table."""
         labels = () if self.data is None else self.data.x.labels.group
         return dict(labels) or None
+
+    def _in_own_units(self, digits: int) -> list[str]:
+        if self.data is None or not own_units.has_logarithms(self.data):
+            return []
+        row = self._row()
+        line = row.get("intercept"), row.get("slope")
+        return own_units.line_entry(self.data, *line, getattr(self, "slopes", None), digits)
 
 
 class Verdict(Protocol):

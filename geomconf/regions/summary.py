@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
+from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.columns.sample import rows_text as rows_text
 from geomconf.exact.dates import ORIGIN, date_text
@@ -39,6 +40,18 @@ class Result(ABC):
     def _describe(self, digits: int) -> list[str]:
         """The lines of the summary."""
 
+    def _in_own_units(self, digits: int) -> list[str]:
+        """The lines that read a result on logarithms in the data's own units."""
+        return []
+
+    def _lines(self, digits: int) -> list[str]:
+        lines = self._describe(digits)
+        if not (meaning := self._in_own_units(digits)):
+            return lines
+        closing = [place for place, line in enumerate(lines) if line.startswith("Assumes ")]
+        before = closing[0] if closing else len(lines)
+        return [*lines[:before], *meaning, *lines[before:]]
+
     def _row(self) -> dict[str, Any]:
         """The exact values behind `to_dict`. rows.py has the keys that methods share."""
         return {}
@@ -68,7 +81,7 @@ class Result(ABC):
         """
         shown = self._digits if digits is None else to_integer(digits, "digits", least=1)
         cautions = [f"Note: {note}" for note in self.notes] if notes else []
-        return "\n".join([*self._describe(shown), *([""] if cautions else []), *cautions])
+        return "\n".join([*self._lines(shown), *([""] if cautions else []), *cautions])
 
     def __repr__(self) -> str:
         return self.summary()
@@ -77,7 +90,7 @@ class Result(ABC):
         printer.text(self.summary())
 
     def _repr_html_(self) -> str:
-        return to_html(self._describe(self._digits), self.notes)
+        return to_html(self._lines(self._digits), self.notes)
 
 
 def exact_row(found: Result) -> dict[str, Any]:
@@ -87,7 +100,7 @@ def exact_row(found: Result) -> dict[str, Any]:
 
 def data_entry(sample: Sample) -> list[str]:
     roles = ("x", sample.x), ("y", sample.y)
-    names = [f'{role} = "{printable(column.name)}"' for role, column in roles if column.name]
+    names = [text for role, column in roles if (text := _column_text(role, column))]
     dropped = f", {len(sample.dropped):,} dropped" if sample.dropped else ""
     days = [f"x counts days since {ORIGIN}"] if sample.x.is_dates else []
     days += [f"{role} is in days" for role, column in roles if column.labels.durations]
@@ -96,6 +109,13 @@ def data_entry(sample: Sample) -> list[str]:
     used = f"{len(sample):,} rows used{dropped}"
     group = [group_text(dict(sample.x.labels.group))] if sample.x.labels.group else []
     return entry("Data", "; ".join([*group, used, *names, *days, *where]))
+
+
+def _column_text(role: str, column: Column) -> str | None:
+    name = f'"{printable(column.name)}"' if column.name else None
+    if column.labels.logarithms:
+        return f"{role} = log10 of {name or 'the values'}"
+    return name and f"{role} = {name}"
 
 
 def group_text(group: Mapping[str, str]) -> str:

@@ -50,6 +50,7 @@ class Labels:
     origin: tuple[int, ...] | None = None  # marks the file read, so that no output replaces it
     lines: tuple[int, int] | None = None  # the file's first and last line of data, from 1
     durations: bool = False  # the values were lengths of time, and are now days
+    logarithms: bool = False  # the values are logarithms to base ten of the data
     zoned: bool = False  # the times had an offset from UTC, and are now in UTC
     group: tuple[tuple[str, str], ...] = ()  # for a group's rows: each (column's name, label)
     row_numbers: RowNumbers | None = field(default=None, compare=False)

@@ -12,7 +12,7 @@ from geomconf.files.records.damage import damaged, require_keys
 from geomconf.regions.declaration import Option
 
 # What x or y may hold other than plain numbers. Each is a key only where it names one of them.
-TRAITS = ("durations",)
+TRAITS = ("durations", "logarithms")
 
 
 def digest(lines: str) -> str:
