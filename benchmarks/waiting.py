@@ -1,5 +1,6 @@
 """The jobs that users wait for: records, figures, cells, studies and whole commands."""
 
+import csv
 import json
 import tempfile
 from collections.abc import Iterator
@@ -18,6 +19,15 @@ SCRIPT = """
 import sys, pandas, statsmodels.api as sm
 table = pandas.read_csv(sys.argv[1])
 print(sm.OLS(table.y, sm.add_constant(table.x)).fit().summary())
+"""
+GROUPS_SCRIPT = """
+import sys, pandas
+from scipy.stats import kendalltau, theilslopes
+rows = []
+for station, part in pandas.read_csv(sys.argv[1]).groupby("station"):
+    rows.append((station, *theilslopes(part.y, part.x), kendalltau(part.x, part.y).pvalue))
+names = ["station", "slope", "intercept", "slope_lo", "slope_hi", "p_value"]
+pandas.DataFrame(rows, columns=names).to_csv(sys.stdout, index=False)
 """
 
 
@@ -81,9 +91,9 @@ def _commands(folder: Path) -> Iterator[Job]:
         ("boundary", "exponential", 0.55, "--side lower"),
         ("levelset", "normal", 0.55, "--above 3"),
         ("calibrate", "normal", 0.55, "--signal 3"),
-        ("line", "normal", None, ""),
-        ("trend", "normal", None, ""),
-        ("compare", "normal", None, ""),
+        ("line", "normal", 1.5, ""),
+        ("trend", "normal", 1.5, ""),
+        ("compare", "normal", 1.5, ""),
     ):
         if not (path := folder / f"{law}.csv").exists():
             table = np.column_stack(cloud(10**6, law=law))
@@ -96,6 +106,28 @@ def _commands(folder: Path) -> Iterator[Job]:
             partial(process, "-c", SCRIPT, path),
             lambda printed, theirs: "1,000,000 rows" in printed and "1000000" in theirs,
         )
+
+
+def _same_slopes(*tables: str) -> bool:
+    ours, theirs = (
+        [float(row["slope"]) for row in csv.DictReader(each.splitlines())] for each in tables
+    )
+    return len(ours) == len(theirs) and np.allclose(ours, theirs)
+
+
+def _groups(folder: Path) -> Job:
+    stations, years = np.divmod(np.arange(5000 * 40), 40)
+    values = 20 + years / 20 + np.random.default_rng(0).normal(size=len(years))
+    path, table = folder / "stations.csv", np.column_stack([stations, 1981 + years, values])
+    np.savetxt(path, table, ["%d", "%d", "%.2f"], ",", header="station,x,y", comments="")
+    return Job(
+        "geomconf trend --by, 5,000 groups of 40 rows, to CSV",
+        "pandas' groupby with SciPy",
+        2,
+        partial(process, "-m", "geomconf", "trend", path, "--by", "station", "--csv"),
+        partial(process, "-c", GROUPS_SCRIPT, path),
+        _same_slopes,
+    )
 
 
 def jobs() -> Iterator[Job]:
@@ -113,3 +145,4 @@ def jobs() -> Iterator[Job]:
         studies = partial(_study, "levelset"), partial(_study, "boundary")
         yield Job("a level-set study, 500 samples", "a boundary's", 0.8, *studies, _unlike)
         yield from _commands(folder)
+        yield _groups(folder)

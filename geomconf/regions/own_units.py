@@ -114,7 +114,9 @@ def _percent_per_unit(
         period = "per day"
     lines = []
     if slope is not None:
-        lines.append(f"{y} changes by {decimal_text(percent_change(slope * span), digits)}% {period}")
+        lines.append(
+            f"{y} changes by {decimal_text(percent_change(slope * span), digits)}% {period}"
+        )
     if slopes is not None:
         changes = set_text(percent_changes(slopes * span), digits)
         lines.append(f"the change of {y} is in {changes} percent {period}")

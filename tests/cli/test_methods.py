@@ -49,7 +49,8 @@ def test_dates_on_standard_input(run, monkeypatch):
 def test_save_and_replay(run, tmp_path):
     path = tmp_path / "fit.json"
     assert run(*BOUNDARY, "--save", path, "--json", "--at", 30)[1] == path.read_text()
-    assert run("replay", path)[0] == 0
+    status, out, _ = run("replay", path)
+    assert (status, "Note: y looks rounded" in out, "holds no notes" in out) == (0, True, True)
     path.write_text(path.read_text().replace("6013/28050", "1/5"))
     status, out, _ = run("replay", path)
     assert (status, "result.scale is '1/5'" in out) == (1, True)
