@@ -79,5 +79,8 @@ from .verification.report import Report as Report
 from .verification.stress_report import Failure as Failure
 from .verification.stress_report import StressReport as StressReport
 from .verification.stressing import stress as stress
+from .regions.quantile.fit import QuantileFit as QuantileFit
+from .regions.quantile.fit import quantile_line as quantile_line
+from .regions.quantile.verdict import QuantileTest as QuantileTest
 
 __version__: str

@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias, get_args
 from geomconf.exact.columns.column import Column
 from geomconf.exact.errors import one_of
 
-Name: TypeAlias = Literal["wheat", "nitrate", "glucose", "growth", "potency", "standards"]
+Name: TypeAlias = Literal["wheat", "nitrate", "glucose", "growth", "harvest", "potency", "standards"]
 
 
 def path(name: Name) -> Path:

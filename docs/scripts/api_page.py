@@ -12,6 +12,7 @@ from geomconf.regions.summary import Result
 
 SECTIONS = {
     "Boundary line": "boundary_line BoundaryFit BoundaryTest",
+    "Quantile line": "quantile_line QuantileFit QuantileTest",
     "Hemelrijk's region": (
         "line_region direction_region line_region_choices DirectionRegion LineRegion Diabolo "
         "DiaboloEdge OutsideCounts LineTest InterceptBound Choice"

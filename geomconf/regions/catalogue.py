@@ -23,6 +23,7 @@ _HOMES = {
     "compare": "ranks.comparison_methods",
     "trend-region": "ranks.methods",
     "compare-region": "ranks.comparison_methods",
+    "quantile": "quantile.methods",
 }
 METHODS = tuple(_HOMES)
 

@@ -7,14 +7,13 @@ from typing import Any
 from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.logarithms import antilogarithm, log_of_number
 from geomconf.exact.columns.sample import Sample
-from geomconf.exact.dates import to_abscissa
+from geomconf.exact.dates import DAYS_IN_A_YEAR, to_abscissa
 from geomconf.exact.grid import round_digits
 from geomconf.exact.intervals import Interval, IntervalSet, set_text
 from geomconf.exact.printing import decimal_text, printable
 from geomconf.exact.real import End, Number
 from geomconf.regions.layout import entry
 
-DAYS_IN_A_YEAR = Fraction(1461, 4)
 _SURE_DIGITS = 13  # of a value that is taken back from its logarithm of 15 places
 
 

@@ -12,7 +12,7 @@ from flint import arb
 
 from geomconf.exact.arguments import ColumnLike, Floats, NumberLike
 from geomconf.exact.columns import integers
-from geomconf.exact.columns.coercion import GappedColumn, entries
+from geomconf.exact.columns.coercion import entries
 from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.sample import rows_text
 from geomconf.exact.errors import InputError, one_of, quote
@@ -46,7 +46,8 @@ def log10(values: ColumnLike | NumberLike, *, floats: Floats = "decimal") -> Any
     Returns
     -------
     Fraction or Column
-        A column remembers its name, and that it holds logarithms.
+        A column remembers its name, and that it holds logarithms. One with gaps serves only as a
+        method's x or y.
 
     Examples
     --------
@@ -63,7 +64,7 @@ def log10(values: ColumnLike | NumberLike, *, floats: Floats = "decimal") -> Any
     found = entries(values, "values")
     present = found.column(~found.missing, binary)
     logarithms = log_of_column(present, np.flatnonzero(~found.missing))
-    return GappedColumn(logarithms, found.missing) if found.missing.any() else logarithms
+    return replace(found, present=logarithms) if found.missing.any() else logarithms
 
 
 def _is_column(values: Any) -> bool:
