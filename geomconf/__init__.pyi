@@ -58,6 +58,9 @@ from .regions.normal.fit import level_sets as level_sets
 from .regions.normal.predictor import LinearPredictor as LinearPredictor
 from .regions.normal.sets import LevelSet as LevelSet
 from .regions.normal.sets import LevelSets as LevelSets
+from .regions.quantile.fit import QuantileFit as QuantileFit
+from .regions.quantile.fit import quantile_line as quantile_line
+from .regions.quantile.verdict import QuantileTest as QuantileTest
 from .regions.ranks.comparison import Bias as Bias
 from .regions.ranks.comparison import Comparison as Comparison
 from .regions.ranks.comparison import comparison_line as comparison_line
@@ -79,8 +82,5 @@ from .verification.report import Report as Report
 from .verification.stress_report import Failure as Failure
 from .verification.stress_report import StressReport as StressReport
 from .verification.stressing import stress as stress
-from .regions.quantile.fit import QuantileFit as QuantileFit
-from .regions.quantile.fit import quantile_line as quantile_line
-from .regions.quantile.verdict import QuantileTest as QuantileTest
 
 __version__: str

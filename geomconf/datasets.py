@@ -7,7 +7,9 @@ from typing import Literal, TypeAlias, get_args
 from geomconf.exact.columns.column import Column
 from geomconf.exact.errors import one_of
 
-Name: TypeAlias = Literal["wheat", "nitrate", "glucose", "growth", "harvest", "potency", "standards"]
+Name: TypeAlias = Literal[
+    "wheat", "nitrate", "glucose", "growth", "harvest", "potency", "standards"
+]
 
 
 def path(name: Name) -> Path:
@@ -16,9 +18,9 @@ def path(name: Name) -> Path:
     Parameters
     ----------
     name : str
-        "wheat" (an edge), "nitrate" (a trend), "glucose" (two instruments), "growth"
-        (a threshold), "potency" (a shelf life) or "standards" (a calibration). All but wheat are
-        made up, and begin with a comment line, marked by #.
+        "wheat" (a boundary), "harvest" (a quantile line), "nitrate" (a trend), "glucose" (two
+        instruments), "growth" (a threshold), "potency" (a shelf life) or "standards" (a
+        calibration). All but wheat are made up, and begin with a comment line, marked by #.
 
     Returns
     -------
@@ -52,5 +54,7 @@ def wheat() -> tuple[Column, Column]:
     from geomconf.files.table.reader import read_xy
 
     # The caller named no file, so its lines would mean nothing in a summary.
-    x, y = (c.labelled(replace(c.labels, lines=None)) for c in read_xy(path("wheat")))
+    x, y = (
+        c.labelled(replace(c.labels, lines=None, row_numbers=None)) for c in read_xy(path("wheat"))
+    )
     return x, y

@@ -8,10 +8,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from geomconf.regions import own_units
-from geomconf.exact.dates import to_abscissa
-from geomconf.exact.intervals import set_text
 from geomconf.exact.printing import printable
+from geomconf.regions import own_units
 from geomconf.regions.catalogue import declaration, declaration_of
 from geomconf.regions.layout import entry
 from geomconf.regions.protocols import LineSet, MethodResult

@@ -15,6 +15,7 @@ from geomconf.exact.real import End, Number, near_fraction, to_number
 
 ORIGIN = "1970-01-01"
 SECONDS = 86_400
+DAYS_IN_A_YEAR = Fraction(1461, 4)
 _EPOCH = dt.datetime.fromisoformat(ORIGIN)
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(?P<part>[.,]\d+)?)? ?(Z|[+-][\d:]+)?)?")
 _SECONDS = r"\d{1,12}(?:[.,]\d{1,30})?"

@@ -49,8 +49,8 @@ def percent_change(logarithm: End, rounding: str = "nearest") -> End:
     return 100 * (antilogarithm(logarithm, rounding) - 1)
 
 
-def percent_changes(logarithms: IntervalSet) -> IntervalSet:
-    return _mapped(logarithms, percent_change)
+def percent_changes(logarithms: IntervalSet, times: Fraction = Fraction(1)) -> IntervalSet:
+    return _mapped(logarithms, lambda end, rounding: percent_change(end * times, rounding))
 
 
 def _mapped(
@@ -117,7 +117,7 @@ def _percent_per_unit(
             f"{y} changes by {decimal_text(percent_change(slope * span), digits)}% {period}"
         )
     if slopes is not None:
-        changes = set_text(percent_changes(slopes * span), digits)
+        changes = set_text(percent_changes(slopes, span), digits)
         lines.append(f"the change of {y} is in {changes} percent {period}")
     return lines
 

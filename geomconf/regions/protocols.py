@@ -9,12 +9,12 @@ from abc import abstractmethod
 from fractions import Fraction
 from typing import TYPE_CHECKING, Protocol
 
-from geomconf.regions import own_units
 from geomconf.exact.arguments import NumberLike, PointLike
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.intervals import IntervalSet
 from geomconf.exact.real import Number
 from geomconf.geometry.line import Line, LineLike
+from geomconf.regions import own_units
 from geomconf.regions.summary import Result
 
 if TYPE_CHECKING:

@@ -27,7 +27,7 @@ _LARGEST_POWER = 10_000  # Past ten to this power, the way back gives 0 or ∞.
 
 
 @overload
-def log10(values: NumberLike, *, floats: Floats = ...) -> Fraction: ...
+def log10(values: NumberLike, *, floats: Floats = ...) -> Fraction: ...  # type: ignore[overload-overlap]
 @overload
 def log10(values: ColumnLike, *, floats: Floats = ...) -> Column: ...
 def log10(values: ColumnLike | NumberLike, *, floats: Floats = "decimal") -> Any:

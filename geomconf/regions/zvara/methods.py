@@ -23,7 +23,7 @@ BOUNDARY = Declaration(
         ALPHA,
         Option("sharp", "flag"),
         RESOLUTION,
-        Option("x_resolution", "rational", default=0),
+        Option("x_resolution", "rational", axis="x", is_step=True, default=0),
     ),
     fields=(
         N,
