@@ -5,7 +5,7 @@ from fractions import Fraction
 import numpy as np
 
 from geomconf.exact.columns import integers
-from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.column import FRAME_ERROR, Column
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.real import Real
 from geomconf.exact.real.functions import power
@@ -16,9 +16,14 @@ def in_left_half(x: Column) -> Array:
 
     The cut is between two distinct x, as near the middle as can be. Of two, it is the lower.
     """
-    values, n = x.integers(), len(x)
-    (middle,) = integers.order_statistics(values, n // 2)
-    before, through = values < middle, values <= middle
+    n, floats = len(x), x.frame.floats
+    # The median's float is off by no more than each point's is. A third error covers the sum.
+    rough = np.partition(floats, n // 2)[n // 2]
+    before, through = floats < rough - 3 * FRAME_ERROR, floats <= rough + 3 * FRAME_ERROR
+    close = np.flatnonzero(through & ~before)
+    values = x.integers(close)
+    (middle,) = integers.order_statistics(values, n // 2 - np.count_nonzero(before))
+    before[close], through[close] = values < middle, values <= middle
     is_nearer = n - 2 * np.count_nonzero(before) <= 2 * np.count_nonzero(through) - n
     return np.asarray(before if is_nearer else through)
 

@@ -31,19 +31,19 @@ class LimitingLines:
         return arrangement.Arrangement(x.integers(), y.integers(), self.typical * x.unit / y.unit)
 
     @cached_property
-    def points(self) -> arrangement.Arrangement:
+    def _points(self) -> arrangement.Arrangement:
         return self._arrangement(self.test.sample)
 
     @cached_property
     def lower(self) -> InterceptLimit:
         test, (below, _) = self.test, self.test.ranks
-        points = self.points if test.lowest is None else self._arrangement(test.lowest_sample)
+        points = self._points if test.lowest is None else self._arrangement(test.lowest_sample)
         return InterceptLimit(test, "lower", points.smallest(below))
 
     @cached_property
     def upper(self) -> InterceptLimit:
         _, above = self.test.ranks
-        return InterceptLimit(self.test, "upper", self.points.largest(above))
+        return InterceptLimit(self.test, "upper", self._points.largest(above))
 
     def unpinched(self, slopes: Interval) -> IntervalSet:
         """The slopes of an interval at which some intercept passes."""

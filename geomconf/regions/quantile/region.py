@@ -16,19 +16,16 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from geomconf.exact.columns import integers
-from geomconf.exact.columns.sample import Sample
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.geometry.band import LinearBand, Piece
 from geomconf.geometry.bands.envelope import Envelope
 from geomconf.geometry.convex import ConvexSet
-from geomconf.geometry.klevels.arrangement import crossing
 from geomconf.geometry.line import Line
 from geomconf.geometry.point import Point
-from geomconf.geometry.residuals import residuals
 from geomconf.regions.hemelrijk.intercept_limit import InterceptLimit, cells_between
 from geomconf.regions.hemelrijk.limiting_lines import LimitingLines
 from geomconf.regions.hemelrijk.sign_test import SignTest
+from geomconf.regions.quantile.meeting import RankedPoints, meeting
 
 
 class Stretch(NamedTuple):
@@ -46,40 +43,34 @@ class BothHalves:
     left: SignTest
     right: SignTest
 
-    @cached_property
-    def _limits(self) -> tuple[LimitingLines, LimitingLines]:
-        (x0, y0), (x1, y1) = _median_point(self.left.sample), _median_point(self.right.sample)
-        typical = (y1 - y0) / (x1 - x0)
-        return LimitingLines(self.left, typical), LimitingLines(self.right, typical)
+    def _meeting(self, left_rank: int, right_rank: int, lift: Fraction = Fraction(0)) -> Line:
+        left, right = self.left.sample, self.right.sample
+        return meeting(RankedPoints(left, left_rank), RankedPoints(right, right_rank), lift)
 
-    def _meeting(self, left_rank: int, right_rank: int, lift: Fraction = Fraction(0)) -> Fraction:
-        """The slope at which a level of the right half is `lift` above a level of the left."""
-        (left, right), x, y = self._limits, self.left.sample.x, self.left.sample.y
-        levels = left.points.smallest(left_rank), right.points.smallest(right_rank)
-        return crossing(*levels, lift / y.unit) * y.unit / x.unit
+    def _slope(self, left_rank: int, right_rank: int, lift: Fraction = Fraction(0)) -> Fraction:
+        slope = self._meeting(left_rank, right_rank, lift).slope
+        assert isinstance(slope, Fraction)
+        return slope
 
     def estimate(self, quantile: Fraction) -> Line:
         """Where the halves' levels of rank ⌈qn⌉ meet."""
         left, right = (math.ceil(quantile * len(half.sample)) for half in (self.left, self.right))
-        slope = self._meeting(left, right)
-        heights, unit = residuals(self.left.sample, Line(intercept=0, slope=slope))
-        (intercept,) = integers.order_statistics(heights, left - 1)
-        return Line(intercept=intercept * unit, slope=slope)
+        return self._meeting(left, right)
 
     @cached_property
     def slope_range(self) -> tuple[Fraction, Fraction]:
         """From where the right half's intercepts first reach the left's, to where they part."""
         (left_a, left_b), (right_a, right_b) = _level_ranks(self.left), _level_ranks(self.right)
         step = self.left.resolution
-        return self._meeting(left_b, right_a, step), self._meeting(left_a, right_b, -step)
+        return self._slope(left_b, right_a, step), self._slope(left_a, right_b, -step)
 
     @cached_property
     def stretches(self) -> list[Stretch]:
         """Up to three, by rising slope. Each holds both its ends."""
         (left_a, left_b), (right_a, right_b) = _level_ranks(self.left), _level_ranks(self.right)
-        lower_turn, upper_turn = self._meeting(left_a, right_a), self._meeting(left_b, right_b)
+        lower_turn, upper_turn = self._slope(left_a, right_a), self._slope(left_b, right_b)
         stops = sorted({*self.slope_range, lower_turn, upper_turn})
-        left, right = self._limits
+        left, right = LimitingLines(self.left, lower_turn), LimitingLines(self.right, lower_turn)
         return [
             Stretch(
                 Interval(lo, hi),
@@ -120,11 +111,3 @@ def _level_ranks(half: SignTest) -> tuple[int, int]:
     """The ranks of its lower and its upper level, both counted from below."""
     below, above = half.ranks
     return below, len(half.sample) + 1 - above
-
-
-def _median_point(sample: Sample) -> tuple[Fraction, Fraction]:
-    x, y = (
-        integers.order_statistics(column.integers(), len(sample) // 2)[0] * column.unit
-        for column in (sample.x, sample.y)
-    )
-    return x, y
