@@ -69,6 +69,14 @@ def as_days(value: Any) -> Fraction | None:
     return days
 
 
+def has_offset(value: Any) -> bool:
+    """Whether a time, or its text, has an offset from UTC other than 0."""
+    if isinstance(value, str):
+        offset = re.search(r":\d\d\S* ?[+-]([\d:]+)\s*$", value)
+        return offset is not None and bool(offset[1].strip("0:"))
+    return isinstance(value, dt.datetime) and bool(value.utcoffset())
+
+
 def _parse_iso(text: str) -> Fraction | None:
     match = _ISO.fullmatch(text)
     if match is None:

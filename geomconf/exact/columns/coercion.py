@@ -11,11 +11,16 @@ import numpy as np
 
 from geomconf.exact import dates, limits
 from geomconf.exact.columns.column import Column, Labels
-from geomconf.exact.columns.containers import unwrap
+from geomconf.exact.columns.containers import has_zone, unwrap
 from geomconf.exact.columns.floats import binary_column, decimal_column
 from geomconf.exact.columns.integers import Array, pack
+from geomconf.exact.columns.nondetects import NO_LIMIT, CensoredColumn, lacks_limit, limit_text
 from geomconf.exact.errors import InputError, quote
 from geomconf.exact.rational import as_infinity, as_rational
+
+_ONLY_TRENDS = (
+    "Only a trend takes these, and only in y: use `geomconf trend` (in Python, trend_line)."
+)
 
 
 @dataclass(frozen=True)
@@ -26,9 +31,13 @@ class Entries:
     present: Array | Column
     missing: Array
     name: str | None = None
+    index: Any = None  # that of a pandas Series
+    is_zoned: bool = False  # the container held its times in a zone other than UTC
 
     def column(self, keep: Array, binary: bool) -> Column:
         """The rows marked in `keep`, none of them missing."""
+        if isinstance(self.present, CensoredColumn):
+            raise InputError(f"{self.role} holds non-detects. {_ONLY_TRENDS}")
         if isinstance(self.present, Column):
             return self.present if keep.all() else self.present.select(keep)
         values = self.present if keep.all() else self.present[keep[~self.missing]]
@@ -41,7 +50,10 @@ class Entries:
             column = Column(values.copy(), Fraction(1))
         else:
             column, kind = self._one_by_one(values, np.flatnonzero(keep), binary)
-        return column.labelled(Labels(self.name, dates=kind == "M", durations=kind == "m"))
+        is_dates = kind == "M"
+        has_offsets = is_dates and values.dtype.kind == "O" and any(map(dates.has_offset, values))
+        zoned = self.is_zoned or has_offsets
+        return column.labelled(Labels(self.name, is_dates, durations=kind == "m", zoned=zoned))
 
     def _one_by_one(self, values: Array, rows: Array, binary: bool) -> tuple[Column, str]:
         """The column, and NumPy's letter for its kind, which the first value settles."""
@@ -57,12 +69,22 @@ class Entries:
             except InputError as error:
                 raise InputError(f"{self.role}[{row}]: {error}") from None
             if found is None:
-                raise InputError(f"{self.role}[{row}] is {quote(value)}, which is not {wanted}.")
+                raise InputError(f"{self.role}[{row}] is {quote(value)}, {_fault(value, wanted)}")
             exact.append(found)
         return Column.from_fractions(exact), kind
 
 
+def _fault(value: Any, wanted: str) -> str:
+    if isinstance(value, str) and lacks_limit(value):
+        return f"which {NO_LIMIT}."
+    if isinstance(value, str) and limit_text(value) is not None:
+        return f"a non-detect. {_ONLY_TRENDS}"
+    return f"which is not {wanted}."
+
+
 def entries(values: Any, role: str) -> Entries:
+    if isinstance(values, Entries):
+        return values
     if isinstance(values, Column):
         return Entries(role, values, np.zeros(len(values), dtype=bool), values.name)
     label = getattr(values, "name", None)
@@ -84,7 +106,9 @@ def entries(values: Any, role: str) -> Entries:
         missing = absent.copy()
         missing[~absent] = bad
     name = label if isinstance(label, str) and label else None
-    return Entries(role, array[~bad] if bad.any() else array, missing, name)
+    present = array[~bad] if bad.any() else array
+    is_zoned = array.dtype.kind == "M" and has_zone(values)
+    return Entries(role, present, missing, name, getattr(values, "index", None), is_zoned)
 
 
 def _narrow(values: Array) -> Array:

@@ -48,6 +48,14 @@ def unwrap(values: Any, role: str) -> Unwrapped:
     return Unwrapped(np.fromiter(values, dtype=object), None)
 
 
+def has_zone(values: Any) -> bool:
+    """Whether a container of times holds them in a zone other than UTC."""
+    kind = getattr(values, "dtype", getattr(values, "type", None))
+    kind = getattr(kind, "pyarrow_dtype", kind)
+    zone = getattr(kind, "tz", None) or getattr(kind, "time_zone", None)
+    return zone is not None and str(zone) not in ("UTC", "Etc/UTC", "+00:00")
+
+
 def _without_masked(array: Array, mask: Any) -> Unwrapped:
     if mask is None or array.ndim != 1 or array.dtype.names:
         return Unwrapped(array, None)

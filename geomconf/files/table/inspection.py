@@ -12,7 +12,7 @@ from geomconf.files.table.cells import tidy
 from geomconf.files.table.choice import holds_times
 from geomconf.files.table.guess.layout import Layout
 from geomconf.files.table.options import to_options
-from geomconf.files.table.reading import Reading
+from geomconf.files.table.reading import TableReading
 from geomconf.files.table.text import Text
 from geomconf.files.table.wording import count_text, run_text
 from geomconf.files.table.workbooks.sheet import Sheet
@@ -27,7 +27,7 @@ _MOST_RUNS, _MOST_COLUMNS, _VALUES_SHOWN, _LINE_WIDTH, _CELL_WIDTH = 60, 50, 4, 
 
 def inspect_table(file: Any, **options: Any) -> str:
     """How `read_xy` takes the file, as far as it gets, and why it stops if it does."""
-    reading = Reading.of(file, to_options(**options))
+    reading = TableReading.of(file, to_options(**options))
     try:
         reading.run()
     except InputError as error:
@@ -47,14 +47,14 @@ def inspect_table(file: Any, **options: Any) -> str:
     return "\n".join(described)
 
 
-def _outcome(reading: Reading) -> str:
+def _outcome(reading: TableReading) -> str:
     x = reading.columns["x"]
     dropped = f", {len(x.labels.dropped):,} dropped" if x.labels.dropped else ""
     assert x.labels.lines is not None
     return f"{count_text(len(x), 'row')}{dropped}; lines {run_text(*x.labels.lines)}"
 
 
-def _form(reading: Reading) -> list[str]:
+def _form(reading: TableReading) -> list[str]:
     source = reading.source
     if isinstance(source, Sheet):
         return [f'workbook, sheet "{printable(source.name)}"']
@@ -69,7 +69,7 @@ def _short(text: str, width: int) -> str:
     return shown if len(shown) <= width else shown[: width - 3] + "..."
 
 
-def _line_rows(reading: Reading) -> Iterator[Sequence[str]]:
+def _line_rows(reading: TableReading) -> Iterator[Sequence[str]]:
     """For each run of lines with one role: its numbers, the role, and its first line."""
     source = reading.source
     if not isinstance(source, Text | Sheet):
@@ -87,7 +87,7 @@ def _line_rows(reading: Reading) -> Iterator[Sequence[str]]:
         yield run_text(start + 1, stop), names[roles[start]], _short(text, _LINE_WIDTH)
 
 
-def _roles(reading: Reading, count: int) -> Any:
+def _roles(reading: TableReading, count: int) -> Any:
     """For each line, from 0, its role's place in the list of roles."""
     code = {name: i for i, name in enumerate((*_ROLES, *_ROLES_UNREAD))}
     layout, body, options = reading.layout, reading.body, reading.options
@@ -103,7 +103,7 @@ def _roles(reading: Reading, count: int) -> Any:
     return roles
 
 
-def _column_rows(reading: Reading) -> Iterator[Sequence[str]]:
+def _column_rows(reading: TableReading) -> Iterator[Sequence[str]]:
     layout = reading.layout
     for j in range(layout.width if layout else 0):
         assert layout is not None

@@ -14,7 +14,7 @@ from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import quote, warn
 from geomconf.files.table.guess.layout import Layout
 from geomconf.files.table.options import Wanted, to_options
-from geomconf.files.table.reading import Reading
+from geomconf.files.table.reading import TableReading
 
 
 def read_xy(
@@ -136,8 +136,8 @@ def read_x(source: Any, **options: Any) -> Column:
     return _read(source, options, needs_y=False).columns["x"]
 
 
-def _read(source: Any, options: dict[str, Any], needs_y: bool) -> Reading:
-    reading = Reading.of(source, to_options(**options), needs_y)
+def _read(source: Any, options: dict[str, Any], needs_y: bool) -> TableReading:
+    reading = TableReading.of(source, to_options(**options), needs_y)
     reading.run()
     for note in reading.notes:
         warn(note)

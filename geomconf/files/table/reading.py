@@ -25,7 +25,7 @@ from geomconf.files.table.workbooks.sheet import Sheet
 
 
 @dataclass
-class Reading:
+class TableReading:
     content: bytes
     origin: disk.Origin
     options: Options
@@ -40,7 +40,7 @@ class Reading:
     texts: dict[str, LabelColumn] = field(default_factory=dict)  # with the dropped rows too
 
     @classmethod
-    def of(cls, file: Any, options: Options, needs_y: bool = True) -> "Reading":
+    def of(cls, file: Any, options: Options, needs_y: bool = True) -> "TableReading":
         return cls(*disk.read_bytes(file, is_table=True), options, needs_y)
 
     def run(self) -> None:

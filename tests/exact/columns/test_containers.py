@@ -65,3 +65,12 @@ def test_a_period_stands_for_its_start(make):
 def test_an_arrow_type_that_holds_no_numbers_is_named():
     with pytest.raises(gc.InputError, match="binary_view"):
         to_sample(pa.array([b"1", None], pa.binary_view()), [1, 2])
+
+
+@pytest.mark.parametrize("make", [pd.Series, pl.Series, pa.array, list, lambda v: map(str, v)])
+@pytest.mark.parametrize(
+    ("zone", "is_zoned"), [(None, False), ("UTC", False), ("Asia/Tokyo", True)]
+)
+def test_a_column_recalls_that_its_times_had_an_offset(make, zone, is_zoned):
+    times = pd.date_range("2020-01-01", periods=2, tz=zone).to_pydatetime().tolist()
+    assert to_sample(make(times), [1, 2]).x.labels.zoned == is_zoned

@@ -1,7 +1,7 @@
 """Which character parts the cells.
 
-The first lines are split at each delimiter that occurs in them. Such a *trial* finds a table or
-none. Trials whose table is small, or is an accident of the spaces, are set aside. The best of the
+The first lines are split at each delimiter that occurs in them. Each such *split* finds a table or
+none. Splits whose table is small, or is an accident of the spaces, are set aside. The best of the
 rest wins, by the order of `_rank`.
 """
 
@@ -23,7 +23,7 @@ _PROSE_DISCOUNT = 4  # So many lines that may be prose count as one row of a tab
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Trial:
+class _Split:
     """The table that one delimiter makes of the first lines."""
 
     delimiter: str
@@ -55,26 +55,26 @@ def find_delimiter(lines: Lines, options: Options, lexicon: Lexicon, least: int)
     if len(present) == 1:
         return present[0]
 
-    def trials_up_to(last: int) -> list[_Trial]:
+    def splits_up_to(last: int) -> list[_Split]:
         found = (_try(Text(lines, each), last, options, lexicon, least) for each in present)
-        return [trial for trial in found if trial is not None]
+        return [split for split in found if split is not None]
 
     # A wrong delimiter finds no rows however far it looks, so look far only if none finds many.
     near = min(options.first + _FIRST_LINES, options.last)
-    trials = trials_up_to(near)
-    if near < len(lines) and not any(trial.size > _FIRST_LINES / 2 for trial in trials):
-        trials = trials_up_to(options.last)
-    return _best(trials) if trials else present[0]
+    splits = splits_up_to(near)
+    if near < len(lines) and not any(split.size > _FIRST_LINES / 2 for split in splits):
+        splits = splits_up_to(options.last)
+    return _best(splits) if splits else present[0]
 
 
-def _best(trials: list[_Trial]) -> str:
-    largest = max(trial.size for trial in trials)
-    rivals = [trial for trial in trials if trial.size >= largest / 2 or trial.has_given_names]
-    spaces = next((trial for trial in trials if trial.delimiter == " "), None)
+def _best(splits: list[_Split]) -> str:
+    largest = max(split.size for split in splits)
+    rivals = [split for split in splits if split.size >= largest / 2 or split.has_given_names]
+    spaces = next((split for split in splits if split.delimiter == " "), None)
     if (
         spaces is not None
         and spaces in rivals
-        and any(_explains_spaces(trial, spaces) for trial in rivals)
+        and any(_explains_spaces(split, spaces) for split in rivals)
     ):
         rivals.remove(spaces)
     best = max(rivals, key=_rank)
@@ -86,28 +86,28 @@ def _best(trials: list[_Trial]) -> str:
     return best.delimiter
 
 
-def _rank(trial: _Trial) -> list[int]:
-    """The questions that decide between two trials. The first that they answer unlike wins."""
+def _rank(split: _Split) -> list[int]:
+    """The questions that decide between two splits. The first that they answer unlike wins."""
     # What the user named, and a table with both an x and a y, come before any guess.
-    needs = [trial.has_given_names, trial.has_two_values]
+    needs = [split.has_given_names, split.has_two_values]
     signs_of_a_table = [
         # Names between semicolons settle "1,5;a", though commas would give two numbers too.
-        trial.is_unmistakable and trial.has_header,
+        split.is_unmistakable and split.has_header,
         # The wrong delimiter mostly leaves a scrap, such as "5;2" from "1,5;2,5".
-        trial.words == 0,
-        trial.has_header,
-        trial.is_unmistakable,
+        split.words == 0,
+        split.has_header,
+        split.is_unmistakable,
     ]
-    tie_breaks = [trial.rows, -trial.words, trial.leaves_numbers_joined]
+    tie_breaks = [split.rows, -split.words, split.leaves_numbers_joined]
     return [*needs, *signs_of_a_table, *tie_breaks]
 
 
-def _explains_spaces(trial: _Trial, spaces: _Trial) -> bool:
+def _explains_spaces(split: _Split, spaces: _Split) -> bool:
     """Whether the spaces are those within labels or remarks, as in "1.5,7,rack 3 well 2"."""
-    if trial.has_two_values and spaces.leaves_numbers_joined and not trial.leaves_numbers_joined:
+    if split.has_two_values and spaces.leaves_numbers_joined and not split.leaves_numbers_joined:
         return True
-    finds_more = trial.has_two_values and trial.rows > spaces.rows
-    return trial.is_unmistakable and (spaces.words > 0 or finds_more)
+    finds_more = split.has_two_values and split.rows > spaces.rows
+    return split.is_unmistakable and (spaces.words > 0 or finds_more)
 
 
 def _present(lines: Lines, options: Options, least: int) -> list[str]:
@@ -128,7 +128,7 @@ def _readable(text: Text, first: int, last: int) -> Iterator[Row]:
         yield from text.rows(first, last)
 
 
-def _try(text: Text, last: int, options: Options, lexicon: Lexicon, least: int) -> _Trial | None:
+def _try(text: Text, last: int, options: Options, lexicon: Lexicon, least: int) -> _Split | None:
     head = take_head(_readable(text, options.header or options.first, last), lexicon, least)
     shape = usual_shape(head, least)
     if shape is None or (shape.cells == 1 and text.delimiter != " "):
@@ -140,7 +140,7 @@ def _try(text: Text, last: int, options: Options, lexicon: Lexicon, least: int) 
     headers = [seen for seen in above if _could_head(seen, shape)]
     given = {name_key(name) for name in options.names if not name.isdecimal()}
     holders = [seen for seen in headers if given <= set(map(name_key, seen.row.cells))]
-    return _Trial(
+    return _Split(
         delimiter=text.delimiter,
         rows=len(shape.rows),
         has_two_values=len(shape.values) > 1,
