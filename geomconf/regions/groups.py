@@ -10,10 +10,12 @@ import numpy as np
 
 from geomconf.exact.arguments import ColumnLike, Floats, FrameLike, Missing
 from geomconf.exact.columns import frames, grouping
+from geomconf.exact.columns.censoring import split_nondetects
 from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.containers import unwrap
 from geomconf.exact.columns.label_column import LabelColumn, label_text
 from geomconf.exact.columns.label_entries import every_label
+from geomconf.exact.columns.nondetects import with_nondetects
 from geomconf.exact.columns.sample import Sample, to_sample
 from geomconf.exact.errors import GeomconfError, InputError, quote, warn
 from geomconf.exact.printing import printable
@@ -92,19 +94,10 @@ def by_group(
     sources = [frames.look_up(data, each, "by") for each in given]
     sources = [list(each) if isinstance(each, Iterator) else each for each in sources]
     labels = [_named(each, name) for each, name in zip(sources, given, strict=True)]
-    roles = ["by"] if len(labels) == 1 else [f"by[{place}]" for place in range(len(labels))]
-    columns = {each: options.pop(each.name) for each in _column_options(options, data)}
-    whole = to_sample(
-        x,
-        y,
-        data=data,
-        floats=floats,
-        missing=missing,
-        numbers={each.name: given for each, given in columns.items() if each.kind != "labels"},
-        labels={each.name: given for each, given in columns.items() if each.kind == "labels"}
-        | dict(zip(roles, labels, strict=True)),
-    )
-    sample = Sample(whole.x, whole.y, {each.name: whole.further[each.name] for each in columns})
+    sample = _whole_sample(x, y, labels, options, data=data, floats=floats, missing=missing)
+    options = {
+        name: value for name, value in options.items() if name not in (*sample.further, "censored")
+    }
     every_row = [_on_every_row(each, x) for each in labels]
     parts = grouping.split(sample, every_row)
     outcomes = _outcomes(partial(method, **options), parts, executor)
@@ -125,6 +118,23 @@ def by_group(
     for message in unlabelled_notes(sample, every_row):
         warn(message)
     return found
+
+
+def _whole_sample(
+    x: Any, y: Any, by: list[LabelColumn], options: Mapping[str, Any], data: Any, **reading: str
+) -> Sample:
+    """All rows, with the options that are columns. Non-detects are marked in y itself."""
+    y, censored = split_nondetects(y, options.get("censored"), data)
+    columns = [each for each in _column_options(options, data) if each.kind != "flags"]
+    numbers = {each.name: options[each.name] for each in columns if each.kind == "column"}
+    labels = {each.name: options[each.name] for each in columns if each.kind == "labels"}
+    numbers["censored"] = None if censored is None else censored.astype(int)
+    for place, column in enumerate(by):  # They take part so that a row with no label is a gap.
+        labels["by" if len(by) == 1 else f"by[{place}]"] = column
+    whole = to_sample(x, y, data=data, numbers=numbers, labels=labels, **reading)
+    flags = whole.column("censored")
+    marked = whole.y if flags is None else with_nondetects(whole.y, flags.integers() != 0)
+    return Sample(whole.x, marked, {each.name: whole.further[each.name] for each in columns})
 
 
 def _is_list_of_names(by: Any, data: Any) -> bool:

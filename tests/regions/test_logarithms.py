@@ -114,12 +114,23 @@ def test_a_value_with_no_logarithm_is_named(run, table):
     ("values", "message"),
     [
         (0, "no logarithm"),
+        (["<1", 2], "non-detect"),
         ("body", "not its name"),
         (LOGS[0], "already"),
         (np.arange(3).astype("M8[D]"), "dates"),
     ],
-    ids=["zero", "name", "twice", "dates"],
+    ids=["zero", "non-detect", "name", "twice", "dates"],
 )
 def test_what_has_no_logarithm_is_refused(values, message):
     with pytest.raises(gc.InputError, match=message):
         gc.log10(values)
+
+
+def test_gaps_stay_gaps():
+    holed = FRAME.assign(body=FRAME.body.mask(FRAME.index == 3), brain=[None, *BRAIN[1:]])
+    x, y = gc.log10(holed.body), gc.log10(holed.brain)
+    with pytest.raises(gc.InputError, match=r"y\[0\] is missing"):
+        gc.trend_line(x, y)
+    fit, whole = gc.trend_line(x, y, missing="drop"), holed.dropna()
+    assert fit == gc.trend_line(gc.log10(whole.body), gc.log10(whole.brain))
+    assert (fit.data.dropped, "Power law" in str(fit)) == ((0, 3), True)

@@ -12,8 +12,10 @@ from flint import arb
 
 from geomconf.exact.arguments import ColumnLike, Floats, NumberLike
 from geomconf.exact.columns import integers
+from geomconf.exact.columns.censoring import split_nondetects
 from geomconf.exact.columns.coercion import entries
 from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.nondetects import CensoredColumn
 from geomconf.exact.columns.sample import rows_text
 from geomconf.exact.errors import InputError, one_of, quote
 from geomconf.exact.grid import power_of_ten
@@ -24,6 +26,10 @@ from geomconf.exact.real.balls import START_BITS, TURN, ends, precision, to_ball
 
 PLACES = 15
 _LARGEST_POWER = 10_000  # Past ten to this power, the way back gives 0 or ∞.
+_NONDETECTS = (
+    "A non-detect may be as low as 0, which has no logarithm. Analyse the values as they are: "
+    "the Mann-Kendall test is the same."
+)
 
 
 @overload
@@ -61,6 +67,9 @@ def log10(values: ColumnLike | NumberLike, *, floats: Floats = "decimal") -> Any
     binary = one_of("floats", floats, ("decimal", "binary")) == "binary"
     if isinstance(values, str) or getattr(values, "ndim", None) == 0 or not _is_column(values):
         return log_of_number(values, "The value", binary)
+    values, censored = split_nondetects(values, None)
+    if censored is not None:
+        raise InputError(_NONDETECTS)
     found = entries(values, "values")
     present = found.column(~found.missing, binary)
     logarithms = log_of_column(present, np.flatnonzero(~found.missing))
@@ -86,6 +95,8 @@ def log_of_number(value: Any, name: str, binary: bool = False) -> Fraction:
 def log_of_column(column: Column, places: Any = None) -> Column:
     """`places` are where the values stood among others that are gaps."""
     labels, name = column.labels, quote(column.name) if column.name else "The column"
+    if isinstance(column, CensoredColumn):
+        raise InputError(_NONDETECTS)
     if labels.dates:
         raise InputError(f"{name} holds dates, which have no logarithm.")
     if labels.logarithms:
