@@ -1,11 +1,13 @@
 """One picture from a subject or a list of them: its layers, and what must be in view."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, get_args
 
-from geomconf.exact.errors import one_of
+from geomconf.exact.errors import InputError, one_of
+from geomconf.exact.real import near_fraction
 from geomconf.figures.layers import Layer, dressed, remarks_of
 from geomconf.figures.request import Coordinates, Request
 from geomconf.figures.scene import AxisNeeds, Scene
@@ -14,17 +16,23 @@ from geomconf.figures.views import catalogue
 from geomconf.figures.views.parameter_plane import Plane
 from geomconf.figures.words import Words, key_text
 from geomconf.geometry.line import Line
+from geomconf.geometry.window import to_window
 from geomconf.regions.options import to_flag
 from geomconf.regions.protocols import MethodResult
 
 
 @dataclass(frozen=True)
 class Host:
-    """What is on the user's Axes already. `ranges` are those of x and y, if anything fixes them."""
+    """What is on the user's Axes already.
 
-    has_result: bool = False
+    `ranges` are those of x and y in the data's units, if anything fixes them. `logarithms` says of
+    each whether the last call drew logarithms on it.
+    """
+
+    layers: Sequence[Layer] = ()
     plane: Plane | None = None
     ranges: tuple[Range | None, Range | None] = None, None
+    logarithms: tuple[bool, bool] = False, False
 
 
 @dataclass
@@ -35,6 +43,7 @@ class Picture:
     margin: Fraction
     plane: Plane | None
     titles: tuple[Words | None, Words | None]  # the author's axis labels
+    window: tuple[Range, Range] | None  # the author's limits, as values
 
     @property
     def axes(self) -> tuple[AxisNeeds, AxisNeeds]:
@@ -104,16 +113,16 @@ def compose(subject: object, view: str, request: Request, host: Host | None = No
     for item in items:
         scenes = [catalogue.describe(each, view, request, plane) for each in item]
         layers.append(Layer(scenes, is_result=any(map(catalogue.is_result, item))))
-    layers = dressed(layers, request, host.has_result)
+    layers = dressed(layers, request, host.layers)
     if request.tested is not None:
         layers.append(Layer([catalogue.tested(request.tested, view, plane)], is_result=False))
 
     # The results name the axes and set the margin, and shapes only where there are none.
     ruling = _scenes_of(layer for layer in layers if layer.is_result) or _scenes_of(layers)
-    x, y = _axes(ruling, _scenes_of(layers), host)
+    x, y = _axes(ruling, _scenes_of(layers), host, any(layer.is_result for layer in layers))
     margin = max((scene.margin for scene in ruling), default=Fraction(0))
     titles = _title(request.xlabel, request.math), _title(request.ylabel, request.math)
-    return Picture(layers, x, y, margin, plane, titles)
+    return Picture(layers, x, y, margin, plane, titles, _window(request, x, y))
 
 
 def _group_names(subject: object, items: list[Any]) -> list[str | None] | None:
@@ -133,28 +142,65 @@ def _checked(request: Request) -> Request:
     return replace(request, legend=legend, math=to_flag(request.math, "math"))
 
 
+def _window(request: Request, x: AxisNeeds, y: AxisNeeds) -> tuple[Range, Range] | None:
+    """It is given in the units that the axes show."""
+    if request.window is None:
+        return None
+    xmin, ymin, xmax, ymax = map(near_fraction, to_window(request.window))
+    return _as_values(xmin, xmax, x, "x"), _as_values(ymin, ymax, y, "y")
+
+
+def _as_values(lo: Fraction, hi: Fraction, needs: AxisNeeds, role: str) -> Range:
+    if not needs.is_logarithms:
+        return lo, hi
+    if lo <= 0:
+        raise InputError(
+            f"The {role} axis has a log scale in the data's own units, so the window's {role}min "
+            "must be above 0."
+        )
+    return _log10(lo), max(_log10(hi), _log10(lo) + Fraction(1, 10**15))
+
+
+def _log10(value: Fraction) -> Fraction:
+    return Fraction(math.log10(value.numerator) - math.log10(value.denominator))
+
+
 def _title(text: str | None, math: bool) -> Words | None:
     return None if text is None else Words.authored(text, math)
 
 
-def _axes(ruling: list[Scene], scenes: list[Scene], host: Host) -> tuple[AxisNeeds, AxisNeeds]:
+def _axes(
+    ruling: list[Scene], scenes: list[Scene], host: Host, has_result: bool
+) -> tuple[AxisNeeds, AxisNeeds]:
     x = _merged([scene.x for scene in ruling], [scene.x for scene in scenes], "x")
     y = _merged([scene.y for scene in ruling], [scene.y for scene in scenes], "y")
+    held = []
+    for needs, ends, was_logarithms in zip((x, y), host.ranges, host.logarithms, strict=True):
+        if was_logarithms and not has_result:  # A shape is in the coordinates of the results.
+            needs.is_logarithms = True
+        positive = [end for end in ends or () if end > 0]
+        held.append(list(map(_log10, positive)) if needs.is_logarithms else list(ends or ()))
     for scene in scenes:
         for line in scene.wanted:
-            _bring_into_view(line, x, y, host)
+            _bring_into_view(line, x, y, *held)
     if not y.values and host.ranges[1] is None and any(scene.bars for scene in scenes):
         y.name, y.ticks = "", []  # Bars alone have no y.
     return x, y
 
 
 def _merged(ruling: Sequence[AxisNeeds], every: Sequence[AxisNeeds], default: str) -> AxisNeeds:
+    if len({each.is_logarithms for each in ruling}) > 1:
+        raise InputError(
+            f"Some of these results hold logarithms of {default}, and some do not. To show them "
+            "together, draw them one by one with gc.plot on the same Axes."
+        )
     names = dict.fromkeys(each.name for each in ruling if each.name != default)
     return AxisNeeds(
         name=", ".join(names) if names else default,
         is_dates=any(each.is_dates for each in ruling),
         is_zoned=any(each.is_zoned for each in ruling),
         is_durations=any(each.is_durations for each in ruling),
+        is_logarithms=any(each.is_logarithms for each in ruling),
         values=[value for each in every for value in each.values],
         stops=[stop for each in ruling for stop in each.stops],
         ticks=ruling[0].ticks if ruling else None,
@@ -162,13 +208,14 @@ def _merged(ruling: Sequence[AxisNeeds], every: Sequence[AxisNeeds], default: st
     )
 
 
-def _bring_into_view(line: Line, x: AxisNeeds, y: AxisNeeds, host: Host) -> None:
+def _bring_into_view(
+    line: Line, x: AxisNeeds, y: AxisNeeds, held_x: list[Fraction], held_y: list[Fraction]
+) -> None:
     """Show a point of an endless line, unless it crosses what is shown already."""
     if line.x is not None:
         x.show([line.x])
         return
-    xs = [*x.values, *(host.ranges[0] or ())]
-    ys = [*y.values, *(host.ranges[1] or ())]
+    xs, ys = [*x.values, *held_x], [*y.values, *held_y]
     lo, hi = padded(xs, Fraction(0))
     if not xs or min(xs) == max(xs):
         x.show([lo, hi])

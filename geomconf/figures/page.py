@@ -1,29 +1,40 @@
-"""A figure of our own: its limits, ticks and labels, settled once for both back ends."""
+"""One panel of a figure of our own: its limits, ticks and words, settled for both back ends."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import cycle
+from itertools import cycle, pairwise
 from typing import NamedTuple
 
-import numpy as np
-
-from geomconf.exact.real import near_fraction
 from geomconf.figures import palette
 from geomconf.figures.composition import Picture
+from geomconf.figures.layers import Entry, Layer
 from geomconf.figures.request import Request
-from geomconf.figures.scene import AxisNeeds
-from geomconf.figures.tracing import bars
+from geomconf.figures.scene import AxisNeeds, Mark
+from geomconf.figures.tracing import bars, ticks
 from geomconf.figures.tracing.frame import Frame, Ruler
-from geomconf.figures.tracing.placement import Placement, Range, padded
-from geomconf.figures.tracing.ticks import date_ticks, fits_calendar, round_ticks
+from geomconf.figures.tracing.placement import Placement, Range
+from geomconf.figures.typeface import Typeface
 from geomconf.figures.words import Words
-from geomconf.geometry.window import to_window
+
+TIMES = Typeface(8)
 
 
 class PageAxis(NamedTuple):
+    """Its ticks are positions. An axis of logarithms is linear in them, and so is drawn exactly."""
+
     ruler: Ruler
     title: Words
     ticks: list[tuple[float, Words]]
+    minor_ticks: list[float]
+
+
+class Listed(NamedTuple):
+    """A mark that has an entry in the legend."""
+
+    layer: Layer
+    mark: Mark
+    entry: Entry
 
 
 @dataclass
@@ -33,72 +44,94 @@ class Page:
     y: PageAxis
     frame: Frame
     remarks: list[Words]
-    has_legend: bool
+    key: list[Words]
+    legend: list[Listed]
 
 
-def window_ranges(request: Request) -> tuple[Range, Range] | None:
-    if request.window is None:
-        return None
-    xmin, ymin, xmax, ymax = map(near_fraction, to_window(request.window))
-    return (xmin, xmax), (ymin, ymax)
-
-
-def natural_range(needs: AxisNeeds, margin: Fraction) -> Range:
-    lo, hi = padded(needs.values, margin)
-    least, most = min(needs.values, default=lo), max(needs.values, default=hi)
-    if least == most:
-        return lo, hi
-    return (
-        max([lo, *(stop for stop in needs.stops if stop <= least)]),
-        min([hi, *(stop for stop in needs.stops if stop >= most)]),
-    )
-
-
-def lay_out(picture: Picture, request: Request) -> Page:
+def lay_out(
+    picture: Picture,
+    request: Request,
+    size: tuple[float, float] = (200, 150),
+    face: Typeface = TIMES,
+) -> Page:
+    """`size` is about that of the frame, in points. It decides how many ticks there are."""
     palette.hand_out(picture.layers, palette.CYCLE, cycle(palette.CYCLE).__next__, ())
+    xs, ys = _ranges(picture)
+    x = _fitting(_axes(picture.x, xs, picture.titles[0]), size[0], face, is_across=True)
+    y = _fitting(_axes(picture.y, ys, picture.titles[1]), size[1], face, is_across=False)
+    frame, remarks = Frame(x.ruler, y.ruler), picture.remarks
+    is_blank = not any(mark.trace(frame) for layer in picture.layers for mark in layer.own_marks)
+    if is_blank and not remarks and not any(layer.captions(frame) for layer in picture.layers):
+        remarks = [Words.plain("Nothing lies in view.")]
+    if request.legend is False:
+        return Page(picture, x, y, frame, remarks, [], [])
+    legend = [
+        Listed(layer, mark, entry)
+        for layer in picture.layers
+        for mark, entry in layer.marks()
+        if entry is not None and (layer.label is not None or mark.trace(frame))
+    ]
+    return Page(picture, x, y, frame, remarks, picture.key, legend)
+
+
+def _ranges(picture: Picture) -> tuple[Range, Range]:
+    """The window; or else what the picture needs, with room under it for its bars."""
     rows = [bar for scene in picture.scenes for bar in scene.bars]
     room = Fraction(bars.room(len(rows)) if picture.y.values else 0)
     bars.stack(rows, float(room) or 1)
-    xs, (lo, hi) = (natural_range(each, picture.margin) for each in (picture.x, picture.y))
-    xs, ys = window_ranges(request) or (xs, (lo - (hi - lo) * room / (1 - room), hi))
-    x, y = _axis(picture.x, xs, picture.titles[0]), _axis(picture.y, ys, picture.titles[1])
-    frame, has_legend = Frame(x.ruler, y.ruler), request.legend is not False
-    remarks = picture.remarks
-    if not remarks and not any(mark.trace(frame) for s in picture.scenes for mark in s.marks):
-        captions = (caption for layer in picture.layers for caption in layer.captions(frame))
-        remarks = [] if any(captions) else [Words.plain("Nothing lies in view.")]
-    if has_legend:
-        remarks += picture.key
-    return Page(picture, x, y, frame, remarks, has_legend)
+    if picture.window is not None:
+        return picture.window
+    lo, hi = picture.y.range(picture.margin)
+    return picture.x.range(picture.margin), (lo - (hi - lo) * room / (1 - room), hi)
 
 
-def _axis(needs: AxisNeeds, ends: Range, title: Words | None) -> PageAxis:
+def _axes(needs: AxisNeeds, ends: Range, title: Words | None) -> Iterator[PageAxis]:
+    """The axis with ever fewer ticks."""
     placement, (lo, hi) = Placement.choose(ends, faithful=False), ends
-    note, ticks = needs.unit_note + placement.note, needs.ticks
-    if needs.is_dates and fits_calendar(lo, hi):
-        ticks, shared = date_ticks(lo, hi)
-        if needs.is_zoned:
-            shared = f"{shared} UTC".strip()
-        note = f" ({shared})" if shared else ""
-    elif ticks is None:
-        start = max(lo, Fraction(0)) if needs.counts and hi > 0 else lo
-        first, last = ((end - placement.shift) / placement.factor for end in (start, hi))
-        found = round_ticks(first, last, needs.counts and not placement.note)
-        ticks = [(at * placement.factor + placement.shift, text) for at, text in found]
-    return PageAxis(
-        Ruler(placement, placement.place(lo), placement.place(hi)),
-        (title or Words.plain(needs.name)).then(note),
-        [(placement.place(at), Words.plain(text)) for at, text in ticks if lo <= at <= hi],
-    )
+    ruler = Ruler(placement, placement.place(lo), placement.place(hi))
+    for most in (8, 6, 5, 4, 3):
+        note = needs.unit_note + placement.note
+        minor: list[Fraction] = []
+        if needs.is_logarithms and ticks.fits_log_scale(lo, hi):
+            (found, minor), note = ticks.log_ticks(lo, hi, most), ""
+        elif needs.is_dates and ticks.fits_calendar(lo, hi):
+            found, shared = ticks.date_ticks(lo, hi, most)
+            shared = f"{shared} UTC".strip() if needs.is_zoned else shared
+            note = f" ({shared})" if shared else ""
+        elif needs.ticks is not None:
+            found = [(at, Words.plain(text)) for at, text in needs.ticks]
+        else:
+            found = _round_ticks(needs, ends, placement, most)
+        yield PageAxis(
+            ruler,
+            (title or Words.plain(needs.name)).then(note),
+            [(placement.place(at), words) for at, words in found if lo <= at <= hi],
+            [placement.place(at) for at in minor],
+        )
 
 
-def legend_columns(entries: list[Words], inches: float) -> int:
-    """As few rows as fit in this width at 8 points, evenly filled."""
-    widths = [0.36 + 0.048 * entry.length for entry in entries]
-    for rows in range(1, len(widths)):
-        count = -(-len(widths) // rows)
-        # pgfplots fills the rows first, and matplotlib the columns.
-        fillings = [widths[i::count] for i in range(count)], np.array_split(widths, count)
-        if all(sum(map(max, columns)) < inches for columns in fillings):
-            return count
-    return 1
+def _round_ticks(needs: AxisNeeds, ends: Range, placement: Placement, most: int) -> ticks.Ticks:
+    """They are round once the placement's offset and factor are taken out."""
+    lo, hi = ends
+    if needs.counts and hi > 0:
+        lo = max(lo, Fraction(0))
+    first, last = ((end - placement.shift) / placement.factor for end in (lo, hi))
+    found = ticks.round_ticks(first, last, most, whole=needs.counts and not placement.note)
+    return [(at * placement.factor + placement.shift, words) for at, words in found]
+
+
+def _fitting(axes: Iterator[PageAxis], length: float, face: Typeface, is_across: bool) -> PageAxis:
+    """The first whose labels stand clear of each other; or else the last, with every other one."""
+    for axis in axes:
+        if _is_clear(axis, length, face, is_across):
+            return axis
+    return axis._replace(ticks=axis.ticks[::2]) if is_across else axis
+
+
+def _is_clear(axis: PageAxis, length: float, face: Typeface, is_across: bool) -> bool:
+    scale = length / (axis.ruler.hi - axis.ruler.lo)
+    for (a, first), (b, second) in pairwise(axis.ticks):
+        needed = (face.width(first) + face.width(second)) / 2 if is_across else face.size
+        if (b - a) * scale < needed + 0.8 * face.size:
+            return False
+    return True

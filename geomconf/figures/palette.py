@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 from matplotlib.colors import to_rgba
 
 from geomconf.figures.layers import Layer
-from geomconf.figures.scene import Role
+from geomconf.figures.styles import Role
 
 Rgba: TypeAlias = tuple[float, float, float, float]
 

@@ -6,10 +6,18 @@ import matplotlib as mpl
 from matplotlib.axes import Axes
 
 from geomconf.exact.arguments import WindowLike
-from geomconf.figures.axes import guest, lettering, margins
+from geomconf.figures.axes import guest, legends, lettering
 from geomconf.figures.composition import compose
-from geomconf.figures.page import window_ranges
-from geomconf.figures.request import Colors, Coordinates, Labels, Request, View
+from geomconf.figures.request import (
+    Colors,
+    Coordinates,
+    Fills,
+    Labels,
+    LineStyles,
+    Markers,
+    Request,
+    View,
+)
 from geomconf.figures.views.catalogue import Drawable
 
 
@@ -28,22 +36,26 @@ def plot(
     label: Labels | None = None,
     legend: bool | None = None,
     math: bool = False,
+    marker: Markers | None = None,
+    linestyle: LineStyles | None = None,
+    fill: Fills | None = None,
 ) -> Axes:
     """Draw results and shapes with matplotlib, in your style.
 
     On your own Axes it is a guest. Their labels and fixed limits stay, and automatic limits widen
     to hold everything. Shapes are clipped exactly and only then rounded, anew whenever the limits
     or the scales change. So a straight line is drawn as the curve that it is on a log scale.
-    Edges that do not belong to their set are dashed.
+    Edges that do not belong to their set are dashed. A result on `log10` columns is drawn in the
+    data's own units, and gives empty Axes a log scale.
 
     Parameters
     ----------
     result : result, report, shape, or a list or dict of these
-        Each item of a list gets its own colour. A list within the list is one item.
-        A dict is a list whose keys are the labels, as text.
+        Each item of a list gets its own colour, marker and dashes. A list within the list is one
+        item. A dict is a list whose keys are the labels, as text.
     view : str
-        "data", or another view that the result has: "residuals", "parameters", "directions",
-        "comparison" or "geometry".
+        "data", or another view that the result has: "residuals", "parameters", "differences",
+        "directions", "comparison" or "geometry".
     ax : matplotlib Axes, optional
         Where to draw. By default, a new pyplot figure.
     window : four numbers, optional
@@ -63,9 +75,18 @@ def plot(
     label : str, or one for each item, optional
         Make an item one entry of the legend, in one colour: by default the Axes' next.
     legend : bool, optional
-        Whether to add a legend. By default only a new figure gets one.
+        Whether to add a legend, above the frame. By default only a new figure gets one.
     math : bool
         Read $...$ in `xlabel`, `ylabel` and `label` as formulas. Columns' names stay text.
+    marker : str, or one for each item, optional
+        The marker of an item's data: one of matplotlib's o s ^ v < > D x + * p, or "none".
+        By default each group has its own.
+    linestyle : str or tuple, or one for each item, optional
+        The dashes of an item's lines and edges: "-", "--", ":", "-.", or lengths in points as in
+        (0, (5, 2)). By default each group has its own.
+    fill : bool or str, or one for each item, optional
+        How an item's areas are filled: True for a tint, False for the outline alone, "hatched" for
+        a hatching of its own, or one of matplotlib's hatchings, such as "/" or "x".
 
     Returns
     -------
@@ -83,10 +104,22 @@ def plot(
     ('Leaf area', 'weight', ['wheat'])
     """
     request = Request(
-        window, labels, strips, coordinates, xlabel, ylabel, color, label, legend, math
+        window=window,
+        labels=labels,
+        strips=strips,
+        coordinates=coordinates,
+        xlabel=xlabel,
+        ylabel=ylabel,
+        color=color,
+        label=label,
+        legend=legend,
+        math=math,
+        marker=marker,
+        linestyle=linestyle,
+        fill=fill,
     )
     picture = compose(result, view, request, None if ax is None else guest.host_of(ax))
-    ranges, is_new = window_ranges(request), ax is None
+    is_new = ax is None
     lettering.check(picture.authored)
     if ax is None:
         from matplotlib import pyplot
@@ -96,9 +129,9 @@ def plot(
         # It grows by its remarks, so that the frame keeps its size.
         lines = len(picture.remarks)
         figure.set_figheight(figure.get_figheight() + lines * mpl.rcParams["font.size"] / 56)
-    guest.draw(picture, ax, ranges)
-    # A legend that we placed is kept up to date.
-    is_ours = is_new or isinstance(ax.get_legend(), margins.Heading)
-    if is_ours if legend is None else legend:
-        margins.add_legend(ax, above=is_ours)
+    guest.draw(picture, ax)
+    if legend is None:  # A legend that we placed is kept up to date.
+        legend = is_new or isinstance(ax.get_legend(), legends.Heading)
+    if legend:
+        legends.add_legend(ax)
     return ax

@@ -7,15 +7,21 @@ from typing import Literal, TypeAlias
 from geomconf.exact.arguments import WindowLike
 from geomconf.geometry.line import LineLike
 
-View: TypeAlias = Literal["data", "residuals", "parameters", "directions", "comparison", "geometry"]
-Width: TypeAlias = Literal["single", "double"]
+View: TypeAlias = Literal[
+    "data", "residuals", "parameters", "differences", "directions", "comparison", "geometry"
+]
+Width: TypeAlias = Literal["single", "double"] | float
 Coordinates: TypeAlias = Literal["intercept", "height"]
 ColorLike: TypeAlias = str | Sequence[float] | tuple[str | Sequence[float], float]
 Colors: TypeAlias = ColorLike | Iterable[ColorLike | None]
+Markers: TypeAlias = str | Iterable[str | None]
+LineStyle: TypeAlias = str | tuple[float, Sequence[float]]
+LineStyles: TypeAlias = LineStyle | Iterable[LineStyle | None]
+Fills: TypeAlias = bool | str | Iterable[bool | str | None]
 Labels: TypeAlias = str | float | Iterable[object]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Request:
     """As the arguments of `plot`, with two more for the commands.
 
@@ -33,5 +39,8 @@ class Request:
     label: Labels | None = None
     legend: bool | None = None
     math: bool = False
+    marker: Markers | None = None
+    linestyle: LineStyles | None = None
+    fill: Fills | None = None
     groups: Sequence[str | None] | None = None
     tested: LineLike | None = None

@@ -51,11 +51,17 @@ class Words:
     def has_formula(self) -> bool:
         return len(self.pieces) > 1
 
-    @property
-    def length(self) -> int:
-        """About how many characters it prints."""
-        formulas = (re.sub(r"[{}^_]|(?<=\\[a-z])[a-z]*", "", code) for code in self.pieces[1::2])
-        return sum(map(len, (*self.pieces[::2], *formulas)))
+    def split(self) -> list["Words"]:
+        """At the spaces that are not within a formula."""
+        found = [[""]]
+        for index, piece in enumerate(self.pieces):
+            if index % 2:
+                found[-1] += [piece, ""]
+                continue
+            first, *others = piece.split(" ")
+            found[-1][-1] += first
+            found += ([word] for word in others)
+        return [Words(tuple(pieces)) for pieces in found]
 
     def to_latex(self) -> str:
         return "$".join(each if i % 2 else escape(each) for i, each in enumerate(self.pieces))

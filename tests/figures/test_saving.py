@@ -79,7 +79,7 @@ def test_pictures_go_into_an_article_with_the_preamble_that_they_name(tmp_path):
     [
         ("k.jpg", {}, r"\.pdf, \.svg"),
         ("k.svg", {"view": "directions"}, "'residuals'"),
-        ("k.svg", {"width": 3}, "'double'"),
+        ("k.svg", {"width": "wide"}, "'double'"),
         ("k.svg", {"window": (1, 0, 0, 0.5)}, "xmin < xmax"),
         ("k.svg", {"coordinates": "polar"}, "'height'"),
     ],

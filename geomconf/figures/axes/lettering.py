@@ -10,6 +10,7 @@ from matplotlib.mathtext import MathTextParser
 from matplotlib.text import Text
 
 from geomconf.exact.errors import InputError, quote
+from geomconf.figures.typeface import Typeface
 from geomconf.figures.words import Words
 
 
@@ -22,6 +23,15 @@ def _spelled(words: Words, usetex: bool, parse_math: bool) -> str:
     if usetex:
         return words.to_latex()
     return words.to_mathtext() if parse_math or words.has_formula else words.pieces[0]
+
+
+def stacked(lines: list[Words]) -> Words:
+    return Words.joined("\n", lines)
+
+
+def style_face(size: str | float) -> Typeface:
+    """The user's font at a size such as "small". It is taken to run as wide as matplotlib's own."""
+    return Typeface(font_manager.FontProperties(size=size).get_size_in_points(), stretch=1.2)
 
 
 def check(labels: Iterable[Words]) -> None:

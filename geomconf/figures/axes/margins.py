@@ -1,75 +1,29 @@
-"""What stands outside the frame, where it can hide nothing: the legend, and remarks."""
+"""Words under the user's frame, and beside an axis's label."""
 
-from collections.abc import Iterable
 from typing import Any
 
 import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.backend_bases import RendererBase
-from matplotlib.legend import Legend
-from matplotlib.text import Annotation, Text
-from matplotlib.transforms import Bbox, BboxBase
+from matplotlib.text import Annotation
+from matplotlib.transforms import Bbox
 
 from geomconf.figures.axes import lettering
-from geomconf.figures.axes.artists import Traced
-from geomconf.figures.page import legend_columns
+from geomconf.figures.axes.stage import printed_size, stages_on
+from geomconf.figures.layers import remarks_of
 from geomconf.figures.words import Words
 
-_HEADING: dict[str, Any] = {"loc": "lower center", "frameon": False, "borderaxespad": 0.1}
-_HEADING |= {"columnspacing": 1.1, "handlelength": 1.6, "handletextpad": 0.5}
 
-
-def add_legend(ax: Axes, *, above: bool) -> int:
-    """All entries of the Axes: `above` the frame, or where the user's style puts a legend.
-
-    Returns the number of its rows.
-    """
-    handles: list[Any] = ax.get_legend_handles_labels()[0]
-    # matplotlib skips a label that starts with _, as the name of a group may.
-    ours = [each for each in ax.get_children() if isinstance(each, Traced) and each.entry]
-    handles = [*(each for each in handles if each not in ours), *ours]
-    if not handles:
-        return 0
-    entries = [each.entry if each in ours else None for each in handles]
-    texts = [
-        " " if entry else each.get_label() for each, entry in zip(handles, entries, strict=True)
-    ]
-    columns = 1
-    if above:
-        inches = ax.bbox.width / ax.figure.dpi * 8 / mpl.rcParams["font.size"]
-        sizes = [entry or Words.plain(text) for entry, text in zip(entries, texts, strict=True)]
-        columns = legend_columns(sizes, inches * 1.08)
-        ax.legend_ = Heading(ax, handles, texts, ncols=columns, **_HEADING)
-    legend = ax.legend_ if above and ax.legend_ else ax.legend(handles, texts)
-    for text, entry in zip(legend.get_texts(), entries, strict=True):
-        if entry is not None:
-            lettering.write(text, entry)
-    return -(-len(handles) // columns)
-
-
-class Heading(Legend):
-    """A legend above the frame, and above any title that the Axes are given later."""
-
-    def get_bbox_to_anchor(self) -> BboxBase:
-        ax = self.parent
-        # The titles are the only texts of an Axes that are not among its `texts`.
-        titles = (t for t in ax.get_children() if isinstance(t, Text) and t not in ax.texts)
-        top = max([ax.bbox.y1, *(t.get_window_extent().y1 for t in titles if t.get_text())])
-        return Bbox([[ax.bbox.x0, top], [ax.bbox.x1, top]])
-
-    def remove(self) -> None:
-        if self.axes.legend_ is self:
-            self.axes.legend_ = None
-
-
-def add_remarks(ax: Axes, remarks: Iterable[Words]) -> None:
-    """Under those of earlier calls. What they have said is not said again."""
-    said = [text.words for text in ax.texts if isinstance(text, Remark)]
-    for words in remarks:
-        if words not in said:
-            ax.add_artist(Remark(ax, words, len(said)))
-            said.append(words)
+def write_remarks(ax: Axes) -> None:
+    """Those of all calls on these Axes, merged anew. None is wider than the frame."""
+    for text in [text for text in ax.texts if isinstance(text, Remark)]:
+        text.remove()
+    face, room = lettering.style_face("medium"), printed_size(ax)[0]
+    remarks = remarks_of([layer for stage in stages_on([ax]) for layer in stage.layers])
+    lines = (line for remark in remarks for line in face.wrapped(remark, room))
+    for row, words in enumerate(lines):
+        ax.add_artist(Remark(ax, words, row))
 
 
 class Remark(Annotation):
@@ -79,7 +33,6 @@ class Remark(Annotation):
         place: dict[str, Any] = {"xycoords": ("axes fraction", ax.xaxis.label), "va": "top"}
         gap = 0, -5 - row * 1.25 * mpl.rcParams["font.size"]
         super().__init__("", (0, 0), gap, textcoords="offset points", clip_on=False, **place)
-        self.words = words
         lettering.write(self, words)
 
 

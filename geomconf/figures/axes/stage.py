@@ -9,31 +9,50 @@ from matplotlib.axis import Axis
 from matplotlib.collections import PathCollection
 
 from geomconf.exact.columns.integers import Array
+from geomconf.figures.captions import Placed, arrange
+from geomconf.figures.layers import Layer
 from geomconf.figures.palette import Rgba
-from geomconf.figures.tracing.bars import Bar
+from geomconf.figures.scene import Locate
 from geomconf.figures.tracing.frame import Bend, Frame, Ruler
 from geomconf.figures.tracing.placement import Placement
+from geomconf.figures.typeface import Typeface
 from geomconf.figures.views.parameter_plane import Plane
 
 
 class Stage(PathCollection):
     """An artist that draws nothing. Being one, it is cleared and pickled with its Axes.
 
-    Its offsets are the points that automatic limits must hold. A finished page gives its `frame`.
+    Its offsets are the points that automatic limits must hold. `face` is that of the captions.
     """
 
     def __init__(
-        self, ax: Axes, placements: tuple[Placement, Placement], frame: Frame | None = None
+        self, ax: Axes, placements: tuple[Placement, Placement], layers: list[Layer], face: Typeface
     ) -> None:
         super().__init__([], offsets=np.empty((0, 2)), offset_transform=ax.transData, visible=False)
-        self.ax, self.placements = ax, placements
-        self.bars: list[Bar] = []
+        self.ax, self.placements, self.layers, self.face = ax, placements, layers, face
+        self.bars = [bar for layer in layers for scene in layer.scenes for bar in scene.bars]
         self.colours: set[Rgba] = set()
         self.heights: list[float] = []  # the positions that the bars must stay under
-        self.has_result = False
         self.plane: Plane | None = None
         self._last: tuple[Any, Frame] | None = None
+        self._settled: Frame | None = None
+        self._arranged: tuple[Any, dict[Locate, Placed]] | None = None
+
+    def settle(self, frame: Frame) -> None:
+        """A finished page has a frame of its own, which never changes."""
         self._settled = frame
+
+    def captions(self) -> dict[Locate, Placed]:
+        """Those in view, placed anew when the frame or its printed size has changed."""
+        frame, size = self.frame(), printed_size(self.ax)
+        state = frame, size, [bar.row for bar in self.bars]
+        if self._arranged is None or self._arranged[0] != state:
+            scenes = [scene for layer in self.layers for scene in layer.scenes]
+            found = {each: shown for scene in scenes for each, shown in scene.in_view(frame)}
+            marks = [mark for scene in scenes for mark in scene.marks]
+            placed = arrange(list(found.values()), marks, frame, size, self.face)
+            self._arranged = state, dict(zip(found, placed, strict=True))
+        return self._arranged[1]
 
     def frame(self) -> Frame:
         """The same object for as long as the limits, the scales and the bars' rows stay."""
@@ -67,6 +86,12 @@ class _Flat:
 def axis_of(ax: Axes, index: int) -> Axis:
     """Its x axis (0) or its y axis (1)."""
     return ax.yaxis if index else ax.xaxis
+
+
+def printed_size(ax: Axes) -> tuple[float, float]:
+    """That of the frame, in points."""
+    scale = 72 / ax.figure.dpi
+    return round(ax.bbox.width * scale, 3), round(ax.bbox.height * scale, 3)
 
 
 def stages_on(axes: Iterable[Axes]) -> list[Stage]:

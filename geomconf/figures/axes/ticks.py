@@ -8,6 +8,7 @@ from matplotlib.axis import Axis, XAxis
 from geomconf.figures.axes import lettering
 from geomconf.figures.scene import AxisNeeds
 from geomconf.figures.tracing.placement import Placement, Range
+from geomconf.figures.tracing.ticks import fits_log_scale, log_ticks
 from geomconf.figures.words import Words
 
 _DIGITS = 4  # matplotlib spaces its ticks for labels of about so many characters.
@@ -27,6 +28,35 @@ def choose(axis: Axis, needs: AxisNeeds, placement: Placement, ends: Range) -> N
         axis.set_ticks([placement.place(at) for at, _ in needs.ticks], texts)
     elif isinstance(axis, XAxis) and spread > 10 ** (_DIGITS - 2):
         axis.set_major_locator(_Spaced())
+
+
+def name_numbers(axis: Axis) -> None:
+    """A log scale with the ticks of a finished figure: 20 and 50, and not 2×10¹ and 5×10¹."""
+    axis.set_major_locator(locator := _Decades())
+    axis.set_major_formatter(_DecadeNames(locator))
+    axis.set_minor_formatter(ticker.NullFormatter())
+
+
+class _Decades(ticker.LogLocator):
+    def named(self) -> dict[float, Words]:
+        assert isinstance(self.axis, Axis)
+        scale = Placement(is_logarithms=True)
+        lo, hi = sorted(map(scale.value_at, self.axis.get_view_interval()))
+        if not fits_log_scale(lo, hi):
+            return {}
+        found, _ = log_ticks(lo, hi, min(max(self.axis.get_tick_space(), 3), 8))
+        return {scale.place(at): words for at, words in found}
+
+    def __call__(self) -> Any:
+        return list(self.named()) or super().__call__()
+
+
+class _DecadeNames(ticker.Formatter):
+    def __init__(self, locator: _Decades) -> None:
+        self._locator = locator
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return lettering.spelled(self._locator.named().get(x) or Words.plain(f"{x:.9g}"))
 
 
 class _Counts(ticker.MaxNLocator):

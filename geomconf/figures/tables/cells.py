@@ -11,14 +11,14 @@ from geomconf.regions.normal.report import to_nearest
 Table: TypeAlias = list[list[str]]  # the first row is the header
 
 
-class Wording(NamedTuple):
+class Audience(NamedTuple):
     """Programs get plain numbers, in columns that never move. Readers get a compact table."""
 
     digits: int
     for_programs: bool
 
 
-Part: TypeAlias = Callable[[Any, Wording], Table]
+Part: TypeAlias = Callable[[Any, Audience], Table]
 
 
 class ExactCell(str):
@@ -27,12 +27,12 @@ class ExactCell(str):
     __slots__ = ()
 
 
-def exact(value: Number, digits: int, wording: Wording) -> ExactCell:
+def exact(value: Number, digits: int, audience: Audience) -> ExactCell:
     """A short fraction; or else a longer decimal, which for readers comes after ~."""
     if (fraction := short_fraction(value)) is not None:
         return ExactCell(fraction)
     decimal = decimal_text(value, digits + 6)
-    return ExactCell(decimal if wording.for_programs else f"~{decimal}")
+    return ExactCell(decimal if audience.for_programs else f"~{decimal}")
 
 
 def ends(

@@ -2,7 +2,7 @@
 
 from geomconf.exact.intervals import IntervalSet
 from geomconf.exact.printing import decimal_text, plain_text
-from geomconf.figures.tables.cells import Table, Wording, ends
+from geomconf.figures.tables.cells import Audience, Table, ends
 from geomconf.regions.normal import report
 from geomconf.regions.normal.calibration import Calibration
 from geomconf.regions.normal.findings import estimate_text, passing_text
@@ -12,13 +12,13 @@ from geomconf.regions.normal.sets import LevelSet, LevelSets
 from geomconf.regions.summary import x_speller
 
 
-def estimates(fit: LinearPredictor, wording: Wording) -> Table:
-    digits = report.line_digits(fit, wording.digits)
+def estimates(fit: LinearPredictor, audience: Audience) -> Table:
+    digits = report.line_digits(fit, audience.digits)
     heading = "estimate" if fit.link == "identity" else f"estimate ({fit.link})"
     rows = [["term", heading, "standard error"]]
     terms = ("intercept", fit.intercept, fit.intercept_se), ("slope", fit.slope, fit.slope_se)
     for name, value, error in terms:
-        rows.append([name, decimal_text(value, digits), decimal_text(error, wording.digits)])
+        rows.append([name, decimal_text(value, digits), decimal_text(error, audience.digits)])
     return rows
 
 
@@ -26,7 +26,7 @@ def _x_ends(fit: LinearPredictor, values: IntervalSet, digits: int, rounding: st
     return ends(values, report.x_digits(fit, digits), rounding, x_speller(fit.data))
 
 
-def level_set(sets: LevelSet, wording: Wording) -> Table:
+def level_set(sets: LevelSet, audience: Audience) -> Table:
     x, y = sets.fit.names[0] or "x", sets.fit.names[1] or "y"
     estimate = "estimate", sets.estimate, "nearest"
     if sets.kind == SHELF_LIFE:  # Its outer set claims nothing.
@@ -35,19 +35,19 @@ def level_set(sets: LevelSet, wording: Wording) -> Table:
         listed = [("inner", sets.inner, "inward"), estimate, ("outer", sets.outer, "outward")]
     rows = [[f"mean {y}", "set", f"{x} from", f"{x} to"]]
     for name, values, rounding in listed:
-        pieces = _x_ends(sets.fit, values, wording.digits, rounding)
+        pieces = _x_ends(sets.fit, values, audience.digits, rounding)
         rows += ([passing_text(sets), name, *piece] for piece in pieces)
     return rows
 
 
-def level_sets(several: LevelSets, wording: Wording) -> Table:
-    tables = [level_set(sets, wording) for sets in several]
+def level_sets(several: LevelSets, audience: Audience) -> Table:
+    tables = [level_set(sets, audience) for sets in several]
     return [tables[0][0], *(row for _, *rows in tables for row in rows)]
 
 
-def calibration(found: Calibration, wording: Wording) -> Table:
+def calibration(found: Calibration, audience: Audience) -> Table:
     fit = found.fit
     x, y = fit.names[0] or "x", fit.names[1] or "signal"
-    given = plain_text(found.signal), str(found.replicates), estimate_text(found, wording.digits)
-    rows = ([*given, *piece] for piece in _x_ends(fit, found.set, wording.digits, "outward"))
+    given = plain_text(found.signal), str(found.replicates), estimate_text(found, audience.digits)
+    rows = ([*given, *piece] for piece in _x_ends(fit, found.set, audience.digits, "outward"))
     return [[y, "replicates", f"{x} estimate", f"{x} from", f"{x} to"], *rows]

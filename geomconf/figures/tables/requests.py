@@ -9,7 +9,7 @@ from geomconf.exact import limits
 from geomconf.exact.errors import InputError, one_of
 from geomconf.exact.rational import to_integer
 from geomconf.figures.tables import papers, results
-from geomconf.figures.tables.cells import Wording
+from geomconf.figures.tables.cells import Audience
 from geomconf.figures.tables.formats import FORMATS, TableFormat, TableText
 from geomconf.figures.tables.papers import PaperTable, Plan
 from geomconf.figures.tables.ranges import ValuesLike
@@ -87,7 +87,7 @@ def plan_table(source: Any, format: str, part: str | None, digits: Any, **ranges
             raise InputError(f"This table takes no {name}.")
     if is_paper:
         return papers.plan(source, given, digits)
-    header, *rows = results.rows_of(source, part, Wording(digits, for_programs=format == "csv"))
+    header, *rows = results.rows_of(source, part, Audience(digits, for_programs=format == "csv"))
     return Plan(header, len(rows), iter(rows))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from geomconf.exact.errors import InputError, one_of
 from geomconf.figures.tables import lines, normal
-from geomconf.figures.tables.cells import ExactCell, Part, Table, Wording
+from geomconf.figures.tables.cells import Audience, ExactCell, Part, Table
 from geomconf.regions.catalogue import declaration_of
 from geomconf.regions.protocols import MethodResult
 
@@ -18,6 +18,7 @@ PARTS: dict[str, dict[str, Part]] = {
     "compare": {"sets": lines.rank_terms, "vertices": lines.band_vertices},
     "trend-region": _REGION,
     "compare-region": _REGION,
+    "quantile": {"sets": lines.quantile_terms, "vertices": lines.band_vertices},
     "levelset": {"sets": normal.level_set},
     "levelsets": {"sets": normal.level_sets},
     "band": {},
@@ -27,19 +28,19 @@ PARTS: dict[str, dict[str, Part]] = {
 }
 
 
-def rows_of(source: object, part: str | None, wording: Wording) -> Table:
+def rows_of(source: object, part: str | None, audience: Audience) -> Table:
     if isinstance(source, list | tuple):
-        tables = [_own_rows(each, part, wording) for each in source]
+        tables = [_own_rows(each, part, audience) for each in source]
         return _without_long_decimals(_stacked(tables, _labels(source)))
-    return _without_long_decimals(_own_rows(source, part, wording))
+    return _without_long_decimals(_own_rows(source, part, audience))
 
 
-def _own_rows(found: object, part: str | None, wording: Wording) -> Table:
+def _own_rows(found: object, part: str | None, audience: Audience) -> Table:
     parts = PARTS[declaration_of(found).name]
     if not parts:
         raise InputError("A band has no vertices and no sets to tabulate. Use band.limits(xs).")
     chosen = next(iter(parts)) if part is None else one_of("part", part, parts)
-    return parts[chosen](found, wording)
+    return parts[chosen](found, audience)
 
 
 def _labels(results: Sequence[MethodResult]) -> Table:

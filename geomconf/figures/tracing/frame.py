@@ -53,6 +53,17 @@ class Ruler:
     def ends(self) -> Range:
         return self.placement.value_at(self.lo), self.placement.value_at(self.hi)
 
+    @property
+    def is_even(self) -> bool:
+        """Whether equal steps of the value are equal steps on the paper."""
+        return self.bend is None and not self.placement.is_logarithms
+
+    def place(self, value: Number) -> float:
+        """A value at an end stands exactly there, though a logarithm is rounded on the way."""
+        if self.placement.is_logarithms and self.lo > 0 and value in self.ends:
+            return self.lo if value == self.ends[0] else self.hi
+        return self.placement.place(value)
+
     def shares(self, positions: Array) -> Array:
         """How far along the paper they lie, from 0 at `lo` to 1 at `hi`."""
         values = np.r_[self.lo, self.hi, positions]
@@ -75,7 +86,7 @@ class Ruler:
         """Rising values from end to end, evenly spaced on the paper."""
         inner = self.positions(np.arange(1, _CELLS) / _CELLS)
         inner = np.unique(inner[(self.lo < inner) & (inner < self.hi)])
-        return [self.ends[0], *map(self.placement.value_at, inner.tolist()), self.ends[1]]
+        return sorted({*self.ends, *map(self.placement.value_at, inner.tolist())})
 
     @property
     def pitch(self) -> Fraction:
@@ -122,8 +133,7 @@ class Frame:
         return Window(xmin - across, ymin - up, xmax + across, ymax + up)
 
     def place(self, points: Iterable[Point]) -> Array:
-        across, up = self.x.placement.place, self.y.placement.place
-        return np.array([(across(x), up(y)) for x, y in points]).reshape(-1, 2)
+        return np.array([(self.x.place(x), self.y.place(y)) for x, y in points]).reshape(-1, 2)
 
     def shares(self, spots: Array) -> Array:
         return np.column_stack([self.x.shares(spots[:, 0]), self.y.shares(spots[:, 1])])
@@ -166,7 +176,7 @@ class Frame:
         return start, end
 
     def _drawn(self, path: list[Point]) -> Array:
-        if self.x.bend or self.y.bend:
+        if not (self.x.is_even and self.y.is_even):
             path = [path[0], *(point for a, b in pairwise(path) for point in self._steps(a, b))]
         spots = self.place(path)
         return spots if len(spots) <= _LONG else self._simplified(spots)

@@ -18,6 +18,7 @@ from geomconf.exact.real import End, Number, near_fraction, to_float
 Range: TypeAlias = tuple[Fraction, Fraction]
 
 MARGIN = Fraction(1, 16)
+_DECADES = 307  # that doubles reach, both ways
 _FEW = 5000  # Up to this many values are rounded one by one.
 
 
@@ -36,11 +37,15 @@ def padded(values: Iterable[End], share: Fraction = MARGIN) -> Range:
 
 @dataclass(frozen=True)
 class Placement:
-    """A value v stands at (v − shift)/factor. `note` says so, at the end of the axis label."""
+    """A value v stands at (v − shift)/factor. `note` says so, at the end of the axis label.
+
+    A logarithm v stands at 10^v instead, on the user's Axes, which hold the data's own units.
+    """
 
     shift: Fraction = Fraction(0)
     factor: Fraction = Fraction(1)
     note: str = ""
+    is_logarithms: bool = False
 
     @classmethod
     def choose(cls, ends: Range, *, faithful: bool) -> "Placement":
@@ -61,14 +66,20 @@ class Placement:
         return cls(shift, factor, note)
 
     def place(self, value: Number) -> float:
+        if self.is_logarithms:  # Fewer digits undo the rounding of the logarithm.
+            return float(f"{10 ** min(to_float(value), _DECADES):.13g}")
         moved = (value - self.shift) / self.factor if self.shift or self.factor != 1 else value
         return to_float(moved if isinstance(moved, Fraction) else near_fraction(moved, 20))
 
     def value_at(self, position: float) -> Fraction:
+        if self.is_logarithms:
+            return Fraction(math.log10(position) if position > 0 else -_DECADES)
         return Fraction(position) * self.factor + self.shift
 
     def place_all(self, column: Column) -> Array:
         """Each to a few ulps of its own size, which a log scale needs."""
+        if len(column) > _FEW and self.is_logarithms:
+            return np.asarray(10 ** np.minimum(Placement().place_all(column), _DECADES))
         if len(column) > _FEW:
             # The shift is taken out in whole numbers, and what is left is scaled into [−1, 1].
             origin = round(self.shift / column.unit)

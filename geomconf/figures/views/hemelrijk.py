@@ -53,7 +53,7 @@ def _paper_labels(scene: Scene, diabolo: Diabolo) -> None:
     for index, edge, way in ((1, upper, 1), (2, lower, -1)):
         waist = diabolo.waist[index - 1]
         scene.dots([waist], Style("main", 1.3, marker="diamond"))
-        scene.text(waist, Words.formula(f"S_{index}"), way, -way)
+        scene.text(waist, Words.formula(f"S_{index}"), 0, way)
         for letter, side in (("T", 0), ("U", 1)):
             scene.captions.append(partial(_along, edge, waist, f"{letter}_{index}", side, way))
         for corner in diabolo.corners:

@@ -63,7 +63,7 @@ class Region:
         corners = [point for pair in rough for path in pair for point in path]
         scene = plane.scene(corners, Fraction(1, 12))
         in_view = Remembered(partial(self._in_view, plane))
-        style = Style(opacity=0.3, dash="solid" if self.limits.test.closed else "dashed")
+        style = Style(opacity=0.3, dash="solid" if self.limits.test.closed else "open")
         scene.lead = scene.fill(partial(_rings, in_view), style, name, onward=True)
         scene.curves(partial(_outline, in_view), style)
         scene.dots(partial(_points, in_view), Style(width=2.2))

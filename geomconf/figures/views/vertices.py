@@ -5,9 +5,9 @@ from fractions import Fraction
 
 from geomconf.exact.printing import decimal_text, short_fraction, telling_digits
 from geomconf.exact.rational import sign
-from geomconf.exact.real import Number, near_fraction
+from geomconf.exact.real import Number
 from geomconf.figures.scene import Scene, Style
-from geomconf.figures.tracing.placement import Range, padded
+from geomconf.figures.tracing.placement import padded
 from geomconf.figures.words import Words
 from geomconf.geometry.point import Point
 
@@ -28,28 +28,16 @@ def number_vertices(scene: Scene, spots: Sequence[Point], vertices: Sequence[Poi
 
 
 def _write(scene: Scene, spots: Sequence[Point], texts: list[str]) -> bool:
-    """Each text on the side away from the middle, unless there are too many."""
+    """Each text prefers the side away from the middle. None is written if there are too many."""
     scene.dots(spots, Style("ink", 1.2))
     if len(spots) > _MOST:
         scene.remarks.append(f"{len(spots):,} vertices: too many to list")
         return False
     ranges = [padded((spot[axis] for spot in spots), Fraction(0)) for axis in (0, 1)]
-    together: dict[Point, list[str]] = {}
     for spot, text in zip(spots, texts, strict=True):
-        neighbours = (other for other in together if _are_close(spot, other, ranges))
-        together.setdefault(next(neighbours, spot), []).append(text)
-    for spot, names in together.items():
         dx, dy = (sign(2 * v - lo - hi) for v, (lo, hi) in zip(spot, ranges, strict=True))
-        text = ", ".join(names)
-        # A long text is centred, so that it stays within the frame.
-        scene.text(spot, Words.plain(text), dx if len(text) < 8 else 0, dy or 1)
+        scene.text(spot, Words.plain(text), dx, dy or 1)
     return True
-
-
-def _are_close(first: Point, second: Point, ranges: list[Range]) -> bool:
-    """Whether their texts would print over each other."""
-    gaps = (near_fraction(a - b) for a, b in zip(first, second, strict=True))
-    return all(abs(gap) < (hi - lo) / 25 for gap, (lo, hi) in zip(gaps, ranges, strict=True))
 
 
 def _coordinates(vertices: Sequence[Point]) -> list[str]:

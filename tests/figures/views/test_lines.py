@@ -148,4 +148,4 @@ def test_the_tested_line_is_brought_into_view(view, spot):
     request = Request(tested=(5, 0), coordinates="intercept")
     text = figure_bytes(REGION, "a.tikz", view, "single", request).decode()
     assert r"\addlegendentry{tested line}" in text
-    assert spot in text.rsplit("coordinates", 1)[1]
+    assert spot in text.rsplit(r"\addplot", 1)[1]
