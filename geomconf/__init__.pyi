@@ -14,6 +14,7 @@ from .exact.errors import Undecided as Undecided
 from .exact.intervals import Interval as Interval
 from .exact.intervals import IntervalSet as IntervalSet
 from .exact.real import Real as Real
+from .figures.panels import save_panels as save_panels
 from .figures.plotting import plot as plot
 from .figures.saving import save_figure as save_figure
 from .figures.tables import table as table

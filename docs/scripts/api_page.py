@@ -26,7 +26,7 @@ SECTIONS = {
     ),
     "Groups and logarithms": "by_group log10",
     "Files": "read_xy datasets.path datasets.wheat save load",
-    "Figures and tables": "plot save_figure table",
+    "Figures and tables": "plot save_figure save_panels table",
     "Verification": "verify assert_verified stress Report Finding Measurement StressReport Failure",
     "Simulation": "simulate_coverage CoverageStudy",
     "Numbers": "Real Interval IntervalSet",

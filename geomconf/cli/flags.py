@@ -165,7 +165,12 @@ Rtol = Annotated[
     ),
 ]
 Width = Annotated[
-    str, flag("--width", metavar="single|double", help="The figure's width, in columns.")
+    str,
+    flag(
+        "--width",
+        metavar="single|double|INCHES",
+        help="The figure's width: in columns, or in inches.",
+    ),
 ]
 Window = Annotated[
     tuple[str, str, str, str] | None,
