@@ -17,6 +17,7 @@ from geomconf.geometry.line import Line
 from geomconf.geometry.point import Point
 from geomconf.regions.summary import confidence_text
 from geomconf.regions.zvara.fit import BoundaryFit
+from geomconf.regions.zvara.report import failed_check
 
 
 def data(fit: BoundaryFit, request: Request, plane: Plane) -> Scene:
@@ -30,7 +31,14 @@ def data(fit: BoundaryFit, request: Request, plane: Plane) -> Scene:
     support = [Point(*sample.point(row)) for row in rows]
     scene.dots(support, Style("accent", 2.6, marker="square"), "support")
     scene.key.append("Squares: the support points.")
+    _say_if_check_failed(scene, fit)
     return scene
+
+
+def _say_if_check_failed(scene: Scene, fit: BoundaryFit) -> None:
+    """A figure travels without the summary's notes."""
+    if failed_check(fit):
+        scene.remarks.append(f"Errors not exponential: {confidence_text(fit.alpha)} may not hold.")
 
 
 def residuals(fit: BoundaryFit, request: Request, plane: Plane) -> Scene:
@@ -62,6 +70,7 @@ def parameters(fit: BoundaryFit, request: Request, plane: Plane) -> Scene:
     estimate = plane.point(fit.estimate.parameters)
     scene.dots([estimate], Style("accent", 2.2, marker="diamond"), "estimate")
     scene.key.append("Grey: M. Dashed: the cut. Diamonds: the estimates.")
+    _say_if_check_failed(scene, fit)
     if request.labels:
         number_vertices(scene, corners, fit.region.vertices)
     return scene

@@ -16,6 +16,7 @@ from geomconf.exact.printing import (
 )
 from geomconf.geometry.point import Point
 from geomconf.regions import rows, summary
+from geomconf.regions.halves import highest_quantile, in_left_half
 from geomconf.regions.layout import entry
 from geomconf.regions.summary import confidence_text
 from geomconf.regions.zvara.spacings import LEVEL, Spacings
@@ -25,6 +26,8 @@ if TYPE_CHECKING:
 
 COVERAGE_ROWS = 2000  # Above this n, a summary leaves out the exact coverage.
 _LISTED = 12  # the most vertices in a summary
+_NOT_EXPONENTIAL = "The residuals do not look exponential"
+_EDGE_QUANTILES = [Fraction(percent, 100) for percent in (95, 90, 80, 75, 70, 60)]
 
 
 def notes(fit: BoundaryFit, spacings: Spacings | None) -> tuple[str, ...]:
@@ -52,14 +55,32 @@ def _rounding(fit: BoundaryFit, x_step: Fraction) -> Fraction:
 
 def _law_note(fit: BoundaryFit, spacings: Spacings) -> str:
     note = (
-        "The residuals do not look exponential, so the coverage may be far lower than stated. Look "
-        'at --view residuals (in Python, view="residuals"). `geomconf trend` (trend_line) gives a '
-        "slope for errors of any law."
+        f"{_NOT_EXPONENTIAL}, so the coverage may be far lower than stated. Look at --view "
+        f'residuals (in Python, view="residuals"). {_quantile_advice(fit)}'
     )
     step = fit.data.x.step
     if step > fit.x_resolution and spacings.p_value(_rounding(fit, step)) >= LEVEL:
         note += f" Or, if x was rounded, pass --x-resolution {plain_text(step)}."
     return note
+
+
+def _quantile_advice(fit: BoundaryFit) -> str:
+    """The outermost of the usual quantiles that these x allow."""
+    left = int(in_left_half(fit.data.x).sum())
+    highest = highest_quantile(min(left, fit.n - left), fit.alpha)
+    share = next((each for each in _EDGE_QUANTILES if each <= highest), None)
+    if share is None:
+        return "With more points, `geomconf quantile` would give an edge for errors of any law."
+    q = plain_text(share if fit.side == "upper" else 1 - share)
+    return (
+        f"For an edge that holds for errors of any law, use `geomconf quantile --quantile {q}` "
+        f"(in Python, gc.quantile_line with quantile={q})."
+    )
+
+
+def failed_check(fit: BoundaryFit) -> bool:
+    """Whether a note says that the errors do not look exponential."""
+    return any(note.startswith(_NOT_EXPONENTIAL) for note in fit.notes)
 
 
 def row(fit: BoundaryFit) -> dict[str, Any]:

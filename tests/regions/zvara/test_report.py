@@ -6,6 +6,9 @@ import pytest
 import scipy.stats
 
 import geomconf as gc
+from geomconf.figures.request import Request
+from geomconf.figures.views import zvara
+from geomconf.figures.views.parameter_plane import Plane
 from geomconf.regions.zvara.spacings import Spacings
 from geomconf.regions.zvara.support import Support
 
@@ -60,7 +63,7 @@ def test_the_note_is_rare_for_the_right_law_and_usual_for_others():
 def test_the_note_names_the_cures():
     ((x, e),) = draws(1, 300, lambda r, n: r.gamma(2, size=n))
     (note,) = gc.boundary_line(x, x + e, side="lower").notes
-    assert all(word in note for word in ("exponential", "residuals", "trend"))
+    assert all(word in note for word in ("exponential", "residuals", "quantile"))
 
 
 @pytest.mark.parametrize("step", [0.25, 1])
@@ -99,3 +102,17 @@ def test_the_flat_row():
     assert (row["method"], row["n"], row["slope"]) == ("boundary", 51, 3 / 77)
     found = [row[key] for key in ("slope_lo", "slope_hi", "intercept_lo", "coverage")]
     assert found == pytest.approx([0.0311797, 0.0406781, 0.362607, 0.965338], rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("n", "side", "q"), [(60, "upper", 0.8), (100, "lower", 0.1), (500, "upper", 0.95)]
+)
+def test_other_errors_are_sent_to_a_quantile_that_suits_n(n, side, q):
+    y = np.random.default_rng(1).normal(size=n)
+    fit = gc.boundary_line(range(n), y, side=side)
+    assert f"geomconf quantile --quantile {q}`" in fit.notes[-1]
+    assert gc.quantile_line(range(n), y, quantile=q).coverage > 0.95
+    for view in (zvara.data, zvara.parameters):
+        assert view(fit, Request(), Plane()).remarks == [
+            "Errors not exponential: 95% may not hold."
+        ]
