@@ -48,7 +48,7 @@ class Piece(NamedTuple):
     upper: Envelope
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class LinearBand(PointSet):
     """The points on the lines of a region: a union of pieces with straight edges.
 

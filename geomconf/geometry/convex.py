@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -15,6 +15,7 @@ from geomconf.exact.arguments import (
 )
 from geomconf.exact.real import End
 from geomconf.geometry import latex
+from geomconf.geometry.affine import AffineMap
 from geomconf.geometry.foreign import SupportsSymbols
 from geomconf.geometry.half_plane import HalfPlane, inequality_formula, window_sides
 from geomconf.geometry.line import solved_formula
@@ -24,13 +25,13 @@ from geomconf.geometry.rings import shapely_ring
 from geomconf.geometry.shape import Convex, ShapeLike, set_hash
 from geomconf.geometry.sides import sides_of
 from geomconf.geometry.vertex_enumeration import ConvexForm, Edge, convex_form
-from geomconf.geometry.window import to_window
+from geomconf.geometry.window import SetBounds, to_window
 
 
 class ConvexSet(Convex):
     """The points common to some half-planes: perhaps none, perhaps unbounded.
 
-    `==` means the same set. `vertices`, `edges` and `rays` are found on first use, in O(n log n).
+    The empty set is false. `vertices`, `edges` and `rays` are found on first use, in O(n log n).
 
     Parameters
     ----------
@@ -51,7 +52,7 @@ class ConvexSet(Convex):
     _given: tuple[HalfPlane, ...]
 
     def __init__(self, half_planes: Iterable[ShapeLike] | ShapeLike = ()) -> None:
-        shapes = _listed(half_planes)
+        shapes = listed(half_planes)
         vars(self)["_given"] = tuple(side for shape in shapes for side in sides_of(shape))
 
     def __setattr__(self, name: str, value: object) -> None:
@@ -102,6 +103,16 @@ class ConvexSet(Convex):
         if self.dimension < 2:
             return Fraction(0)
         return from_corners(self.vertices).area if self.is_bounded else math.inf
+
+    @property
+    def bounds(self) -> SetBounds | None:
+        """(xmin, ymin, xmax, ymax), with ±math.inf where there is no bound; None if it is empty."""
+        if self.vertices or self.is_empty:
+            return bounds_of(self.vertices, self.rays)
+        # It holds whole lines, so any point of each edge places it. The whole plane has no edge.
+        lines = [edge.line for edge in self.edges]
+        points = [Point(0, line.at(0)) if line.x is None else Point(line.x, 0) for line in lines]
+        return bounds_of(points or [Point(0, 0)], self.rays)
 
     def contains(self, point: PointLike) -> bool:
         """Whether the point is in it.
@@ -219,15 +230,13 @@ class ConvexSet(Convex):
         return dict(self.to_shapely().__geo_interface__)
 
     def _formula(self, spell: latex.Spell) -> str:
-        if self.dimension < 1:
-            return latex.union(
-                rf"\left\{{{latex.point(at, spell)}\right\}}" for at in self.vertices
-            )
-        sides, conditions = self.half_planes, []
-        if self.dimension == 1:  # Two half-planes give its line, and one more stops each end.
-            conditions = [" = ".join(solved_formula(sides[0].boundary, spell))]
-            sides = tuple(map(_upright, sides[2:], self.vertices))
-        return latex.set_where([*conditions, *(inequality_formula(each, spell) for each in sides)])
+        return convex_formula(self, spell)
+
+    def _image(self, affine: AffineMap) -> ConvexSet:
+        return ConvexSet(side.transformed(*affine.arguments) for side in self.half_planes)
+
+    def __bool__(self) -> bool:
+        return not self.is_empty
 
     def _normal_form(self) -> Hashable:
         return frozenset(self.half_planes)
@@ -248,12 +257,35 @@ class ConvexSet(Convex):
         return f"ConvexSet({parts})"
 
 
+def convex_formula(shape: ConvexSet, spell: latex.Spell) -> str:
+    if shape.dimension < 1:
+        return latex.union(rf"\left\{{{latex.point(at, spell)}\right\}}" for at in shape.vertices)
+    sides, conditions = shape.half_planes, []
+    if shape.dimension == 1:  # Two half-planes give its line, and one more stops each end.
+        conditions = [" = ".join(solved_formula(sides[0].boundary, spell))]
+        sides = tuple(map(_upright, sides[2:], shape.vertices))
+    return latex.set_where([*conditions, *(inequality_formula(each, spell) for each in sides)])
+
+
+def bounds_of(points: Sequence[Point], rays: Sequence[Point] = ()) -> SetBounds | None:
+    """Those of the points' hull, drawn out along the rays. None if there are no points."""
+    if not points:
+        return None
+    lows: list[End] = []
+    highs: list[End] = []
+    for axis in (0, 1):
+        values, ways = [point[axis] for point in points], [ray[axis] for ray in rays]
+        lows.append(-math.inf if any(way < 0 for way in ways) else min(values))
+        highs.append(math.inf if any(way > 0 for way in ways) else max(values))
+    return SetBounds(*lows, *highs)
+
+
 def _upright(stop: HalfPlane, end: Point) -> HalfPlane:
     """The same end of a line, as a bound on x alone unless the line is vertical."""
     return HalfPlane(stop.a, 0, stop.a * end.x, closed=stop.closed) if stop.a else stop
 
 
-def _listed(shapes: Any) -> Iterable[Any]:
+def listed(shapes: Any) -> Iterable[Any]:
     """The shapes of a list; or just the one that is given in its place."""
     if is_geometry(shapes) or isinstance(shapes, str) or not isinstance(shapes, Iterable):
         return [shapes]
@@ -261,7 +293,7 @@ def _listed(shapes: Any) -> Iterable[Any]:
 
 
 def intersect(half_planes: Iterable[ShapeLike] | ShapeLike, *more: ShapeLike) -> ConvexSet:
-    """The exact intersection of convex shapes, which `a & b` gives for two. O(n log n).
+    """The exact intersection of convex shapes, as `a & b` gives it for two. O(n log n).
 
     Open edges stay open. The result may be empty, a point, part of a line, or unbounded.
 
@@ -286,4 +318,4 @@ def intersect(half_planes: Iterable[ShapeLike] | ShapeLike, *more: ShapeLike) ->
     >>> gc.intersect([square, gc.Line(slope="1/3", intercept=1)])
     ConvexSet(vertices=(Point(0, 1), Point(2, 5/3)), rays=())
     """
-    return ConvexSet([*_listed(half_planes), *more])
+    return ConvexSet([*listed(half_planes), *more])

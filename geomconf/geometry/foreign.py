@@ -21,6 +21,11 @@ def is_shapely(value: object) -> bool:
     return hasattr(type(value), "geom_type") and hasattr(type(value), "wkb")
 
 
+def is_shape(value: object) -> bool:
+    """Whether the operators of sets should take it, or else say why they cannot."""
+    return hasattr(type(value), "to_shapely") or is_sympy(value) or is_shapely(value)
+
+
 def is_foreign_point(value: Any) -> bool:
     if is_sympy(value):
         return bool(getattr(value, "is_Point", False))

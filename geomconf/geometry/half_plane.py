@@ -17,6 +17,7 @@ from geomconf.exact.errors import InputError, quote
 from geomconf.exact.intervals import Interval
 from geomconf.exact.real import Number, simplest, to_number
 from geomconf.geometry import foreign, latex
+from geomconf.geometry.affine import AffineMap
 from geomconf.geometry.foreign import SupportsSymbols
 from geomconf.geometry.line import Line, LineLike, line_where, solved_formula, to_line
 from geomconf.geometry.point import Point, to_point
@@ -208,6 +209,11 @@ class HalfPlane(Convex):
         if not side:
             raise InputError("The point is on the line, so it does not choose a side.")
         return cls.above(line) if side > 0 else cls.below(line)
+
+    def _image(self, affine: AffineMap) -> HalfPlane:
+        back = affine.inverse
+        a, b = self.a * back.a + self.b * back.c, self.a * back.b + self.b * back.d
+        return HalfPlane(a, b, self.slack((back.e, back.f)), closed=self.closed)
 
     def _normal_form(self) -> Hashable:
         return self.a, self.b, self.c, self.closed

@@ -23,11 +23,12 @@ from geomconf.exact.rational import sign
 from geomconf.exact.real import Number, near_fraction, simplest, to_number
 from geomconf.geometry import foreign, latex
 from geomconf.geometry.abscissae import FloatArray, is_many, to_abscissae
+from geomconf.geometry.affine import AffineMap
 from geomconf.geometry.direction import Direction
 from geomconf.geometry.foreign import SupportsSymbols
 from geomconf.geometry.point import Point, to_point
 from geomconf.geometry.rings import cut_ring, normalised, shapely_ring, window_ring
-from geomconf.geometry.shape import Convex, set_hash
+from geomconf.geometry.shape import Convex, PointSet, set_hash
 from geomconf.geometry.window import to_window
 
 _Arguments = ParamSpec("_Arguments")
@@ -135,6 +136,11 @@ class Line(Convex):
             raise InputError("A vertical line has no intercept and no slope.")
         return self.intercept, self.slope
 
+    @property
+    def dual(self) -> Point:
+        """The Point (intercept, slope). A vertical line has none."""
+        return Point(*self.parameters)
+
     @overload
     def at(self, x: np.ndarray[Any, Any]) -> FloatArray: ...  # type: ignore[overload-overlap]
     @overload
@@ -210,7 +216,7 @@ class Line(Convex):
         if isinstance(other, Point) or foreign.is_foreign_point(other):
             point = to_point(other)
             return point if self.contains(point) else None
-        if isinstance(other, Convex) and not isinstance(other, Line):
+        if isinstance(other, PointSet) and not isinstance(other, Line):
             raise InputError(
                 f"For the part of a line in a {type(other).__name__}, use line & shape."
             )
@@ -234,11 +240,7 @@ class Line(Convex):
         """A sympy Line2D."""
         import sympy
 
-        if self.x is not None:
-            ends = Point(self.x, 0), Point(self.x, 1)
-        else:
-            ends = Point(0, self.at(0)), Point(1, self.at(1))
-        return sympy.Line2D(*(end.to_sympy() for end in ends))
+        return sympy.Line2D(*(point.to_sympy() for point in self._two_points))
 
     def to_shapely(self, window: WindowLike | None = None) -> Any:
         """The part within a window, in the nearest floats.
@@ -289,6 +291,15 @@ class Line(Convex):
             The whole line through it.
         """
         return to_line(line)
+
+    def _image(self, affine: AffineMap) -> Line:
+        return Line.through(*(affine.point(*point) for point in self._two_points))
+
+    @property
+    def _two_points(self) -> tuple[Point, Point]:
+        if self.x is not None:
+            return Point(self.x, 0), Point(self.x, 1)
+        return Point(0, self.at(0)), Point(1, self.at(1))
 
     def _normal_form(self) -> Hashable:
         return self.intercept, self.slope, self.x

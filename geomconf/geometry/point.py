@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
+from geomconf import geometry
 from geomconf.exact.arguments import (
     AbscissaLike,
     NumberLike,
@@ -18,12 +19,19 @@ from geomconf.exact.rational import sign
 from geomconf.exact.real import Number, finite_float, near_fraction, to_number
 from geomconf.geometry import foreign, latex
 from geomconf.geometry.abscissae import is_many
+from geomconf.geometry.affine import AffineMap
 from geomconf.geometry.shape import Convex
 from geomconf.geometry.window import to_window
+
+if TYPE_CHECKING:
+    from geomconf.geometry.line import Line
 
 
 class Point(Convex, tuple[Number, Number]):
     """A point (x, y), which unpacks and compares as a pair. Vectors are Points too.
+
+    In `|`, `&`, `-` and `^` it is the set of that one point. So it is in `<=`, but for two Points,
+    which are ordered as pairs are.
 
     Parameters
     ----------
@@ -68,6 +76,18 @@ class Point(Convex, tuple[Number, Number]):
 
     # Two Points compare as pairs do. Against any other shape, that shape's method answers.
     __eq__, __hash__ = tuple.__eq__, tuple.__hash__
+    __lt__, __le__ = tuple.__lt__, tuple.__le__  # type: ignore[assignment]
+    __gt__, __ge__ = tuple.__gt__, tuple.__ge__  # type: ignore[assignment]
+
+    @property
+    def dual(self) -> Line:
+        """All the lines through it, as a line in the plane of (intercept, slope)."""
+        if not self.x:
+            return geometry.Line.vertical(self.y)
+        return geometry.Line(intercept=self.y / self.x, slope=-1 / self.x)
+
+    def _image(self, affine: AffineMap) -> Point:
+        return Point(*affine.point(*self))
 
     def contains(self, point: PointLike) -> bool:
         """Whether it is this very point.

@@ -16,6 +16,8 @@ from geomconf.exact.arguments import (
 from geomconf.exact.errors import InputError, quote
 from geomconf.exact.real import Number, simplest
 from geomconf.geometry import foreign, latex
+from geomconf.geometry.affine import AffineMap
+from geomconf.geometry.half_plane import HalfPlane
 from geomconf.geometry.point import (
     Point,
     on_segment,
@@ -26,12 +28,13 @@ from geomconf.geometry.rings import (
     clip_ring,
     crosses_itself,
     edges_of,
-    is_convex,
     normalised,
     shapely_ring,
+    sum_in_pairs,
     twice_area,
 )
-from geomconf.geometry.shape import Convex, set_hash
+from geomconf.geometry.shape import Convex, PointSet, set_hash
+from geomconf.geometry.vertex_enumeration import Edge
 from geomconf.geometry.window import Window, to_window
 
 
@@ -39,8 +42,7 @@ from geomconf.geometry.window import Window, to_window
 class Polygon(Convex):
     """A simple polygon with its boundary; a segment or a point when it degenerates.
 
-    `vertices` run counter-clockwise from the least, with no repeats and none inside an edge, so
-    `==` means the same set. `&` takes only a convex one.
+    `vertices` run counter-clockwise from the least, with no repeats and none inside an edge.
 
     Parameters
     ----------
@@ -60,6 +62,10 @@ class Polygon(Convex):
     vertices: tuple[Point, ...]
 
     def __init__(self, vertices: PointsLike) -> None:
+        if isinstance(vertices, PointSet) and not isinstance(vertices, Convex):
+            raise InputError(
+                f"A {type(vertices).__name__} may have several parts. Use its polygons(window)."
+            )
         ring = points_of(vertices)
         if not ring:
             raise InputError("A polygon needs at least one vertex.")
@@ -67,7 +73,10 @@ class Polygon(Convex):
         if foreign.is_shapely(vertices):
             _require_one_area(vertices, len(self.vertices))
         if len(self.vertices) > 2 and crosses_itself(self.vertices):
-            raise InputError("The edges of this polygon cross. Give its vertices in order.")
+            raise InputError(
+                "The edges of this polygon cross or touch. Give its vertices in order around it, "
+                "or join simple polygons with |."
+            )
 
     @cached_property
     def area(self) -> Number:
@@ -79,6 +88,25 @@ class Polygon(Convex):
         """(xmin, ymin, xmax, ymax)."""
         xs, ys = zip(*self.vertices, strict=True)
         return Window(min(xs), min(ys), max(xs), max(ys))
+
+    @cached_property
+    def edges(self) -> tuple[Edge, ...]:
+        """From each vertex to the next. A segment has one edge, and a point has none."""
+        count = len(self.vertices)
+        pairs = edges_of(self.vertices)[: count if count > 2 else count - 1]
+        return tuple(Edge(left_of(start, end), start, end) for start, end in pairs)
+
+    @cached_property
+    def centroid(self) -> Point:
+        """The centre of mass of its area; for a segment, the midpoint."""
+        if len(self.vertices) < 3:
+            first, last = self.vertices[0], self.vertices[-1]
+            return Point((first.x + last.x) / 2, (first.y + last.y) / 2)
+        # Each edge makes a triangle with the origin. Their centres are weighted by their areas.
+        triangles = [(a, b, a.x * b.y - a.y * b.x) for a, b in edges_of(self.vertices)]
+        x = sum_in_pairs([(a.x + b.x) * weight for a, b, weight in triangles])
+        y = sum_in_pairs([(a.y + b.y) * weight for a, b, weight in triangles])
+        return Point(x / (6 * self.area), y / (6 * self.area))
 
     def contains(self, point: PointLike) -> bool:
         """Whether the point is in it. O(n).
@@ -165,9 +193,9 @@ class Polygon(Convex):
     def __geo_interface__(self) -> dict[str, Any]:
         return dict(self.to_shapely().__geo_interface__)
 
-    @property
-    def _is_convex(self) -> bool:
-        return is_convex(self.vertices)
+    def _image(self, affine: AffineMap) -> Polygon:
+        corners = [Point(*affine.point(*vertex)) for vertex in self.vertices]
+        return from_corners(corners if affine.determinant > 0 else corners[::-1])
 
     def _normal_form(self) -> Hashable:
         return self.vertices
@@ -183,14 +211,19 @@ class Polygon(Convex):
         return rf"\operatorname{{{name}}}{latex.stacked(corners)}"
 
 
-PointsLike: TypeAlias = Iterable[PointLike | Convex] | SupportsArray | SupportsGeometry | Convex
+PointsLike: TypeAlias = Iterable[PointLike | PointSet] | SupportsArray | SupportsGeometry | PointSet
+
+
+def left_of(a: Point, b: Point) -> HalfPlane:
+    """The closed half-plane on the left of the way from a to b."""
+    return HalfPlane(b.y - a.y, a.x - b.x, a.x * b.y - a.y * b.x)
 
 
 def points_of(given: Any) -> list[Point]:
     """The corners of a bounded shape of any library, or the points of a list."""
     if isinstance(given, Point):
         return [given]
-    if isinstance(given, Convex):
+    if isinstance(given, PointSet):
         if not getattr(given, "is_bounded", isinstance(given, Polygon)):
             raise InputError(f"This {type(given).__name__} is unbounded. Clip it with & first.")
         return list(given.vertices)  # type: ignore[attr-defined]
@@ -209,7 +242,7 @@ def items_of(given: Any) -> Iterable[Any]:
 def is_geometry(value: object) -> bool:
     """Whether it is a shape of any library, and so no list of points or pair of numbers."""
     is_entity = foreign.is_sympy(value) and hasattr(type(value), "ambient_dimension")
-    return isinstance(value, Convex) or foreign.is_shapely(value) or is_entity
+    return isinstance(value, PointSet) or foreign.is_shapely(value) or is_entity
 
 
 def _require_one_area(shape: Any, corners: int) -> None:

@@ -1,12 +1,14 @@
 """Rings of points: their normal form, their area, and their parts within a window."""
 
 from collections.abc import Callable, Sequence
-from fractions import Fraction
-from typing import Any
+from itertools import pairwise
+from typing import Any, TypeVar
 
 from geomconf.exact.real import Number
 from geomconf.geometry.point import Point, as_floats, on_segment, orientation, segments_meet
 from geomconf.geometry.window import Window
+
+_Term = TypeVar("_Term", bound=Any)
 
 
 def edges_of(ring: Sequence[Point]) -> list[tuple[Point, Point]]:
@@ -14,10 +16,16 @@ def edges_of(ring: Sequence[Point]) -> list[tuple[Point, Point]]:
 
 
 def twice_area(ring: Sequence[Point]) -> Number:
-    terms: list[Number] = [a.x * b.y - a.y * b.x for a, b in edges_of(ring)]
-    while len(terms) > 1:  # In pairs, so that few sums have long denominators.
-        terms = [sum(terms[i : i + 2], Fraction(0)) for i in range(0, len(terms), 2)]
-    return terms[0]
+    return sum_in_pairs([a.x * b.y - a.y * b.x for a, b in edges_of(ring)])
+
+
+def sum_in_pairs(terms: list[_Term]) -> _Term:
+    """The sum of one or more numbers, taken so that few partial sums have long denominators."""
+    if len(terms) == 1:
+        return terms[0]
+    middle = len(terms) // 2
+    total: _Term = sum_in_pairs(terms[:middle]) + sum_in_pairs(terms[middle:])
+    return total
 
 
 def normalised(ring: Sequence[Point]) -> tuple[Point, ...]:
@@ -51,13 +59,25 @@ def crosses_itself(ring: Sequence[Point]) -> bool:
     edges, n = edges_of(ring), len(ring)
     if any(orientation(ring[i - 2], ring[i - 1], ring[i]) == 0 for i in range(n)):
         return True  # It doubles back.
+    # Only edges whose boxes overlap can meet. Ranks say that as well as coordinates, and faster.
+    across, up = (_ranges_of_ranks([point[axis] for point in ring]) for axis in (0, 1))
     active: list[int] = []
-    for i in sorted(range(n), key=lambda i: min(edges[i])):
-        active = [j for j in active if max(edges[j]) >= min(edges[i])]
-        if any(1 < (i - j) % n < n - 1 and segments_meet(*edges[i], *edges[j]) for j in active):
+    for i in sorted(range(n), key=across.__getitem__):
+        (left, _), (bottom, top) = across[i], up[i]
+        active = [j for j in active if across[j][1] >= left]
+        near = (j for j in active if up[j][0] <= top and bottom <= up[j][1])
+        if any(1 < (i - j) % n < n - 1 and segments_meet(*edges[i], *edges[j]) for j in near):
             return True
         active.append(i)
     return False
+
+
+def _ranges_of_ranks(values: list[Number]) -> list[list[int]]:
+    """For each edge of a ring with these coordinates, the ranks of its two ends, in order."""
+    ranks = [0] * len(values)
+    for before, after in pairwise(sorted(range(len(values)), key=values.__getitem__)):
+        ranks[after] = ranks[before] if values[after] == values[before] else ranks[before] + 1
+    return [sorted(ends) for ends in pairwise([*ranks, ranks[0]])]
 
 
 def cut_ring(ring: Sequence[Point], slack: Callable[[Point], Number]) -> list[Point]:
@@ -94,6 +114,11 @@ def shapely_ring(ring: Sequence[Point]) -> Any:
     corners = list(dict.fromkeys(map(as_floats, ring)))
     if len(corners) in (1, 2):
         return shapely.LineString(corners) if corners[1:] else shapely.Point(corners[0])
-    shape = shapely.Polygon([as_floats(point) for point in ring] or None)
-    # Rounding can fold a sliver, and clipping can join parts by a line.
+    return shapely_area(shapely.Polygon([as_floats(point) for point in ring] or None))
+
+
+def shapely_area(shape: Any) -> Any:
+    """A valid form of it. Rounding can fold a sliver, and clipping can join parts by a line."""
+    import shapely
+
     return shape if shape.is_valid else shapely.make_valid(shape, method="structure")

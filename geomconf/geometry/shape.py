@@ -1,18 +1,23 @@
-"""What the shapes share: the hooks of sympy and of notebooks, `in`, `==` and `&`."""
+"""What the shapes share: the hooks of sympy and of notebooks, and the operators of sets."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
-from typing import TYPE_CHECKING, Any, TypeAlias
+import operator
+from collections.abc import Callable, Hashable, Iterable
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, overload
 
 from geomconf import geometry
 from geomconf.exact.arguments import PointLike, SupportsGeometry
+from geomconf.exact.errors import InputError
 from geomconf.geometry import latex
-from geomconf.geometry.foreign import SupportsSymbols, is_shapely, is_sympy
+from geomconf.geometry.affine import AffineMap, MatrixLike, to_affine_map
+from geomconf.geometry.foreign import SupportsSymbols, is_shape, is_shapely, is_sympy
 
 if TYPE_CHECKING:
     from geomconf.geometry.convex import ConvexSet
     from geomconf.geometry.line import Line
+    from geomconf.geometry.plane_set import PlaneSet
     from geomconf.geometry.point import Point
 
 
@@ -44,7 +49,11 @@ class Typeset:
 
 
 class PointSet(Typeset):
-    """A set of points of the plane. `point in shape` is `shape.contains(point)`."""
+    """A set of points of the plane, with straight edges.
+
+    `point in shape` is `shape.contains(point)`. The operators are those of Python's sets, and `~`
+    is the complement. `==` means the same set, whatever the two types.
+    """
 
     __slots__ = ()
 
@@ -54,40 +63,108 @@ class PointSet(Typeset):
     def __contains__(self, point: PointLike) -> bool:
         return self.contains(point)
 
+    @overload
+    def transformed(  # type: ignore[misc]
+        self: _Convex, matrix: MatrixLike, shift: PointLike = ...
+    ) -> _Convex: ...
+    @overload
+    def transformed(self, matrix: MatrixLike, shift: PointLike = ...) -> PlaneSet: ...
+    def transformed(self, matrix: MatrixLike, shift: PointLike = (0, 0)) -> PointSet:
+        """Its exact image under the map p → matrix·p + shift.
 
-class Convex(PointSet):
-    """A shape that `&` takes. `==` means the same set, whatever the two types."""
+        Parameters
+        ----------
+        matrix : [[a, b], [c, d]]
+            It must have an inverse. (x, y) goes to (a·x + b·y + e, c·x + d·y + f).
+        shift : (e, f)
+            It is added last.
 
-    __slots__ = ()
+        Returns
+        -------
+        shape
+            One of the same type; for a band or a diabolo, a PlaneSet.
+        """
+        return self._image(to_affine_map(matrix, shift))
 
-    @property
-    def _is_convex(self) -> bool:
-        """Only a Polygon may not be."""
-        return True
+    # A subclass may have a quicker way to any of these four. PlaneSet has to.
+
+    def _image(self, affine: AffineMap) -> PointSet:
+        return geometry.PlaneSet(self)._image(affine)  # noqa: SLF001
+
+    def _combined(self, other: ShapeLike, keep: Rule) -> PlaneSet:
+        return geometry.PlaneSet(self)._combined(other, keep)  # noqa: SLF001
 
     def _normal_form(self) -> Hashable:
         """Equal for two shapes of this type exactly when they are the same set."""
-        raise NotImplementedError
+        return geometry.PlaneSet(self)
+
+    def __hash__(self) -> int:
+        return hash(geometry.PlaneSet(self))
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Convex):
+        if not isinstance(other, PointSet):
             return NotImplemented
         if type(other) is type(self):
             return self._normal_form() == other._normal_form()
-        if not (self._is_convex and other._is_convex):
-            return False
-        first, second = geometry.ConvexSet([self]), geometry.ConvexSet([other])
-        return first == second
+        return geometry.PlaneSet(self) == geometry.PlaneSet(other)
 
-    def __and__(self, other: ShapeLike) -> ConvexSet:
-        if not (isinstance(other, Convex) or is_sympy(other) or is_shapely(other)):
-            return NotImplemented
-        return geometry.ConvexSet([self, other])
+    def __invert__(self) -> PlaneSet:
+        return ~geometry.PlaneSet(self)
+
+    def __and__(self, other: ShapeLike) -> PlaneSet | ConvexSet:
+        return self._combined(other, operator.and_) if is_shape(other) else NotImplemented
+
+    def __or__(self, other: ShapeLike) -> PlaneSet:
+        return self._combined(other, operator.or_) if is_shape(other) else NotImplemented
+
+    def __xor__(self, other: ShapeLike) -> PlaneSet:
+        return self._combined(other, operator.xor) if is_shape(other) else NotImplemented
+
+    def __sub__(self, other: ShapeLike) -> PlaneSet:
+        return self._combined(other, first_only) if is_shape(other) else NotImplemented
+
+    def __rsub__(self, other: ShapeLike) -> PlaneSet:
+        return geometry.PlaneSet(other) - self if is_shape(other) else NotImplemented
+
+    __rand__, __ror__, __rxor__ = __and__, __or__, __xor__
+
+    def __le__(self, other: ShapeLike) -> bool:
+        return (self - other).is_empty if is_shape(other) else NotImplemented
+
+    def __ge__(self, other: ShapeLike) -> bool:
+        return geometry.PlaneSet(other) <= self if is_shape(other) else NotImplemented
+
+    def __lt__(self, other: ShapeLike) -> bool:
+        return self <= other and not self >= other if is_shape(other) else NotImplemented
+
+    def __gt__(self, other: ShapeLike) -> bool:
+        return self >= other and not self <= other if is_shape(other) else NotImplemented
+
+
+class Convex(PointSet):
+    """A shape that half-planes have in common, unless it is a Polygon with a dent."""
+
+    __slots__ = ()
+
+    def __and__(self, other: ShapeLike) -> ConvexSet | PlaneSet:
+        """A ConvexSet if both are convex, and else a PlaneSet."""
+        if isinstance(other, Convex) or is_sympy(other) or is_shapely(other):
+            with suppress(InputError):  # What is no shape at all is refused again below.
+                return geometry.ConvexSet([self, other])
+        return super().__and__(other)
 
     __rand__ = __and__
 
 
-ShapeLike: TypeAlias = Convex | SupportsGeometry | SupportsSymbols
+_Convex = TypeVar("_Convex", bound=Convex)
+ShapeLike: TypeAlias = PointSet | SupportsGeometry | SupportsSymbols
+Rule: TypeAlias = Callable[
+    [bool, bool], bool
+]  # whether to keep a point, from the sets that hold it
+
+
+def first_only(in_first: bool, in_second: bool) -> bool:
+    return in_first and not in_second
 
 
 def set_hash(corners: Iterable[Point] = (), endless: Iterable[Line] = ()) -> int:

@@ -8,7 +8,7 @@ from geomconf.geometry import foreign
 from geomconf.geometry.half_plane import HalfPlane, window_sides
 from geomconf.geometry.line import Line, to_line
 from geomconf.geometry.point import Point, to_point
-from geomconf.geometry.polygon import Polygon
+from geomconf.geometry.polygon import Polygon, left_of
 from geomconf.geometry.rings import edges_of, is_convex
 from geomconf.geometry.shape import Convex
 
@@ -32,21 +32,17 @@ def sides_of(shape: Any) -> Sequence[HalfPlane]:
         return _sympy_sides(shape)
     raise InputError(
         f"{quote(shape)} is not a convex shape. Give a Point, Line, HalfPlane, Strip, Polygon or "
-        "ConvexSet, or one from sympy or shapely."
+        "ConvexSet, or one from sympy or shapely. For shapes of any form, use a & b."
     )
 
 
 def _polygon_sides(polygon: Polygon) -> list[HalfPlane]:
     corners = polygon.vertices
-    sides = [
-        HalfPlane(b.y - a.y, a.x - b.x, a.x * b.y - a.y * b.x)
-        for a, b in edges_of(corners)
-        if a != b
-    ]
+    sides = [left_of(a, b) for a, b in edges_of(corners) if a != b]
     if len(corners) < 3:  # Its edges do not stop a segment or a point, but its bounds do.
         return [*sides, *window_sides(polygon.bounds)]
     if not is_convex(corners):
-        raise InputError("This polygon is not convex.")
+        raise InputError("This polygon is not convex. For shapes of any form, use a & b.")
     return sides
 
 

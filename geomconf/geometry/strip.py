@@ -12,7 +12,10 @@ from geomconf.exact.arguments import (
     WindowLike,
 )
 from geomconf.exact.errors import InputError
+from geomconf.exact.real import Number, simplest
+from geomconf.exact.real.functions import sqrt
 from geomconf.geometry import latex
+from geomconf.geometry.affine import AffineMap
 from geomconf.geometry.convex import ConvexSet, intersect
 from geomconf.geometry.direction import Direction, DirectionLike, to_direction
 from geomconf.geometry.foreign import SupportsSymbols
@@ -76,6 +79,12 @@ class Strip(Convex):
     def direction(self) -> Direction:
         """That of its edges."""
         return self.lower.direction
+
+    @property
+    def width(self) -> Number:
+        """The distance between its edges, at right angles to them."""
+        lower, upper = HalfPlane.below(self.lower), HalfPlane.below(self.upper)
+        return simplest((upper.c - lower.c) / sqrt(upper.a**2 + upper.b**2))
 
     @property
     def half_planes(self) -> tuple[HalfPlane, HalfPlane]:
@@ -150,6 +159,9 @@ class Strip(Convex):
             Between the whole lines through them.
         """
         return cls(first, second)
+
+    def _image(self, affine: AffineMap) -> Strip:
+        return Strip(*(line.transformed(*affine.arguments) for line in (self.lower, self.upper)))
 
     def _normal_form(self) -> Hashable:
         return self.lower, self.upper

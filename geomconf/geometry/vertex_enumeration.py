@@ -15,7 +15,7 @@ from geomconf.geometry.point import Point
 
 @dataclass(frozen=True)
 class Edge:
-    """A piece of a ConvexSet's boundary, with the set on its left.
+    """A piece of a shape's boundary, with the set on its left.
 
     Attributes
     ----------

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from geomconf.exact.dates import to_abscissa
 from geomconf.exact.errors import InputError, to_tuple
-from geomconf.exact.real import Number, to_number
+from geomconf.exact.real import End, Number, to_number
 
 
 class Window(NamedTuple):
@@ -16,6 +16,15 @@ class Window(NamedTuple):
     def contains(self, point: tuple[Number, Number]) -> bool:
         x, y = point
         return self.xmin <= x <= self.xmax and self.ymin <= y <= self.ymax
+
+
+class SetBounds(NamedTuple):
+    """The least closed rectangle that holds a set. It is infinite where the set is unbounded."""
+
+    xmin: End
+    ymin: End
+    xmax: End
+    ymax: End
 
 
 def to_window(value: Any) -> Window:
