@@ -10,10 +10,10 @@ from geomconf.exact.columns.integers import Array
 from geomconf.exact.printing import plain_text
 
 _WORD = (
-    r"n\.?d\.?|n/d|bdl|blq|bql|bloq|bld|l?loq|lod|non-?detect(?:ed)?|not detected"
+    r"n\.?d\.?|n/d|bdl|blq|bql|bloq|bld|l?loq|lod|non-?detect(?:ed)?|not detected|tr(?:ace)?"
     r"|< ?(?:l?loq|lod|m?dl|m?rl|p?ql|lor)"
 )
-_BELOW, _LIMIT = r"(?:<=?|[≤＜])\s*", r"([+-]?[.,]?\d[\d., ]*?(?:e[+-]?\d+)?)"
+_BELOW, _LIMIT = r"(?:<=?|[≤＜])\s*", r"([+-]?[.,]?\d[\d., ]*?(?:e[+-]?\d+)? ?%?)"
 _WITH_LIMIT = re.compile(
     rf"(?:(?:{_WORD})\s*)?{_BELOW}{_LIMIT}(?:\s*u|\s*\(?(?:{_WORD})\)?)?"  # "<0.5", "ND<10", "<1 U"
     rf"|(?:{_WORD})\s*\((?:{_BELOW})?{_LIMIT}\)",  # "ND (0.5)"
@@ -31,7 +31,7 @@ NO_LIMIT = (
 def limit_text(text: str) -> str | None:
     """The limit in a non-detect such as "<0.5", "< 0.4000" or "ND<10"; None for other text."""
     match = _WITH_LIMIT.fullmatch(text.strip()) if len(text) < _LONGEST else None
-    return None if match is None else match[1] or match[2]
+    return None if match is None else (match[1] or match[2]).strip()
 
 
 def lacks_limit(text: str) -> bool:

@@ -3,8 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
+from geomconf.exact.columns.nondetects import limit_text
 from geomconf.files.table.values.date_cells import looks_like_time, looks_like_worded_time
 
 # The kinds of cell, a letter each, so that those of a row make a word.
@@ -27,7 +29,7 @@ _MISSING = frozenset(
 )
 _FAILED = frozenset(
     "nd n.d. n/d bdl blq bql lod loq <lod <loq <lloq err error fail failed missing over overflow "
-    "ovrflw undetermined ? ?? -- --- ** *** **** *****".split()
+    "ovrflw undetermined ? ??".split()
 )
 _RATIO = re.compile(r"[+-]?\d+ ?/ ?\d+", re.ASCII)
 _QUALIFIED = re.compile(
@@ -36,6 +38,12 @@ _QUALIFIED = re.compile(
     re.IGNORECASE,
 )
 _WITH_SUFFIX = re.compile(r"[+-]?\.?\d[\d.,]* ?(?:± ?)?\S{1,8}")
+FOOTNOTE_MARKS = "*#†‡§¶^ᵃᵇᶜᵈᵉ"
+# Of the letters, those count that are no unit and no prefix: e is estimated, and p provisional.
+_MARKED = re.compile(
+    rf"\**([<+-]? ?[.,]?\d[\d.,/-]*?(?:[eE][+-]?\d+)?%?)"
+    rf" ?(?:[{FOOTNOTE_MARKS}]*|[abcepEP]|[(\[]\w{{1,2}}[)\]])"
+)
 _RULE = re.compile(r"[-=_+|:*~#%/\s─━═│┆┼╪╞╡┌┐└┘├┤┬┴╌]*")
 
 
@@ -95,7 +103,13 @@ def looks_numeric(cell: str) -> bool:
 
 def is_gap_word(cell: str) -> bool:
     """Whether a tidy cell is one of the usual ways to write that there is no value."""
-    return cell.lower() in _MISSING
+    return cell.lower() in _MISSING or (cell[:1] in ("*", "-") and not cell.strip(cell[0]))
+
+
+def without_marks(cell: str) -> str:
+    """A tidy cell without the footnote marks that stand by its number, as in 22.1* or 4.5[a]."""
+    match = _MARKED.fullmatch(cell) if len(cell) < 60 else None
+    return cell if match is None or type(cell) is Typed else match[1]
 
 
 def has_failed(cell: str) -> bool:
@@ -115,13 +129,14 @@ def is_rule(cells: Sequence[str]) -> bool:
     return bool(_RULE.fullmatch("".join(cells))) and any(len(c.strip()) > 2 for c in cells)
 
 
+@dataclass(frozen=True)
 class Lexicon:
-    """The kinds of cells, given what the user has said about dates and gaps."""
+    """The kinds of cells, given what the user has said about dates, gaps and marks."""
 
-    def __init__(self, date_format: str | None, markers: Sequence[str], worded: bool) -> None:
-        """With `worded`, "3 days" and "Jan 2020" are values. Without, they are labels."""
-        self.markers = frozenset(map(tidy, markers))
-        self._date_format, self._worded = date_format, worded
+    date_format: str | None
+    markers: frozenset[str]  # the user's own marks for a gap, tidied
+    ignores_marks: bool
+    is_worded: bool = False  # "3 days" and "Jan 2020" are values, and not labels
 
     def is_gap(self, cell: str) -> bool:
         """Whether a tidy cell says that its value is missing."""
@@ -129,14 +144,14 @@ class Lexicon:
 
     def kind(self, cell: str) -> str:
         """A value is also what is meant as one, like "<0.5". Spoilt is "2.5 mV", or "n.d."."""
-        cell = tidy(cell)
+        cell = without_marks(tidy(cell)) if self.ignores_marks else tidy(cell)
         if self.is_gap(cell):
             return GAP if cell else BLANK
         if marks_for(cell) or is_ratio(cell) or (len(cell) < 60 and _QUALIFIED.fullmatch(cell)):
             return VALUE
-        if looks_like_time(cell, self._date_format):
+        if looks_like_time(cell, self.date_format) or limit_text(cell) is not None:
             return VALUE
-        if self._worded and looks_like_worded_time(cell):
+        if self.is_worded and looks_like_worded_time(cell):
             return VALUE
         is_spoilt = len(cell) < 60 and (has_failed(cell) or _WITH_SUFFIX.fullmatch(cell))
         return SPOILT if is_spoilt else TEXT

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Integral
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from geomconf.exact.errors import InputError, one_of, quote, to_tuple
 from geomconf.files.table.values.date_formats import check_format
@@ -35,10 +37,25 @@ class Options:
     header: int | None  # a line; 0 for "there is none", and None for "find it"
     lines: tuple[int, int] | None
     na_values: tuple[str, ...]
+    fill_down: bool
+    ignore_marks: bool
+    nondetects: bool
+    x_parts: tuple[Any, ...] = ()  # the columns that x joins, if there are several
 
     @property
     def names(self) -> list[str]:
-        return [name for name in self.columns.values() if isinstance(name, str)]
+        """The names that the header must hold."""
+        optional = [role for role, wanted in self.further.items() if wanted.may_be_absent]
+        given = [name for role, name in self.columns.items() if role not in optional]
+        return [name for name in (*given, *self.x_parts) if isinstance(name, str)]
+
+    def with_x_parted(self) -> "Options":
+        """The options with an x such as "year+month" taken for the columns that it joins."""
+        x = self.columns["x"]
+        parts = tuple(part.strip() for part in x.split("+")) if isinstance(x, str) else ()
+        if len(parts) < 2 or not all(parts):
+            return self
+        return replace(self, columns=self.columns | {"x": None}, x_parts=parts)
 
     def holds_text(self, role: str) -> bool:
         return role in self.further and self.further[role].kind != "column"
@@ -72,6 +89,9 @@ def to_options(
     header: Any = None,
     lines: Any = None,
     na_values: Any = None,
+    fill_down: Any = False,
+    ignore_marks: Any = False,
+    nondetects: Any = False,
 ) -> Options:
     """Each option may also be the text of its flag."""
     for name, value in (("date_format", date_format), ("encoding", encoding)):
@@ -79,6 +99,13 @@ def to_options(
             raise InputError(f"{name} must be text, not {quote(value)}.")
     if date_format is not None:
         check_format(date_format)
+    switches = {"fill_down": fill_down, "ignore_marks": ignore_marks, "nondetects": nondetects}
+    for name, value in switches.items():
+        if not isinstance(value, bool | np.bool_):
+            raise InputError(f"{name} must be True or False, not {quote(value)}.")
+    x_parts: tuple[Any, ...] = ()
+    if isinstance(x, list | tuple) and x:
+        x, x_parts = (x[0], ()) if len(x) == 1 else (None, tuple(x))
     further = further or {}
     options = Options(
         {"x": x, "y": y} | {role: wanted.name for role, wanted in further.items()},
@@ -93,6 +120,10 @@ def to_options(
         _to_header(header),
         None if lines is None else _to_lines(lines),
         _to_markers(na_values),
+        bool(fill_down),
+        bool(ignore_marks),
+        bool(nondetects),
+        x_parts,
     )
     if options.first > options.last:
         raise InputError(

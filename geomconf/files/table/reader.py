@@ -8,8 +8,10 @@ from dataclasses import dataclass
 from typing import IO, Any, Literal
 
 from geomconf.exact.arguments import Missing, PathLike
+from geomconf.exact.columns.censoring import split_nondetects
 from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.label_column import LabelColumn
+from geomconf.exact.columns.nondetects import with_nondetects
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import quote, warn
 from geomconf.files.table.guess.layout import Layout
@@ -20,7 +22,7 @@ from geomconf.files.table.reading import TableReading
 def read_xy(
     source: PathLike | IO[bytes] | IO[str],
     *,
-    x: str | int | None = None,
+    x: str | int | Sequence[str | int] | None = None,
     y: str | int | None = None,
     sheet: str | int | None = None,
     decimal: Literal[".", ","] | None = None,
@@ -32,6 +34,10 @@ def read_xy(
     header: int | Literal[False, "none"] | None = None,
     lines: tuple[int | None, int | None] | str | None = None,
     na_values: Iterable[str | float] | str | float | None = None,
+    fill_down: bool = False,
+    ignore_marks: bool = False,
+    nondetects: bool = False,
+    censored: str | int | None = None,
 ) -> tuple[Column, Column]:
     """Exact x and y from a text table or a workbook.
 
@@ -46,12 +52,15 @@ def read_xy(
         CSV or other text, or an xlsx, xls or ods workbook. "-" is standard input.
     x, y : str or int, optional
         A column's name, or its position from 0. Needed if more than two columns hold numbers.
+        x may also be a list of the columns that make up a date, such as ["year", "month", "day"]
+        or ["Date", "Time"].
     sheet : str or int, optional
         A sheet's name, or its position from 0. Needed if several visible sheets hold numbers.
     decimal : "." or ",", optional
         The decimal mark, where no cell shows it.
     date_format : str, optional
-        How x spells dates, in the codes of `strptime`, such as "%d/%m/%Y".
+        How x spells dates, in the codes of `strptime`, such as "%d/%m/%Y"; or "serial" for a
+        spreadsheet's count of days.
     missing : "error" or "drop"
         What to do with a row whose x or y is empty, NA, or one of `na_values`.
     totals : "error", "drop" or "keep"
@@ -66,6 +75,15 @@ def read_xy(
         The first and the last line to read, counted from 1. None leaves an end open.
     na_values : list of str or numbers, optional
         Further marks for a missing value, such as "-99.99".
+    fill_down : bool
+        Whether a blank x is the same as the x above it, as in a set of replicates.
+    ignore_marks : bool
+        Whether to pass over footnote marks, as in "22.1*", and a remark after the last column.
+    nondetects : bool
+        Whether to read a y such as "<0.5" or "ND<10" as a non-detect. y then holds the limit, and
+        marks the row in `y.censored`. Only `trend_line` takes such a column.
+    censored : str or int, optional
+        A column that flags the non-detects, with "<" or true, where y holds their limits.
 
     Returns
     -------
@@ -83,8 +101,10 @@ def read_xy(
     >>> gc.read_xy(text, na_values=["-99.99"], missing="drop")[1]
     Column([315.7, 316.9], name='ppm', length=2)
     """
+    further = {} if censored is None else {"censored": Wanted(censored, "flags")}
     found = read_table(
         source,
+        further,
         x=x,
         y=y,
         sheet=sheet,
@@ -97,8 +117,15 @@ def read_xy(
         header=header,
         lines=lines,
         na_values=na_values,
-    )
-    return found.sample.x, found.sample.y
+        fill_down=fill_down,
+        ignore_marks=ignore_marks,
+        nondetects=nondetects,
+    ).sample
+    if censored is None:
+        return found.x, found.y
+    entries, flags = split_nondetects(found.y, found.further["censored"])
+    assert flags is not None
+    return found.x, with_nondetects(entries.present, flags)
 
 
 @dataclass(frozen=True)
@@ -108,17 +135,25 @@ class Table:
     sample: Sample
     by: list[LabelColumn]  # a label for every row, dropped ones too; "" where it has none
     groupings: tuple[str, ...]  # the unused columns of text whose labels repeat, as batches do
+    unused: dict[str, list[str]]  # the first cells of each other column, by its name
 
 
 def read_table(
-    source: Any, further: Mapping[str, Wanted] | None = None, by: Sequence[str] = (), **options: Any
+    source: Any,
+    further: Mapping[str, Wanted] | None = None,
+    by: Sequence[str] = (),
+    needs_y: bool = True,
+    **options: Any,
 ) -> Table:
-    """As `read_xy`, with further columns and those of the groups. None is taken for x or y."""
+    """As `read_xy`, with further columns and those of the groups. None is taken for x or y.
+
+    Without `needs_y` it reads x alone, which then stands for y too.
+    """
     groups = {f"by {quote(name)}": Wanted(name, "groups") for name in by}
-    reading = _read(source, options | {"further": {**(further or {}), **groups}}, needs_y=True)
+    reading = _read(source, options | {"further": {**(further or {}), **groups}}, needs_y)
     layout, chosen = reading.layout, reading.chosen
     assert layout is not None
-    points = Sample(reading.columns["x"], reading.columns["y"])
+    points = Sample(reading.columns["x"], reading.columns["y" if needs_y else "x"])
     columns: dict[str, Column | LabelColumn] = {}
     for role in further or ():
         if role in reading.columns:
@@ -127,8 +162,19 @@ def read_table(
             columns[role] = reading.texts[role].select(points.rows)
     unused = [j for j in range(layout.width) if j not in (*chosen.values(), *layout.numeric)]
     groupings = tuple(layout.label(j) for j in unused if _has_groups(layout, j))
+    others = {
+        layout.label(j): [cell.strip() for cell in layout.cells(j)]
+        for j in range(layout.width)
+        if j not in chosen.values()
+    }
     labels = [reading.texts[role] for role in groups]
-    return Table(Sample(points.x, points.y, columns), labels, groupings)
+    return Table(Sample(points.x, points.y, columns), labels, groupings, others)
+
+
+def column_names(source: Any, **options: Any) -> list[str]:
+    """What the table's columns are called, whichever of them hold numbers."""
+    _, layout = TableReading.of(source, to_options(**options), needs_y=False).survey()
+    return list(map(layout.label, range(layout.width)))
 
 
 def read_x(source: Any, **options: Any) -> Column:

@@ -11,8 +11,10 @@ from geomconf.exact.columns.label_column import LabelColumn
 from geomconf.exact.errors import InputError, quote
 from geomconf.files import disk
 from geomconf.files.table import encoding
-from geomconf.files.table.cells import SPOILT, TEXT, VALUE, Lexicon
-from geomconf.files.table.choice import choose_columns
+from geomconf.files.table.cells import SPOILT, TEXT, VALUE, Lexicon, tidy
+from geomconf.files.table.choice import choose_columns, has_column
+from geomconf.files.table.doubts import abscissa, flags, gaps
+from geomconf.files.table.doubts.evidence import Evidence
 from geomconf.files.table.guess.delimiters import find_delimiter
 from geomconf.files.table.guess.layout import Layout
 from geomconf.files.table.guess.shape import HEAD_ROWS, Source
@@ -20,8 +22,19 @@ from geomconf.files.table.guess.survey import find_layout
 from geomconf.files.table.options import Options
 from geomconf.files.table.rows.body import Body, read_body
 from geomconf.files.table.text import Lines, Text
+from geomconf.files.table.values.advice import spoilt_value
 from geomconf.files.table.values.chosen import Values, label_columns
 from geomconf.files.table.workbooks.sheet import Sheet
+
+_DOUBTS = (
+    gaps.marks_read_as_numbers,
+    gaps.nondetects_dropped,
+    flags.flagged_nondetects,
+    abscissa.disguised_dates,
+    abscissa.part_of_a_date,
+    abscissa.response_first,
+    abscissa.restarts_under_header,
+)
 
 
 @dataclass
@@ -45,18 +58,35 @@ class TableReading:
 
     def run(self) -> None:
         try:
-            source, layout = self._survey()
+            source, layout = self.survey()
             self.notes += layout.notes
             self._read(source, layout)
         except InputError as error:
             is_text = self.encoding is not None
             raise (is_text and encoding.other_format(self.content)) or error from None
 
-    def _survey(self) -> tuple[Source, Layout]:
-        options, least = self.options, 2 if self.needs_y else 1
-        lexicons = [Lexicon(options.date_format, options.na_values, w) for w in (False, True)]
-        opened = self._open(lexicons[-1], least)
-        for lexicon in lexicons:  # "3 days" is a label, unless that leaves no table.
+    def survey(self) -> tuple[Source, Layout]:
+        """Open the file, and guess its layout."""
+        options = self.options
+        markers = frozenset(map(tidy, options.na_values))
+        lexicon = Lexicon(options.date_format, markers, options.ignore_marks)
+        opened = self._open(replace(lexicon, is_worded=True))
+        source, layout = self._guess(opened, lexicon)
+        parted = options.with_x_parted()
+        if parted is not options and not has_column(layout, options.columns["x"]):  # as "Na+K" is
+            self.options, self.layout = parted, None
+            source, layout = self._guess(opened, lexicon)
+        return source, layout
+
+    @property
+    def _least(self) -> int:
+        """The number of values that make a row."""
+        return 2 if self.needs_y else 1
+
+    def _guess(self, opened: Lines | Sheet, plain: Lexicon) -> tuple[Source, Layout]:
+        options, least = self.options, self._least
+        # "3 days" is a label, unless that leaves no table.
+        for lexicon in (plain, replace(plain, is_worded=True)):
             if isinstance(opened, Lines):
                 source: Source = Text(opened, find_delimiter(opened, options, lexicon, least))
             else:
@@ -70,15 +100,15 @@ class TableReading:
             raise self._no_table(source, lexicon)
         return self.source, self.layout
 
-    def _open(self, lexicon: Lexicon, least: int) -> Lines | Sheet:
+    def _open(self, lexicon: Lexicon) -> Lines | Sheet:
         if disk.is_workbook(self.content):
             from geomconf.files.table.workbooks.book import read_sheet
 
-            return read_sheet(self.content, self.options.sheet, lexicon, least)
+            return read_sheet(self.content, self.options.sheet, lexicon, self._least)
         if self.options.sheet is not None:
             raise InputError("A sheet was named, but the file is text and has none.")
         self.content, self.encoding = encoding.to_utf8(
-            self.content, self.options.encoding, self.options.names, self.notes
+            self.content, self.options.encoding, self.options.with_x_parted().names, self.notes
         )
         return Lines(self.content)
 
@@ -89,6 +119,13 @@ class TableReading:
         if not any(source.rows(options.first, options.last)):
             return InputError(f"The table is empty{where}.")
         need = "two numbers, but x and y need a filled column each" if self.needs_y else "a number"
+        problem = f"No row{where} has {need}."
+        if culprit := self._culprit(source, lexicon):
+            line, cell = culprit
+            if reason := spoilt_value(cell):
+                return InputError(f"{problem} On line {line}, {quote(cell)} {reason}.")
+            form = f" of the form {options.date_format!r}" if options.date_format else ""
+            problem += f" On line {line}, {quote(cell)} is no number and no date{form}."
         cure = "If x holds dates of an unusual form, give --date-format (in Python, date_format=)."
         if options.date_format is not None:
             cure = "Correct the date format."
@@ -96,18 +133,17 @@ class TableReading:
                 cure += " %Z knows the names of few zones: use offsets and %z."
         if source.delimiter is not None:
             cure += " If an unusual character separates the columns, give --delimiter (delimiter=)."
-        return InputError(f"No row{where} has {need}. {self._culprit(source, lexicon)}{cure}")
+        return InputError(f"{problem} {cure}")
 
-    def _culprit(self, source: Source, lexicon: Lexicon) -> str:
-        """A sentence on the first cell that has digits and stands beside a value, but is none."""
-        date_format = self.options.date_format
-        form = f" of the form {date_format!r}" if date_format else ""
+    def _culprit(self, source: Source, lexicon: Lexicon) -> tuple[int, str] | None:
+        """The first cell that stands beside a value and is meant as one, with its line."""
         for row in islice(source.rows(self.options.first, self.options.last), HEAD_ROWS):
             kinds = lexicon.kinds(row.cells)
-            for cell, kind in zip(row.cells, kinds, strict=True):
-                if VALUE in kinds and kind in (SPOILT, TEXT) and any(map(str.isdigit, cell)):
-                    return f"On line {row.line}, {quote(cell)} is no number and no date{form}. "
-        return ""
+            for cell, kind in zip(map(tidy, row.cells), kinds, strict=True):
+                is_meant = any(map(str.isdigit, cell)) or spoilt_value(cell)
+                if VALUE in kinds and kind in (SPOILT, TEXT) and is_meant:
+                    return row.line, cell
+        return None
 
     def _read(self, source: Source, layout: Layout) -> None:
         try:
@@ -118,7 +154,8 @@ class TableReading:
             self.body = read_body(source, layout, self.options, usual, usual)
             raise InputError(self.body.fault) if self.body.is_several else error from None
         anchors = [chosen[role] for role in ("x", "y") if role in chosen]
-        wanted = sorted({*chosen.values(), *label_columns(layout, chosen)})
+        neighbours = (*flags.flag_columns(layout, chosen), *abscissa.date_columns(layout, chosen))
+        wanted = sorted({*chosen.values(), *label_columns(layout, chosen), *neighbours})
         self.body = body = read_body(source, layout, self.options, anchors, wanted)
         self.notes += body.notes
         if body.fault is not None:
@@ -127,12 +164,15 @@ class TableReading:
         found = values.columns()
         used = body.lines[values.keep]
         self.notes += values.notes
+        evidence = Evidence(layout, body, self.options, chosen, found, values.keep)
+        self.notes += [note for doubt in _DOUBTS for note in doubt(evidence)]
         if isinstance(source, Sheet):
             self.notes += source.notes(used, chosen.values())
         dropped = tuple(np.flatnonzero(~values.keep).tolist())
         lines = int(body.lines[0]), int(body.lines[-1])
         for role, column in found.items():
-            name = self._name(layout, chosen[role])
+            places = values.places_of_x() if role == "x" else [chosen[role]]
+            name = "+".join(self._name(layout, place) for place in places)
             labels = replace(
                 column.labels,
                 name=name,
@@ -142,7 +182,7 @@ class TableReading:
                 row_numbers=RowNumbers("line", body.lines),
             )
             self.columns[role] = column.labelled(labels)
-        self.texts = {role: values.labels(role) for role in chosen if role not in found}
+        self.texts = {role: values.labels(role) for role in chosen if self.options.holds_text(role)}
 
     @staticmethod
     def _name(layout: Layout, column: int) -> str:

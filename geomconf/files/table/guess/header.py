@@ -15,7 +15,7 @@ from typing import NamedTuple
 from geomconf.files.table.cells import SPOILT, TEXT, has_failed, is_rule
 from geomconf.files.table.guess.names import Names, Naming
 from geomconf.files.table.guess.shape import Seen
-from geomconf.files.table.guess.units import is_units
+from geomconf.files.table.guess.units import continues_names, is_units
 from geomconf.files.table.wording import header_flag
 
 
@@ -73,7 +73,7 @@ def _plain_header(candidates: list[Header], above: Sequence[Seen], naming: Namin
     nearest = candidates[-1]
     if worded and not _follows_blank(nearest.seen, above):
         nearest = worded[-1]
-    header = _above_units(nearest, candidates, above)
+    header = _above_units(nearest, candidates, above, naming.shape.cells)
     line = header.seen.line
     if header not in worded:
         return header._replace(
@@ -93,7 +93,7 @@ def _plain_header(candidates: list[Header], above: Sequence[Seen], naming: Namin
 def _commented_header(
     candidates: list[Header], above: Sequence[Seen], naming: Naming
 ) -> Header | None:
-    header = _above_units(candidates[-1], candidates, above)
+    header = _above_units(candidates[-1], candidates, above, naming.shape.cells)
     before = [seen for seen in above if seen.line < header.seen.line]
     if not naming.is_spaced and all(seen.is_remark for seen in before):
         return header  # No remark has a delimiter between its words by chance.
@@ -103,15 +103,21 @@ def _commented_header(
     return None
 
 
-def _above_units(nearest: Header, candidates: list[Header], above: Sequence[Seen]) -> Header:
-    """Climb from this candidate while the lines are units, and give the highest one reached."""
+def _above_units(
+    nearest: Header, candidates: list[Header], above: Sequence[Seen], width: int
+) -> Header:
+    """Climb from this candidate past units and continued names, and give the highest reached."""
     by_line = {each.seen.line: each for each in candidates}
     header, lower = nearest, nearest.seen
     for upper in reversed([seen for seen in above if seen.line < nearest.seen.line]):
-        if not is_units(lower, upper, strictly=True):
+        if not is_units(lower, upper, strictly=True) and not continues_names(lower):
             break
         candidate = by_line.get(upper.line)
-        if candidate and not candidate.doubt and len(candidate.names) == len(nearest.names):
+        if (
+            candidate
+            and not candidate.doubt
+            and len(candidate.names) in (len(nearest.names), width)
+        ):
             header = candidate
         lower = upper
     return header

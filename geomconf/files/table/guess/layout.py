@@ -1,11 +1,22 @@
 """The outcome of the guess: what the columns are, and how a row's cells fall into them."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
-from geomconf.files.table.cells import BLANK, GAP, SPOILT, TEXT, VALUE, Lexicon, Row, is_comment
+from geomconf.exact.columns.nondetects import limit_text
+from geomconf.files.table.cells import (
+    BLANK,
+    FOOTNOTE_MARKS,
+    GAP,
+    SPOILT,
+    TEXT,
+    VALUE,
+    Lexicon,
+    Row,
+    is_comment,
+)
 from geomconf.files.table.guess.aligned import Alignment, phrases
 from geomconf.files.table.guess.header import Header
 from geomconf.files.table.guess.names import Naming
@@ -22,6 +33,8 @@ class Layout:
     head: list[Seen]  # from there to the last full row among the first rows
     roles: dict[int, str]  # of the lines above `start`
     notes: list[str]
+    # The roles of the header and the lines around it, by their wording, which pages may repeat.
+    heading: dict[tuple[str, ...], str] = field(default_factory=dict)
     rival: tuple[int, int] | None = None  # the lines of another table above
 
     @property
@@ -95,7 +108,7 @@ class Layout:
 
     def place(self, row: Row) -> list[str] | None:
         """A spaced row's cell for each column; None if which is which cannot be told."""
-        cells, width, alignment = row.cells, self.width, self.alignment
+        cells, width, alignment = self._rejoined(row.cells), self.width, self.alignment
         if len(cells) == width and not (alignment and alignment.has_phrases):
             return cells
         if (
@@ -108,6 +121,29 @@ class Layout:
             )
             return None if any(is_prose) else placed
         return self._with_remarks(cells)
+
+    def _rejoined(self, cells: list[str]) -> list[str]:
+        """A spaced row that has too many words, with "< 0.5" as one and ignored marks left out."""
+        if len(cells) <= self.width:
+            return cells
+        joined: list[str] = []
+        for cell in cells:
+            if joined and limit_text(f"{joined[-1]} {cell}") and not limit_text(joined[-1]):
+                joined[-1] += f" {cell}"
+            elif not (self.lexicon.ignores_marks and len(cell) == 1 and cell in FOOTNOTE_MARKS):
+                joined.append(cell)
+        if self.lexicon.ignores_marks and self.closing_remark(joined):
+            joined = joined[: self.width]
+        return joined if len(joined) == self.width else cells
+
+    def closing_remark(self, cells: list[str]) -> str:
+        """The words after the last column, if that holds numbers and the row is otherwise whole."""
+        lexicon = replace(self.lexicon, ignores_marks=True)
+        kinds, extra = lexicon.kinds(cells), " ".join(cells[self.width :]).strip()
+        if not extra or self.width - 1 not in self.numeric or kinds[self.width] == VALUE:
+            return ""
+        is_whole = all(kinds[j] in (VALUE, GAP, BLANK) for j in self.numeric)
+        return extra if is_whole and kinds[self.width] != GAP else ""
 
     @property
     def has_a_word_for_each_cell(self) -> bool:

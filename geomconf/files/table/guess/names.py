@@ -8,6 +8,7 @@ from typing import NamedTuple
 from geomconf.files.table.cells import BLANK, VALUE, is_comment, marks_for, name_key
 from geomconf.files.table.guess.aligned import Alignment, alignment_of
 from geomconf.files.table.guess.shape import RowShape, Seen
+from geomconf.files.table.values.date_cells import looks_like_time
 
 
 class Names(NamedTuple):
@@ -68,7 +69,12 @@ class Naming:
             is_indexed = not placed[0] and all(placed[1:])
             if is_indexed or len(names) != width:
                 return Names(placed)
-        phrases = re.split(r"\s{2,}|\t", re.sub(r"^\s*(?:[#%/]+|Data:)", "", text).strip())
+        bare = re.sub(r"^\s*(?:[#%/]+|Data:)", "", text).strip()
+        phrases = re.split(r"\s{2,}|\t", bare)
+        listed = re.split(r"\s*[,;]\s*", bare)  # as in "% Year, Month, Anomaly"
+        is_listed = self.has_wanted(listed) or len(names) == width
+        if is_listed and len(listed) == width > 1 and all(listed) and not self.has_wanted(names):
+            return Names(listed)
         # A unit in brackets is no name of its own, though a whole row may be of such units.
         is_whole = names[0][:1] in "([" or not any(name[:1] in ("(", "[") for name in names)
         for each in (names if is_whole else [], phrases, _rejoined(names)):
@@ -95,7 +101,11 @@ class Naming:
         is_quoted = all(row.text.startswith('"') for row in (seen.row, *rows))
         if is_quoted and rows[0].text.count('"') < 2 * self.shape.cells:  # R quotes no number.
             return Names(["", *names])
+        if looks_like_time(labels[0], None):  # A name is more likely missing at the end.
+            return None
         if self.shape.rows[0].kinds[0] == VALUE and marks_for(labels[0]):
+            if re.search("(?i)year|yyyy|date", names[0]) and len(labels[0]) >= 4:
+                return None
             is_counted = labels[0] == "1" or self.delimiter != ","
             if not is_counted or not all(map(str.isdecimal, labels)):
                 return None

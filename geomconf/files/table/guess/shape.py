@@ -6,7 +6,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Protocol
 
-from geomconf.files.table.cells import BLANK, TEXT, VALUE, Lexicon, Row, is_comment, is_rule
+from geomconf.files.table.cells import (
+    BLANK,
+    TEXT,
+    VALUE,
+    Lexicon,
+    Row,
+    is_comment,
+    is_rule,
+    name_key,
+)
 
 HEAD_ROWS = 300  # This many rows of values settle the layout, however many titles come first.
 _MOST_TITLES, _MOST_CELLS = 10_000, 50_000
@@ -43,6 +52,11 @@ class Seen(NamedTuple):
     def filled(self) -> int:
         """The number of cells up to the last that is not blank."""
         return len(self.kinds.rstrip(BLANK))
+
+    @property
+    def wording(self) -> tuple[str, ...]:
+        """What two copies of a line share, whatever their spacing."""
+        return tuple(name_key(" ".join(self.row.cells)).split())
 
     @property
     def is_announcement(self) -> bool:

@@ -49,7 +49,9 @@ def account_for_titles(
         )
     rivals = [block for block in blocks if all(map(layout.shape.overlaps, block))]
     rival = (rivals[0][0].line, rivals[0][-1].line) if rivals and not is_settled else None
-    return replace(layout, roles=roles, notes=notes, rival=rival)
+    repeatable = [seen for seen in (*titles, *units, *header) if not layout.shape.overlaps(seen)]
+    heading = {seen.wording: roles[seen.line] for seen in repeatable} if header else {}
+    return replace(layout, roles=roles, notes=notes, heading=heading, rival=rival)
 
 
 def is_commented_row(layout: Layout, seen: Seen) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 
 from geomconf.files.table.cells import BLANK, GAP, SPOILT, TEXT, tidy
 from geomconf.files.table.guess.shape import RowShape, Seen
@@ -41,15 +42,21 @@ def _is_unit(cell: str) -> bool:
     return len(cell) < 40 and not is_name_with_unit and bool(re.fullmatch(_UNITS, cell))
 
 
+def continues_names(seen: Seen) -> bool:
+    """Whether the line may hold the second words of a few long names, as ",,,adjusted" does."""
+    return seen.kinds.startswith(2 * BLANK) and set(seen.kinds) == {BLANK, TEXT}
+
+
 def rows_of_units(
     header: Seen, below: Sequence[Seen], shape: RowShape, notes: list[str]
 ) -> Iterator[Seen]:
     """The first of the lines `below` the header, as long as they belong to it."""
     upper = header
-    for seen in below:
+    for seen, lower in zip_longest(below, below[1:]):
         if seen.is_remark:
             continue
-        if not (is_units(seen, upper) or seen.is_announcement or _names_index(header, seen)):
+        is_sure = is_units(seen, upper) or seen.is_announcement or _names_index(header, seen)
+        if not is_sure and not (continues_names(seen) and lower and is_units(lower)):
             if not _may_be_unknown_units(header, seen, shape):
                 return
             notes.append(
@@ -62,6 +69,8 @@ def rows_of_units(
 
 def _may_be_unknown_units(header: Seen, seen: Seen, shape: RowShape) -> bool:
     kinds = shape.kinds_at_values(seen)
+    if continues_names(seen) and TEXT in kinds and header.row.end + 1 == seen.line:
+        return True
     is_worded = TEXT in kinds and BLANK not in kinds and SPOILT not in kinds
     return is_worded and not seen.values and len(seen.kinds) == len(header.kinds)
 

@@ -21,7 +21,7 @@ from geomconf.files.table.rows.odd_lines import OddLines
 from geomconf.files.table.text import Text
 from geomconf.files.table.values import bulk_values
 from geomconf.files.table.values.column_cells import Cells
-from geomconf.files.table.wording import count_text, lines_text
+from geomconf.files.table.wording import IGNORE_MARKS, count_text, lines_text
 
 
 @dataclass(frozen=True)
@@ -149,7 +149,8 @@ class _Rectangle:
             if max(self.anchors) < len(cells) <= max(layout.numeric, default=0):
                 self.short.append(row.line)
             return cells + [""] * (width - len(cells))
-        if "".join(cells[width:]).strip():
+        is_ignored = self.options.ignore_marks and layout.closing_remark(cells)
+        if "".join(cells[width:]).strip() and not is_ignored:
             cure = "Put quotes around any number or text that holds the delimiter"
             self._misfit(row, cure + (", or name each column" if layout.header else ""))
             return None
@@ -160,13 +161,17 @@ class _Rectangle:
 
     def _misfit(self, row: Row, cure: str) -> None:
         layout, cells = self.layout, count_text(len(row.cells), "cell")
+        other = (
+            " If the line is no row, choose the rows with --lines FIRST:LAST (in Python, lines=)."
+        )
+        if remark := layout.closing_remark(row.cells):
+            cure, other = f"If {quote(remark)} is only a remark, give {IGNORE_MARKS}", ""
         header = f" under line {layout.header.seen.line}" if layout.header else ""
         self.faults.append(
             (
                 row.line,
                 f"Line {row.line} has {cells}, but the table{header} has "
-                f"{layout.width} columns: {quote(row.text.strip())}. {cure}. If the line is no "
-                "row, choose the rows with --lines FIRST:LAST (in Python, lines=).",
+                f"{layout.width} columns: {quote(row.text.strip())}. {cure}.{other}",
             )
         )
 

@@ -52,6 +52,9 @@ class OddLines:
                 comments.append(seen)
                 self._give_role(row, "comment")
                 continue
+            if seen.wording in layout.heading and row.line > self.extent[0]:
+                self._give_role(row, layout.heading[seen.wording])
+                continue
             if placed is not None:
                 seen = see(row._replace(cells=placed), layout.lexicon)
             if row.line < last and not self._is_inner_row(seen):

@@ -2,38 +2,37 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, field
-from fractions import Fraction
 
 import numpy as np
 
-from geomconf.exact import dates
-from geomconf.exact.columns.column import Column, Labels
+from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.columns.label_column import LabelColumn
+from geomconf.exact.columns.nondetects import CensoredColumn
 from geomconf.exact.errors import InputError, quote
 from geomconf.exact.rational import parse_rational
-from geomconf.files.table.cells import UNCOMPUTED, tidy
-from geomconf.files.table.choice import holds_times
+from geomconf.files.table.cells import UNCOMPUTED, without_marks
 from geomconf.files.table.guess.layout import Layout
-from geomconf.files.table.guess.shape import HEAD_ROWS
 from geomconf.files.table.options import Options
 from geomconf.files.table.rows.body import Body
-from geomconf.files.table.values import disguises
+from geomconf.files.table.values.advice import spoilt_value
 from geomconf.files.table.values.bad_cell import BadCell
-from geomconf.files.table.values.bulk_values import scan_stamps
 from geomconf.files.table.values.column_cells import Cells
-from geomconf.files.table.values.date_cells import parse_iso, time_column
-from geomconf.files.table.values.date_formats import parse
-from geomconf.files.table.values.number_cells import number_column, proved_mark, without_shared_sign
+from geomconf.files.table.values.conversion import Conversion
+from geomconf.files.table.values.number_cells import proved_mark
 from geomconf.files.table.values.totals import (
     closing_statistics,
     is_unlabelled_total,
     labelled_totals,
 )
-from geomconf.files.table.wording import DROP, header_flag, lines_flag, lines_text
-
-_MARKED_ROWS = 20_000  # Only so many are searched for a gap's mark that the user did not name.
-_MICROSECOND = Fraction(1, dates.SECONDS * 10**6)
+from geomconf.files.table.wording import (
+    DROP,
+    FILL_DOWN,
+    count_text,
+    header_flag,
+    lines_flag,
+    lines_text,
+)
 
 
 def label_columns(layout: Layout, chosen: dict[str, int]) -> list[int]:
@@ -53,12 +52,34 @@ class Values:
 
     def __post_init__(self) -> None:
         self.keep = np.ones(len(self.body.lines), dtype=bool)
-        self._roles = [role for role in self.chosen if not self.options.holds_text(role)]
+        self._cells = {role: self._mended(role) for role in self.chosen}
+
+    def _is_of_x(self, role: str) -> bool:
+        return role != "y" and role not in self.options.further
+
+    def places_of_x(self) -> list[int]:
+        """The column of x, or those that it joins."""
+        return [column for role, column in self.chosen.items() if self._is_of_x(role)]
+
+    def _mended(self, role: str) -> Cells:
+        """The role's cells, with marks taken off and blanks filled if the user asked for that."""
+        cells, options = self.body.cells[self.chosen[role]], self.options
+        if options.ignore_marks and not options.holds_text(role):
+            worded = cells.worded().items()
+            cells = cells.replaced({row: without_marks(text) for row, text in worded})
+        is_label = role in options.further and options.further[role].kind in ("labels", "groups")
+        if options.fill_down and (is_label or self._is_of_x(role)):
+            sources = np.arange(len(cells))
+            sources[_blank_rows(cells)] = 0
+            cells = cells.select(np.maximum.accumulate(sources))
+        return cells
 
     def columns(self) -> dict[str, Column]:
         """A column for each role of numbers. Afterwards `keep` marks the rows that they hold."""
         self._settle_labelled_totals()
-        self._settle_gaps({role: self._gaps(role) for role in self.chosen})
+        gaps = {role: self._gaps(role) for role in self.chosen}
+        self._check_replicates(gaps)
+        self._settle_gaps(gaps)
         found, notes = self._convert()
         marked = {role: self._marked_rows(column) for role, column in found.items()}
         if any(map(len, marked.values())):
@@ -76,7 +97,7 @@ class Values:
     def labels(self, role: str) -> LabelColumn:
         """The label of every row, or "" where it has none."""
         column, markers = self.chosen[role], self.layout.lexicon.markers
-        texts = (cell.strip() for cell in self.body.cells[column].written())
+        texts = (cell.strip() for cell in self._cells[role].written())
         name = "".join(self.layout.names[column : column + 1]) or None
         return LabelColumn.of(("" if text in markers else text for text in texts), name)
 
@@ -111,7 +132,7 @@ class Values:
         if self.options.holds_text(role):
             blank = np.flatnonzero(self.labels(role).is_blank())
             return blank[:0] if self.options.further[role].kind == "flags" else blank
-        cells, lexicon = self.body.cells[self.chosen[role]], self.layout.lexicon
+        cells, lexicon = self._cells[role], self.layout.lexicon
         rows = cells.unlike_numbers()
         for marker in filter(None, map(str.encode, lexicon.markers)):
             alike = np.flatnonzero(cells.ends - cells.starts == len(marker))
@@ -126,6 +147,20 @@ class Values:
             )
         return rows.compress(list(map(lexicon.is_gap, texts)))
 
+    def _check_replicates(self, gaps: dict[str, Array]) -> None:
+        """Speak up if x is blank in so many rows that it may be written once for each set."""
+        for role in filter(self._is_of_x, self.chosen):
+            if not len(gaps[role]) or self.options.fill_down:
+                continue
+            blank = np.setdiff1d(_blank_rows(self._cells[role]), gaps.get("y", []))
+            if len(blank) < max(2, len(self.keep) / 4) or blank[0] == 0:
+                continue
+            cure = f"If x is written once for each set of replicates, give {FILL_DOWN}"
+            if self.options.missing != "drop":
+                others = f"as in {count_text(len(blank) - 1, 'more row')}"
+                raise self._fault(int(blank[0]), role, f"is missing, {others}. {cure}")
+            self.notes.append(f"{len(blank):,} rows were dropped for a blank x. {cure}.")
+
     def _marked_rows(self, column: Column) -> Array:
         """The rows that equal a number which marks gaps, however it is spelled."""
         found = np.zeros(len(column), dtype=bool)
@@ -135,6 +170,8 @@ class Values:
                 value = parse_rational(marker.replace(",", ".") if is_comma else marker)
                 if value is not None:
                     found |= column.equals(value)
+        if isinstance(column, CensoredColumn):
+            found &= ~column.censored
         return np.flatnonzero(self.keep)[found] if found.any() else np.flatnonzero(found)
 
     def _settle_gaps(self, gaps: dict[str, Array]) -> None:
@@ -142,90 +179,52 @@ class Values:
         firsts = [(int(rows[0]), role) for role, rows in kept.items() if len(rows)]
         if firsts and self.options.missing != "drop":
             row, role = min(firsts, key=lambda first: first[0])
-            raise self._fault(row, role, f"is missing. Fill it in, or give {DROP}")
+            reason = f"is missing. Fill it in, or give {DROP}"
+            may_fill = row > 0 and self._is_of_x(role) and not self.options.fill_down
+            if may_fill and not self._cells[role].tidied([row])[0]:
+                reason += f". If it is the same as in the row above, give {FILL_DOWN} instead"
+            raise self._fault(row, role, reason)
         for rows in kept.values():
             self.keep[rows] = False
         if not self.keep.any():
             raise InputError(f"No row has {'both an x and a y' if 'y' in self.chosen else 'an x'}.")
 
     def _convert(self) -> tuple[dict[str, Column], list[str]]:
-        every = {role: self.body.cells[self.chosen[role]] for role in self._roles}
-        kept = {r: c if self.keep.all() else c.select(self.keep) for r, c in every.items()}
-        samples = [map(tidy, self.layout.cells(j)) for j in self.layout.numeric]
-        samples += [map(tidy, cells.written(slice(5000))) for cells in every.values()]
-        marks = {mark for mark in map(proved_mark, samples) if mark}
-        found, notes, formatted = {}, list[str](), self._formatted_roles(kept)
-        for role, cells in kept.items():
-            try:
-                found[role] = self._column(role, cells, marks, role in formatted, notes)
-            except BadCell as fault:
-                row = int(np.flatnonzero(self.keep)[fault.index])
-                raise self._fault(row, role, fault.reason) from None
-        return found, notes
-
-    def _formatted_roles(self, cells: dict[str, Cells]) -> list[str]:
-        """The date format is that of x, or of a further column whose dates fit it."""
-        date_format = self.options.date_format
-        if date_format is None:
-            return []
-        fitting: list[str] = [
-            role
-            for role in cells
-            if role != "y" and parse(cells[role].tidied([0])[0], date_format) is not None
-        ]
-        return fitting or ["x"]
-
-    def _column(
-        self, role: str, cells: Cells, marks: set[str], is_formatted: bool, notes: list[str]
-    ) -> Column:
-        options, name = self.options, self.layout.label(self.chosen[role])
-        if is_formatted:
-            return time_column(cells.tidied(), options.date_format, notes)
-        first = cells.tidied(slice(HEAD_ROWS))
-        if holds_times(first[:9], None):
-            column = _stamps(cells) or time_column(cells.tidied(), None, notes)
-            if role == "y" and column.is_dates:
-                raise BadCell(0, "is a date, which only x may be")
-            return column
-        if options.decimal is None:
-            notes += disguises.check_fractions(first, name)
-        if role == "x":
-            notes += disguises.check_run_on_dates(first, name)
-        cells, sign = without_shared_sign(cells)
-        if sign:
-            meaning = "in percent, so that 5% is 5" if sign == "%" else "without it"
-            notes.append(f"Each cell of {quote(name)} has a {sign} sign, and was read {meaning}.")
-        point_is_usual = self.layout.naming.delimiter != ";"
-        column = number_column(cells, options.decimal, marks, point_is_usual)
-        if not options.na_values:
-            notes += disguises.check_gap_marks(column[:_MARKED_ROWS], name)
-        return column
+        every = {r: cells for r, cells in self._cells.items() if not self.options.holds_text(r)}
+        conversion = Conversion(self.layout, self.options, self.chosen, every)
+        try:
+            return conversion.columns(self.keep), conversion.notes
+        except BadCell as fault:
+            assert fault.role is not None
+            row = int(np.flatnonzero(self.keep)[fault.index])
+            raise self._fault(row, fault.role, fault.reason) from None
 
     def _place(self, row: int, role: str) -> str:
         column = self.chosen[role]
         number, name = f"column {column + 1}", self.layout.label(column)
-        return f"Line {self.body.lines[row]}, {number}" + f" ({quote(name)})" * (name != number)
+        place = f"Line {self.body.lines[row]}, {number}"
+        return place if name == number else f"{place} ({quote(name)})"
 
     def _fault(self, row: int, role: str, reason: str) -> InputError:
-        cell = self.body.cells[self.chosen[role]].tidied([row])[0]
-        line, (first, last), cure = int(self.body.lines[row]), self.body.full, ""
-        if line < first and not self.layout.lexicon.is_gap(cell):
-            cure = f" To start below such lines, give {lines_flag(first)}"
-            cure += f"; if line {line} holds the names, {header_flag(line)}." if row == 0 else "."
-        elif line > last:
-            cure = f" If the table ends above it, give {lines_flag(int(self.body.lines[0]), last)}."
+        cell = self._cells[role].tidied([row])[0]
         value = quote(str(cell)) if cell else "the value"
+        # A row with a value in it, however spoilt, is not to be left out.
+        is_row = spoilt_value(cell) is not None or FILL_DOWN in reason
+        cure = "" if is_row else self._other_lines(row, cell)
         return InputError(f"{self._place(row, role)}: {value} {reason}.{cure}")
 
+    def _other_lines(self, row: int, cell: str) -> str:
+        """The advice for a bad row above or below all good ones, which may be no row at all."""
+        line, (first, last) = int(self.body.lines[row]), self.body.full
+        if line > last:
+            return f" If the table ends above it, give {lines_flag(int(self.body.lines[0]), last)}."
+        if line >= first or self.layout.lexicon.is_gap(cell):
+            return ""
+        cure = f" To start below such lines, give {lines_flag(first)}"
+        if row == 0:
+            cure += f"; if line {line} holds the names, {header_flag(line)}"
+        return f"{cure}."
 
-def _stamps(cells: Cells) -> Column | None:
-    """The column, if the filter reads most of it and the rest are ISO dates too."""
-    read, ticks = scan_stamps(cells)
-    if 2 * np.count_nonzero(read) <= len(cells):
-        return None
-    rest = np.flatnonzero(~read)
-    for row, days in zip(rest.tolist(), map(parse_iso, cells.tidied(rest)), strict=True):
-        if days is None or (days / _MICROSECOND).denominator != 1:
-            return None
-        ticks[row] = int(days / _MICROSECOND)
-    return Column(ticks, _MICROSECOND).labelled(Labels(dates=True))
+
+def _blank_rows(cells: Cells) -> Array:
+    return np.array([row for row, text in cells.worded().items() if not text], dtype=int)

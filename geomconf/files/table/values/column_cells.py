@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -52,6 +52,26 @@ class Cells:
 
     def select(self, rows: Any) -> Cells:
         return replace(self, starts=self.starts[rows], ends=self.ends[rows])
+
+    def replaced(self, texts: Mapping[int, str]) -> Cells:
+        """The cells, with these texts in these rows."""
+        starts, ends = self.starts.copy(), self.ends.copy()
+        places = ~np.arange(len(self.texts), len(self.texts) + len(texts))
+        starts[list(texts)] = ends[list(texts)] = places
+        return replace(self, starts=starts, ends=ends, texts=[*self.texts, *texts.values()])
+
+    def filled(self) -> Array:
+        """All rows but those whose cell is known to be empty."""
+        return np.flatnonzero((self.starts < 0) | (self.starts < self.ends))
+
+    def spread(self) -> slice:
+        """About a thousand rows, from all along the column."""
+        return slice(None, None, len(self) // 1000 + 1)
+
+    def worded(self) -> dict[int, str]:
+        """The tidy cells, by row, that may be other than plain numbers."""
+        rows = self.unlike_numbers()
+        return dict(zip(rows.tolist(), self.tidied(rows), strict=True))
 
     def written(self, rows: Any = slice(None)) -> Iterator[str]:
         """These cells as the file has them."""

@@ -24,6 +24,7 @@ _PARTIAL = re.compile(
     rf"{_CLOCK}|\d{{4}}-\d\d|-?\d{{1,9}}:\d\d(:\d\d([.,]\d+)?|[.,]\d+)?", re.ASCII
 )
 _MONTHS = "january february march april may june july august september october november december"
+MONTH_NAME = f"(?i:{'|'.join(month[:3] for month in _MONTHS.split())})[A-Za-z]*\\.?"
 _EITHER = "'%H:%M' or '%M:%S'"
 _OTHER_FORMATS = {
     r"\d{4}-\d\d": "%Y-%m",
@@ -38,6 +39,21 @@ def looks_like_time(cell: str, date_format: str | None) -> bool:
     if _STAMP.fullmatch(cell) or _PARTIAL.fullmatch(cell):
         return True
     return date_format is not None and date_formats.parse(cell, date_format) is not None
+
+
+def looks_like_date(cell: str) -> bool:
+    return bool(_STAMP.fullmatch(cell))
+
+
+def clock_days(cell: str) -> Fraction | None:
+    """The days from midnight to a time such as 14:30, 2:30 PM or 1430. 24:00 ends the day."""
+    if cell.isascii() and cell.isdigit() and len(cell) <= 4:
+        cell = f"{cell:0>4}"[:2] + ":" + f"{cell:0>4}"[2:]
+    if re.fullmatch(r"24:00(:00)?", cell):
+        return Fraction(1)
+    if not re.fullmatch(_CLOCK, cell, re.ASCII):
+        return None
+    return parse_iso(_iso(0, f"{dates.ORIGIN} {cell}", day_first=False))
 
 
 def looks_like_worded_time(cell: str) -> bool:
@@ -111,6 +127,9 @@ def _midnight(days: Sequence[Fraction]) -> int | None:
 
 def _by_format(cells: Sequence[str], date_format: str, notes: list[str]) -> Column:
     days, is_dates, latest = [], True, 0
+    if date_format == "%Y.%m" and any(cell[4:6] == ".0" for cell in cells):
+        # Where January is 2019.01, a cell 2019.1 is October, which lost its 0 as a number.
+        cells = [cell + "0" if cell[4:] == ".1" else cell for cell in cells]
     for index, cell in enumerate(cells):
         found, day = date_formats.parse(cell, date_format), None
         if found is not None:
@@ -152,7 +171,8 @@ def parse_iso(text: str) -> Fraction | None:
     return None
 
 
-def _month_number(name: str) -> str:
+def month_number(name: str) -> str:
+    """The number of the month whose English name begins so, or ""."""
     found = (str(i) for i, month in enumerate(_MONTHS.split(), 1) if month.startswith(name))
     return next(found, "")
 
@@ -160,7 +180,7 @@ def _month_number(name: str) -> str:
 def _first_of_month(cell: str) -> str | None:
     """ "Jan 2020" as the ISO date of that month's first day."""
     match = re.fullmatch(r"([A-Za-z]{3,9})\.?[ -](\d{4})", cell, re.ASCII)
-    month = match and _month_number(match[1].lower())
+    month = match and month_number(match[1].lower())
     return f"{match[2]}-{month:0>2}-01" if match and month else None
 
 
@@ -191,6 +211,6 @@ def _iso_day(text: str, day_first: bool) -> str | None:
     else:
         month, day, year = a, b, c
     if month.isalpha():
-        month = _month_number(month)
+        month = month_number(month)
     iso = f"{year}-{month:0>2}-{day:0>2}"
     return None if parse_iso(iso) is None else iso

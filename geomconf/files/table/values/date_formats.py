@@ -10,6 +10,8 @@ from geomconf.exact.errors import InputError
 
 _YEARS, _IN_A_YEAR, _WEEKDAYS = frozenset("YyGcx"), frozenset("mbBdjUWVaAwu"), frozenset("aAwu")
 _DAYS_IN = {"H": Fraction(1, 24), "M": Fraction(1, 1440), "S": Fraction(1, dates.SECONDS)}
+SERIAL = "serial"  # the format of a spreadsheet's count of days, in which 36526 is 2000-01-01
+_SERIAL_ZERO = dt.datetime.fromisoformat("1899-12-30")
 
 
 @lru_cache
@@ -18,7 +20,7 @@ def codes(date_format: str) -> frozenset[str]:
 
 
 def has_year(date_format: str) -> bool:
-    return bool(codes(date_format) & _YEARS)
+    return date_format == SERIAL or bool(codes(date_format) & _YEARS)
 
 
 def check_format(date_format: str) -> None:
@@ -46,6 +48,11 @@ def check_format(date_format: str) -> None:
 
 
 def parse(cell: str, date_format: str) -> dt.datetime | None:
+    if date_format == SERIAL:
+        if not re.fullmatch(r"\d{4,5}([.,]\d{1,30})?", cell, re.ASCII):
+            return None
+        milliseconds = round(Fraction(cell.replace(",", ".")) * dates.SECONDS * 1000)
+        return _SERIAL_ZERO + dt.timedelta(milliseconds=milliseconds)
     try:
         return dt.datetime.strptime(cell, date_format)
     except (ValueError, re.error):

@@ -8,13 +8,13 @@ import numpy as np
 
 from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.integers import Array, pack
-from geomconf.exact.errors import InputError, quote
+from geomconf.exact.errors import InputError
 from geomconf.exact.rational import parse_rational, split_decimal
 from geomconf.files.table.cells import MARKS, NUMBER, Typed, is_ratio, marks_for
+from geomconf.files.table.values.advice import gap_cure, not_a_number
 from geomconf.files.table.values.bad_cell import BadCell
 from geomconf.files.table.values.bulk_values import Decimals, scan_decimals
 from geomconf.files.table.values.column_cells import Cells
-from geomconf.files.table.wording import DROP
 
 T = TypeVar("T")
 _SIGNS = "%€$£¥"
@@ -97,12 +97,8 @@ def _read(parse: Callable[[str], T | None], index: int, cell: str, mark: str) ->
     except InputError as error:
         raise BadCell(index, "has " + str(error).rpartition(" has ")[2].rstrip(".")) from None
     if value is None:
-        raise BadCell(index, f"is not a finite number. {_gap_cure(cell)}")
+        raise BadCell(index, f"is not a finite number. {gap_cure(cell)}")
     return value
-
-
-def _gap_cure(cell: str) -> str:
-    return f"Correct it; or, if it marks a gap, give --na {quote(cell)} (na_values=) and {DROP}"
 
 
 def plain_number(index: int, cell: str, mark: str) -> str:
@@ -114,6 +110,4 @@ def plain_number(index: int, cell: str, mark: str) -> str:
         return bare.replace(",", ".").lower().replace("d", "e")
     if marks_for(cell):
         raise BadCell(index, f"is not a number with {mark!r} as its decimal mark. Use one mark")
-    if cell[:1] in "<>≤≥":
-        raise BadCell(index, "is a bound and not a value. These methods take no censored data")
-    raise BadCell(index, f"is not a number. {_gap_cure(cell)}")
+    raise BadCell(index, not_a_number(cell))
