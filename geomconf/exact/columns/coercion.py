@@ -1,7 +1,7 @@
 """Lists, arrays and series as exact columns."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
@@ -38,9 +38,10 @@ class Entries:
         """The rows marked in `keep`, none of them missing."""
         if isinstance(self.present, CensoredColumn):
             raise InputError(f"{self.role} holds non-detects. {_ONLY_TRENDS}")
+        rows = slice(None) if keep.all() else keep[~self.missing]
         if isinstance(self.present, Column):
-            return self.present if keep.all() else self.present.select(keep)
-        values = self.present if keep.all() else self.present[keep[~self.missing]]
+            return self.present if keep.all() else self.present.select(rows)
+        values = self.present[rows]
         kind = values.dtype.kind
         if kind in "Mm":
             column = Column(*dates.ticks(values))
@@ -84,7 +85,7 @@ def _fault(value: Any, wanted: str) -> str:
 
 def entries(values: Any, role: str) -> Entries:
     if isinstance(values, Entries):
-        return values
+        return replace(values, role=role)
     if isinstance(values, Column):
         return Entries(role, values, np.zeros(len(values), dtype=bool), values.name)
     label = getattr(values, "name", None)
