@@ -32,6 +32,7 @@ from .geometry.half_plane import HalfPlane as HalfPlane
 from .geometry.hull import convex_hull as convex_hull
 from .geometry.line import Line as Line
 from .geometry.line import LineLike as LineLike
+from .geometry.plane_set import PlaneSet as PlaneSet
 from .geometry.point import Point as Point
 from .geometry.polygon import Polygon as Polygon
 from .geometry.strip import Strip as Strip

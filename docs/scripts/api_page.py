@@ -32,7 +32,7 @@ SECTIONS = {
     "Numbers": "Real Interval IntervalSet",
     "Shapes": (
         "intersect convex_hull Point Line Direction Angle DirectionSet Strip HalfPlane Polygon "
-        "ConvexSet Edge LinearBand Piece"
+        "ConvexSet PlaneSet Edge LinearBand Piece"
     ),
     "Errors": "GeomconfError InputError Undecided",
 }
@@ -40,7 +40,7 @@ NAMES = " ".join(SECTIONS.values()).split()
 # The classes that users build themselves. The others are only ever returned.
 BUILT = (
     "LeastSquares LinearPredictor Interval IntervalSet Point Line Direction Angle Strip HalfPlane "
-    "Polygon Real"
+    "Polygon PlaneSet Real"
 ).split()
 ALIASES = {
     "NumberLike": 'an int, a float, a Fraction, a Decimal, a `Real`, or text such as `"3/77"`',

@@ -19,6 +19,7 @@ from geomconf.regions.summary import Result
 
 if TYPE_CHECKING:
     from geomconf.geometry.band import LinearBand
+    from geomconf.geometry.plane_set import PlaneSet
 
 
 class MethodResult(Result):
@@ -74,6 +75,8 @@ class LineSet(MethodResult):
         def slopes(self) -> IntervalSet: ...
         @property
         def band(self) -> LinearBand: ...
+        @property
+        def shape(self) -> PlaneSet: ...
 
     @abstractmethod
     def intercepts(self, *, slope: NumberLike | None = None) -> IntervalSet: ...

@@ -13,6 +13,7 @@ from geomconf.cli.main import make_app
 
 PINNED = Path(__file__).with_name("pinned.json")
 _PROTOCOLS = "__iter__ __len__ __getitem__ __contains__ __and__ __float__ __array__".split()
+_PROTOCOLS += "__or__ __sub__ __xor__ __invert__ __mul__".split()
 
 
 def _parameters(function):
