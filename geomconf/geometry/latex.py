@@ -8,7 +8,8 @@ from geomconf.exact.real import Number
 
 Spell: TypeAlias = Callable[[Number], str]
 
-_DIGITS = 10  # in a notebook, of a number that is no short fraction
+_DIGITS = 10  # of a number that is no short fraction
+_MOST_FIGURES = 16  # of a number that is written out exactly
 _MOST_NUMBERS = 40  # A notebook shows a longer formula as plain text.
 _WIDEST = 60  # characters of LaTeX in one row
 
@@ -18,6 +19,15 @@ def exactly(printer: Any) -> Spell:
     from geomconf.exact.real.symbolic import to_sympy
 
     return lambda value: str(printer.parenthesize(to_sympy(value), level=0))
+
+
+def is_readable(formula: str) -> bool:
+    """Whether a number has few enough figures to stand in a sentence."""
+    return sum(map(str.isdigit, formula)) <= _MOST_FIGURES
+
+
+def in_decimals(value: Number) -> str:
+    return latex_number(value, _DIGITS)
 
 
 class _TooLong(Exception):
@@ -31,7 +41,7 @@ def displayed(formula: Callable[[Spell], str]) -> str | None:
     def spell(value: Number) -> str:
         if next(allowance, None) is None:
             raise _TooLong
-        return latex_number(value, _DIGITS)
+        return in_decimals(value)
 
     try:
         return rf"$\displaystyle {formula(spell)}$"

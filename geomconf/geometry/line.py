@@ -19,8 +19,10 @@ from geomconf.exact.arguments import (
 )
 from geomconf.exact.dates import to_abscissa
 from geomconf.exact.errors import InputError, quote, to_tuple
+from geomconf.exact.printing import formatted_end
 from geomconf.exact.rational import sign
 from geomconf.exact.real import Number, near_fraction, simplest, to_number
+from geomconf.exact.real.formats import with_precision
 from geomconf.geometry import foreign, latex
 from geomconf.geometry.abscissae import FloatArray, is_many, to_abscissae
 from geomconf.geometry.affine import AffineMap
@@ -70,6 +72,8 @@ class Line(Convex):
     (Fraction(5, 3), array([1., 2.]))
     >>> line.intersection(gc.Line.vertical(6))
     Point(6, 3)
+    >>> f"{line:.2f}", line.dual
+    ('y = 1.00 + 0.33x', Point(1, 1/3))
     """
 
     intercept: Number | None
@@ -309,6 +313,25 @@ class Line(Convex):
 
     def _formula(self, spell: latex.Spell) -> str:
         return " = ".join(solved_formula(self, spell))
+
+    def _latex(self, printer: Any) -> str:
+        """For `sympy.latex`. A number too long for a sentence is rounded, and ≈ says so."""
+        exactly = latex.exactly(printer)
+        numbers = self.parameters if self.x is None else (self.x,)
+        if all(map(latex.is_readable, map(exactly, numbers))):
+            return self._formula(exactly)
+        return r" \approx ".join(solved_formula(self, latex.in_decimals))
+
+    def __format__(self, spec: str) -> str:
+        """Its equation, by a specification such as ".3f". A bare width pads the whole."""
+        full = with_precision(spec)
+        if full is None:
+            return format(str(self), spec)
+        if self.x is not None:
+            return f"x = {formatted_end(self.x, full)}"
+        intercept, slope = self.parameters
+        rate = formatted_end(max(slope, -slope), full).strip().removeprefix("+")
+        return f"y = {formatted_end(intercept, full)} {'-' if slope < 0 else '+'} {rate}x"
 
     def __repr__(self) -> str:
         if self.is_vertical:

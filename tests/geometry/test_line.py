@@ -86,3 +86,21 @@ def test_many_x_of_every_kind():
     assert DIAGONAL.at(np.arange(6).reshape(2, 3)).tolist() == [[0, 1, 2], [3, 4, 5]]
     assert Line(slope=sympy.pi, intercept=0).at(pd.Series([1])).tolist() == [math.pi]
     assert DIAGONAL.at(np.float64(0.1)) == F(1, 10)
+
+
+def test_a_line_takes_a_format():
+    line = Line(intercept="-1/3", slope="-2/3")
+    assert (f"{line:.3f}", f"{Line.vertical(2):.1e}") == ("y = -0.333 - 0.667x", "x = 2.0e+0")
+    assert (f"{line}", f"{DIAGONAL:+.1f}") == (repr(line), "y = +0.0 + 1.0x")
+
+
+def test_latex_rounds_a_long_fraction_and_says_so():
+    line = Line(intercept=F(10**18, 3 * 10**18 + 1), slope="1/7")
+    assert sympy.latex(line) == r"y \approx 0.3333333333 + \frac{1}{7} x"
+
+
+@given(ends, ends)
+def test_duals_keep_incidence(point, parameters):
+    point, line = Point(*point), Line(intercept=parameters[0], slope=parameters[1])
+    assert (point in line) == (line.dual in point.dual)
+    assert Line.through(point, (9, 9)).dual == point.dual & Point(9, 9).dual
