@@ -7,7 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self, overload
 
 import numpy as np
 
@@ -22,7 +22,8 @@ from geomconf.exact.printing import (
     latex_number,
     telling_digits,
 )
-from geomconf.exact.real import End, near_fraction, to_end, to_float
+from geomconf.exact.rational import sign
+from geomconf.exact.real import End, Number, near_fraction, to_end, to_float, to_number
 from geomconf.exact.real.arrays import HandyFraction
 from geomconf.exact.real.formats import with_precision
 
@@ -31,7 +32,7 @@ if TYPE_CHECKING:
 
 
 class _Subset(ABC):
-    """A set of numbers: its `==`, and how it shows in `format`, NumPy, sympy and notebooks."""
+    """A set of numbers: its operators, and how it shows in `format`, NumPy, sympy and notebooks."""
 
     @abstractmethod
     def to_sympy(self) -> Any:
@@ -51,6 +52,65 @@ class _Subset(ABC):
     def _normal_form(self) -> tuple[tuple[End, End, bool, bool], ...]:
         pieces = (piece for piece in self._pieces() if not piece.is_empty)
         return tuple((piece.lo, piece.hi, piece.lo_closed, piece.hi_closed) for piece in pieces)
+
+    def __or__(self, other: _Subset) -> IntervalSet:
+        if not isinstance(other, _Subset):
+            return NotImplemented
+        return IntervalSet([*self._pieces(), *other._pieces()])
+
+    def __invert__(self) -> IntervalSet:
+        return IntervalSet(self._pieces()).complement()
+
+    def __and__(self, other: _Subset) -> IntervalSet:
+        return ~(~self | ~other) if isinstance(other, _Subset) else NotImplemented
+
+    def __xor__(self, other: _Subset) -> IntervalSet:
+        return (self - other) | (other - self) if isinstance(other, _Subset) else NotImplemented
+
+    @overload
+    def __sub__(self, other: _Subset) -> IntervalSet: ...
+    @overload
+    def __sub__(self, other: AbscissaLike) -> Self: ...
+    def __sub__(self, other: _Subset | AbscissaLike) -> _Subset:
+        """Without the numbers of another set; or shifted down by a number."""
+        if isinstance(other, _Subset):
+            return self & ~other
+        return self + -to_abscissa(other, "A shift") if _is_scalar(other) else NotImplemented
+
+    def __le__(self, other: _Subset) -> bool:
+        return not self - other if isinstance(other, _Subset) else NotImplemented
+
+    def __lt__(self, other: _Subset) -> bool:
+        return self <= other and self != other if isinstance(other, _Subset) else NotImplemented
+
+    @abstractmethod
+    def _image(self, factor: Number, shift: Number) -> Self:
+        """The set of factor·x + shift."""
+
+    def __add__(self, shift: AbscissaLike) -> Self:
+        if not _is_scalar(shift):
+            return NotImplemented
+        return self._image(Fraction(1), to_abscissa(shift, "A shift"))
+
+    def __mul__(self, factor: NumberLike) -> Self:
+        if not _is_scalar(factor):
+            return NotImplemented
+        return self._image(to_number(factor, "A factor"), Fraction(0))
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __truediv__(self, divisor: NumberLike) -> Self:
+        if not _is_scalar(divisor):
+            return NotImplemented
+        if not (number := to_number(divisor, "A divisor")):
+            raise ZeroDivisionError("division of a set by zero")
+        return self * (1 / number)
+
+    def __neg__(self) -> Self:
+        return self * -1
+
+    def __rsub__(self, number: AbscissaLike) -> Self:
+        return -self + number if _is_scalar(number) else NotImplemented
 
     def _sympy_(self) -> Any:
         return self.to_sympy()
@@ -80,6 +140,11 @@ class _Subset(ABC):
         ends = ends_of(self._pieces())
         given = ends if np.dtype(dtype).kind == "O" else list(map(to_float, ends))
         return np.array(given, dtype or np.float64).reshape(-1, 2)
+
+
+def _is_scalar(value: object) -> bool:
+    """Arithmetic with an array is NumPy's, on the set's ends. There is none with another set."""
+    return isinstance(value, str) or not isinstance(value, Iterable)
 
 
 def _piece_latex(piece: Interval) -> str:
@@ -201,6 +266,19 @@ class Interval(_Subset):
     def _pieces(self) -> Iterable[Interval]:
         return (self,)
 
+    def _image(self, factor: Number, shift: Number) -> Self:
+        if self.is_empty:
+            return self
+        if not factor:
+            return type(self)(shift, shift)
+
+        def moved(end: End) -> End:
+            return end * sign(factor) if isinstance(end, float) else end * factor + shift
+
+        if factor < 0:
+            return type(self)(moved(self.hi), moved(self.lo), self.hi_closed, self.lo_closed)
+        return type(self)(moved(self.lo), moved(self.hi), self.lo_closed, self.hi_closed)
+
     def __iter__(self) -> Iterator[End]:
         return map(_handy, (self.lo, self.hi))
 
@@ -224,6 +302,9 @@ class IntervalSet(_Subset):
     (0, 1) and [1, 2) merge. (0, 1) and (1, 2) do not, because 1 is missing. It is a sequence of its
     pieces, and `np.asarray` gives a row of two floats for each.
 
+    `|`, `&`, `-`, `^` and `<=` work as for Python's sets, and `~` is the complement. `+`, `-`, `*`
+    and `/` with a number shift or scale it exactly. An Interval takes the same operators.
+
     Parameters
     ----------
     intervals : iterable of Interval
@@ -240,6 +321,8 @@ class IntervalSet(_Subset):
     >>> values = gc.IntervalSet([gc.Interval(1, 3), gc.Interval.open("1/3", 2)])
     >>> print(values, values.lo, f"{values.complement():.2f}")
     (1/3, 3] 1/3 (-inf, 0.33] ∪ (3.00, inf)
+    >>> print(values * 3 - gc.Interval(2, 4))
+    (1, 2) ∪ (4, 9]
     """
 
     intervals: tuple[Interval, ...]
@@ -282,6 +365,9 @@ class IntervalSet(_Subset):
 
     def _pieces(self) -> Iterable[Interval]:
         return self.intervals
+
+    def _image(self, factor: Number, shift: Number) -> Self:
+        return type(self)(piece * factor + shift for piece in self)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> np.ndarray[Any, Any]:
         return self._end_array(dtype)
@@ -374,6 +460,10 @@ class IntervalSet(_Subset):
 
     def __repr__(self) -> str:
         return f"IntervalSet({self})"
+
+
+class InnerSet(IntervalSet):
+    """A set whose every point is claimed, so that it is rounded inward."""
 
 
 def _checked(piece: Any) -> Interval:

@@ -1,4 +1,4 @@
-"""Directions on the projective line, and open arcs of them."""
+"""Directions on the projective line, and arcs of them."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from geomconf.exact.arguments import (
     NumberLike,
@@ -101,15 +101,18 @@ def to_direction(value: DirectionLike) -> Direction:
 
 
 class _Directions(Typeset):
-    """A set of directions. `==` means the same set, whatever the two types."""
+    """A set of directions: some slopes, and perhaps the vertical. It has the operators of sets."""
 
-    @property
-    def has_vertical(self) -> bool:
-        raise NotImplementedError
+    if TYPE_CHECKING:
 
-    @cached_property
-    def slopes(self) -> IntervalSet:
-        raise NotImplementedError
+        @property
+        def has_vertical(self) -> bool: ...
+        @cached_property
+        def slopes(self) -> IntervalSet: ...
+
+    def __contains__(self, direction: DirectionLike) -> bool:
+        slope = to_direction(direction).slope
+        return self.has_vertical if slope is None else slope in self.slopes
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, _Directions):
@@ -119,17 +122,43 @@ class _Directions(Typeset):
     def __hash__(self) -> int:
         return hash((self.slopes, self.has_vertical))
 
+    def __invert__(self) -> DirectionSet:
+        return _direction_set(~self.slopes, not self.has_vertical)
+
+    def __or__(self, other: _Directions) -> DirectionSet:
+        if not isinstance(other, _Directions):
+            return NotImplemented
+        return _direction_set(self.slopes | other.slopes, self.has_vertical or other.has_vertical)
+
+    def __and__(self, other: _Directions) -> DirectionSet:
+        return ~(~self | ~other) if isinstance(other, _Directions) else NotImplemented
+
+    def __sub__(self, other: _Directions) -> DirectionSet:
+        return self & ~other if isinstance(other, _Directions) else NotImplemented
+
+    def __xor__(self, other: _Directions) -> DirectionSet:
+        return (self - other) | (other - self) if isinstance(other, _Directions) else NotImplemented
+
+    def __le__(self, other: _Directions) -> bool:
+        return not self - other if isinstance(other, _Directions) else NotImplemented
+
+    def __lt__(self, other: _Directions) -> bool:
+        return self <= other and self != other if isinstance(other, _Directions) else NotImplemented
+
 
 @dataclass(frozen=True, init=False, eq=False)
 class Angle(_Directions):
-    """The open arc of directions from `start` counter-clockwise to `end`.
+    """The arc of directions from `start` counter-clockwise to `end`. It is open by default.
 
-    Equal ends leave out that one direction. `Angle()` is every direction, and its ends are None.
+    Equal ends leave out that one direction, or if both are closed, hold just that one. `Angle()` is
+    every direction, and its ends are None. It takes the same operators as a DirectionSet.
 
     Parameters
     ----------
     *ends : Direction or slope
         The start and the end, or neither. None is the vertical.
+    start_closed, end_closed : bool
+        Whether each end belongs to it.
 
     Examples
     --------
@@ -139,58 +168,112 @@ class Angle(_Directions):
     (True, False)
     >>> print(steep.slopes)
     (-inf, -1) ∪ (2, inf)
+    >>> gc.Angle(0, 1).width
+    pi/4
     """
 
     start: Direction | None
     end: Direction | None
+    start_closed: bool
+    end_closed: bool
 
-    def __init__(self, *ends: DirectionLike) -> None:
+    def __init__(
+        self, *ends: DirectionLike, start_closed: bool = False, end_closed: bool = False
+    ) -> None:
         if len(ends) not in (0, 2):
             raise InputError(f"An Angle has a start and an end, or neither, not {quote(ends)}.")
         start, end = map(to_direction, ends) if ends else (None, None)
-        vars(self).update(start=start, end=end)
+        closed = bool(start_closed), bool(end_closed)
+        if not ends or (start == end and closed[0] != closed[1]):  # It goes all the way round.
+            start, end, closed = None, None, (False, False)
+        vars(self).update(start=start, end=end, start_closed=closed[0], end_closed=closed[1])
+
+    @property
+    def _is_one_direction(self) -> bool:
+        return self.start_closed and self.start == self.end
+
+    @property
+    def _passes_vertical(self) -> bool:
+        """Whether the vertical is in it, and is not one of its ends."""
+        if self.start is None or self.end is None:
+            return True
+        first, last = self.start.slope, self.end.slope
+        if first is None or last is None or self._is_one_direction:
+            return False
+        return first >= last
 
     @property
     def has_vertical(self) -> bool:
         """Whether the vertical is in it."""
-        if self.start is None or self.end is None:
-            return True
-        first, last = self.start.slope, self.end.slope
-        return first is not None and last is not None and first >= last
+        ends = (self.start, self.start_closed), (self.end, self.end_closed)
+        return self._passes_vertical or (Direction(None), True) in ends
 
     @cached_property
     def slopes(self) -> IntervalSet:
         """The finite slopes of its directions."""
+        if self._is_one_direction and self.has_vertical:
+            return IntervalSet()
         first: End = -math.inf if not self.start or self.start.slope is None else self.start.slope
         last: End = math.inf if not self.end or self.end.slope is None else self.end.slope
-        if first < last:
-            return IntervalSet([Interval.open(first, last)])
-        return IntervalSet([Interval.open(first, math.inf), Interval.open(-math.inf, last)])
+        from_start = Interval(first, math.inf, lo_closed=self.start_closed)
+        to_end = Interval(-math.inf, last, hi_closed=self.end_closed)
+        return from_start | to_end if self._passes_vertical else from_start & to_end
 
-    def __contains__(self, direction: DirectionLike) -> bool:
-        slope = to_direction(direction).slope
-        return self.has_vertical if slope is None else slope in self.slopes
+    @property
+    def width(self) -> Any:
+        """The turn from its start to its end in radians, from 0 to π, as a sympy expression."""
+        import sympy
+
+        from geomconf.exact.real.symbolic import to_sympy
+
+        if self.start is None or self.end is None or self.start == self.end:
+            return sympy.S.Zero if self._is_one_direction else sympy.pi
+        (a, b), (c, d) = _vector(self.start), _vector(self.end)
+        # The cotangent of the turn does not depend on which way either vector points.
+        cotangent = (a * c + b * d) / (a * d - b * c)
+        if not cotangent:
+            return sympy.pi / 2
+        turn = sympy.atan(to_sympy(1 / cotangent))
+        return turn if cotangent > 0 else turn + sympy.pi
 
     def to_sympy(self) -> Any:
-        """An interval of angles, which passes π/2 if the arc holds the vertical."""
+        """An interval of angles, which passes π/2 if the arc passes the vertical."""
         import sympy
 
         if self.start is None or self.end is None:
             return sympy.Interval.Lopen(-sympy.pi / 2, sympy.pi / 2)
+        if self._is_one_direction:
+            return sympy.FiniteSet(self.start.angle)
         start = -sympy.pi / 2 if self.start.is_vertical else self.start.angle
-        end = self.end.angle + sympy.pi if self.has_vertical else self.end.angle
-        return sympy.Interval.open(start, end)
+        end = self.end.angle + sympy.pi if self._passes_vertical else self.end.angle
+        return sympy.Interval(start, end, not self.start_closed, not self.end_closed)
 
     def _formula(self, spell: latex.Spell) -> str:
-        return _arc_formula(self, spell)
+        """The interval that `to_sympy` gives."""
+        if self.start is None or self.end is None:
+            return rf"\left(-{_RIGHT_ANGLE},\ {_RIGHT_ANGLE}\right]"
+        start, end = (_angle_formula(each.slope, spell) for each in (self.start, self.end))
+        if self._is_one_direction:
+            return rf"\left\{{{start}\right\}}"
+        if self.start.is_vertical:
+            start = f"-{start}"
+        if self._passes_vertical:
+            end += r" + \pi"
+        left, right = "[" if self.start_closed else "(", "]" if self.end_closed else ")"
+        return rf"\left{left}{start},\ {end}\right{right}"
 
     def __repr__(self) -> str:
-        return "Angle()" if self.start is None else f"Angle({self.start}, {self.end})"
+        if self.start is None:
+            return "Angle()"
+        flags = (f"{name}=True" for name in ("start_closed", "end_closed") if getattr(self, name))
+        return f"Angle({', '.join([repr(self.start), repr(self.end), *flags])})"
 
 
 @dataclass(frozen=True, eq=False)
 class DirectionSet(_Directions):
     """Disjoint Angles, which it gives when it is iterated or indexed.
+
+    `|`, `&`, `-`, `^`, `<=` and `==` work as for Python's sets, and `~` is the complement.
 
     Attributes
     ----------
@@ -216,9 +299,6 @@ class DirectionSet(_Directions):
     def __getitem__(self, index: int) -> Angle:
         return self.angles[index]
 
-    def __contains__(self, direction: DirectionLike) -> bool:
-        return any(direction in angle for angle in self)
-
     @property
     def has_vertical(self) -> bool:
         """Whether the vertical is in it."""
@@ -236,23 +316,33 @@ class DirectionSet(_Directions):
         return sympy.Union(*(angle.to_sympy() for angle in self))
 
     def _formula(self, spell: latex.Spell) -> str:
-        return latex.union(_arc_formula(angle, spell) for angle in self)
+        return latex.union(angle._formula(spell) for angle in self)  # noqa: SLF001
 
 
 def _angle_formula(slope: Number | None, spell: latex.Spell) -> str:
     return _RIGHT_ANGLE if slope is None else rf"\arctan{latex.bracketed([spell(slope)])}"
 
 
-def _arc_formula(arc: Angle, spell: latex.Spell) -> str:
-    """The interval that `Angle.to_sympy` gives."""
-    if arc.start is None or arc.end is None:
-        return rf"\left(-{_RIGHT_ANGLE},\ {_RIGHT_ANGLE}\right]"
-    start, end = (_angle_formula(each.slope, spell) for each in (arc.start, arc.end))
-    if arc.start.is_vertical:
-        start = f"-{start}"
-    if arc.has_vertical:
-        end += r" + \pi"
-    return latex.bracketed([start, end])
+def _vector(direction: Direction) -> tuple[Number, Number]:
+    return (Fraction(0), Fraction(1)) if direction.slope is None else (Fraction(1), direction.slope)
+
+
+def _direction_set(slopes: IntervalSet, has_vertical: bool) -> DirectionSet:
+    """The fewest Angles that hold just these slopes, and perhaps the vertical."""
+    if has_vertical and not ~slopes:
+        return DirectionSet((Angle(),))
+    angles = [Angle(p.lo, p.hi, start_closed=p.lo_closed, end_closed=p.hi_closed) for p in slopes]
+    if has_vertical:
+        # The vertical joins the angle that leads up to it and the one that leads on from it.
+        before = after = Angle(None, None, start_closed=True, end_closed=True)
+        if slopes and slopes[-1].hi == math.inf:
+            before = angles.pop()
+        if slopes and slopes[0].lo == -math.inf:
+            after = angles.pop(0)
+        closed = {"start_closed": before.start_closed, "end_closed": after.end_closed}
+        place = 0 if before.start == Direction(None) else len(angles)
+        angles.insert(place, Angle(before.start, after.end, **closed))
+    return DirectionSet(tuple(angles))
 
 
 def rational_slope(direction: Direction) -> Fraction | None:

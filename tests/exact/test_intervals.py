@@ -1,6 +1,7 @@
 """Intervals and their unions."""
 
 import math
+import operator
 import pickle
 from fractions import Fraction as F
 
@@ -13,7 +14,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import geomconf as gc
-from geomconf.exact.intervals import set_text
+from geomconf.exact.intervals import InnerSet, set_text
 from geomconf.exact.real.functions import PI, sqrt
 from tests.strategies import rationals
 
@@ -107,3 +108,34 @@ def test_sympy_and_notebooks_take_sets():
 def test_a_set_is_made_of_intervals(given):
     with pytest.raises(gc.InputError, match="made of Intervals"):
         gc.IntervalSet(given)
+
+
+@given(intervals, intervals)
+def test_the_operators_against_membership(first, second):
+    a, b = gc.IntervalSet(first), second[0] if len(second) == 1 else gc.IntervalSet(second)
+    marks = [e for each in first + second for e in (each.lo, each.hi) if isinstance(e, F)]
+    xs = {mark + F(step, 24) for mark in [0, *marks] for step in (-1, 0, 1)}
+
+    def members(values):
+        return {x for x in xs if x in values}
+
+    for combine in (operator.or_, operator.and_, operator.sub, operator.xor):
+        assert members(combine(b, a)) == combine(members(b), members(a))
+    for relation in (operator.le, operator.lt, operator.ge, operator.eq):
+        assert relation(a, b) == relation(members(a), members(b))
+    assert members(~b) == xs - members(b)
+    for factor in (F(3, 2), -2):
+        assert {x for x in xs if x * factor - 1 in b * factor - 1} == members(b)
+
+
+def test_scaling_and_shifting():
+    assert str(gc.IntervalSet([gc.Interval.open("0.01", math.inf)]) * 365.25) == "(1461/400, inf)"
+    assert 1 - RAYS == (RAYS / -2 + "1/2") * 2 == -RAYS + 1
+    assert (RAYS * 0, gc.IntervalSet() * 0) == (gc.Interval(0, 0), gc.IntervalSet())
+    assert (ROOT * ONE_PIECE).hi == 2
+    assert type(InnerSet(ONE_PIECE) * 2) is InnerSet
+    assert (gc.Interval(1, 2) * np.array([1, 10])).tolist() == [1, 20]
+    with pytest.raises(gc.InputError, match="A factor must be a finite number"):
+        RAYS * math.nan
+    with pytest.raises(TypeError):
+        RAYS + RAYS
