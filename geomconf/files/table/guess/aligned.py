@@ -1,77 +1,125 @@
-"""Columns that are lined up with spaces, where a cell's place tells its column."""
+"""Columns that are lined up with spaces, where a word's place tells its column.
+
+One rule finds them. A column is a stretch of places that the rows' words cover, with a blank
+gutter on each side. A label of several words, such as "North Fell 2", may leave gutters of its
+own, and the header tells which those are: stretches under one name are one column, and a stretch
+under no name belongs to the label beside it.
+"""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from geomconf.files.table.cells import TEXT, VALUE, Lexicon, Row
+from geomconf.files.table.cells import TEXT, VALUE, Lexicon, Row, is_rule
 from geomconf.files.table.guess.shape import RowShape, Seen
+from geomconf.files.table.guess.units import is_units
 from geomconf.files.table.text import unquoted, words
+
+# Fortran fills a field with stars where it has no value, and they may touch the next number.
+_STARS_AND_NUMBERS = re.compile(r"\*{3,}|[^*]+")
+
+
+class Stretch(NamedTuple):
+    """The places in a line from `start` up to `end`, which is left out."""
+
+    start: int
+    end: int
+
+    def overlaps(self, other: "Stretch") -> bool:
+        return self.start < other.end and other.start < self.end
+
+
+class _Word(NamedTuple):
+    text: str
+    place: Stretch
 
 
 @dataclass(frozen=True)
 class Alignment:
-    """Where each column begins and ends, in characters."""
+    columns: tuple[Stretch, ...]
+    # Some labels hold spaces, so the number of words in a row proves nothing.
+    has_phrases: bool = False
 
-    extents: tuple[tuple[int, int], ...]
-    has_phrases: bool  # some labels hold spaces, so the number of words in a row proves nothing
-
-    def _under(self, word: re.Match[str]) -> list[int]:
-        start, end = word.span()
-        return [j for j, (left, right) in enumerate(self.extents) if start < right and left < end]
+    def _under(self, word: _Word) -> list[int]:
+        return [j for j, column in enumerate(self.columns) if column.overlaps(word.place)]
 
     def cells(self, row: Row, lexicon: Lexicon) -> list[str] | None:
         """The row's cells by their places; None if a word has none, or two values share one."""
-        cells, end = [""] * len(self.extents), 0
-        for word in words(row.text):
+        cells, end = [""] * len(self.columns), 0
+        for word in self._parted(_words(row.text)):
             under = self._under(word)
-            if len(under) != 1:
+            is_filler = not word.text.strip("*")
+            if not under or (len(under) > 1 and not is_filler):
                 return None
-            begun = cells[under[0]]
-            is_pair = bool(begun) and TEXT not in lexicon.kinds([*begun.split(" "), word[0]])
-            if is_pair or (begun and word.start() != end + 1):
-                return None
-            cells[under[0]], end = f"{begun} {unquoted(word[0])}".strip(" "), word.end()
+            for j in under:
+                if cells[j] and word.place.start != end + 1:
+                    return None
+                if cells[j] and TEXT not in lexicon.kinds([*cells[j].split(" "), word.text]):
+                    return None
+                cells[j] = f"{cells[j]} {word.text}".strip(" ")
+            end = word.place.end
         return cells
 
+    def _parted(self, found: Iterable[_Word]) -> Iterator[_Word]:
+        """The words, with one such as "-22****" cut in two where it runs into the next column."""
+        for word in found:
+            if "***" not in word.text or len(self._under(word)) < 2:
+                yield word
+                continue
+            for part in _STARS_AND_NUMBERS.finditer(word.text):
+                start, end = (word.place.start + offset for offset in part.span())
+                yield _Word(part[0], Stretch(start, end))
+
     def names(self, text: str) -> list[str] | None:
-        """The words over each column. A word over none belongs to the one next to it."""
-        found = words(text)
+        """The words over each column; None unless each name is flush with one of its edges."""
+        found = _words(text)
+        owners = self._owners(found)
+        if owners is None:
+            return None
+        names = []
+        for j, column in enumerate(self.columns):
+            over = [word for word, owner in zip(found, owners, strict=True) if owner == j]
+            if over and over[0].place.start != column.start and over[-1].place.end != column.end:
+                return None
+            names.append(" ".join(word.text for word in over))
+        return names
+
+    def _owners(self, found: Sequence[_Word]) -> list[int] | None:
+        """The column of each word. One that stands over none goes with a word one space away."""
         unders = list(map(self._under, found))
         if any(len(under) > 1 for under in unders):
             return None
-        owners = [under[0] if under else None for under in unders]
-        joints = [i for i in range(1, len(found)) if found[i].start() == found[i - 1].end() + 1]
-        for i in joints:  # A name that ends at its column's right edge is complete.
-            owner = owners[i - 1]
-            if owners[i] is None and owner is not None:
-                owners[i] = None if found[i - 1].end() == self.extents[owner][1] else owner
-        for i in reversed(joints):
-            owners[i - 1] = owners[i] if owners[i - 1] is None else owners[i - 1]
-        for i in joints:
-            owners[i] = owners[i - 1] if owners[i] is None else owners[i]
-        names = [""] * len(self.extents)
-        for j, (left, right) in enumerate(self.extents):
-            over = [word for word, owner in zip(found, owners, strict=True) if owner == j]
-            if over and over[0].start() != left and over[-1].end() != right:
-                return None
-            names[j] = " ".join(unquoted(word[0]) for word in over)
-        return None if None in owners else names
+        owners = {i: under[0] for i, under in enumerate(unders) if under}
+        close = [i for i in range(1, len(found)) if found[i].place.start == found[i - 1].place.end + 1]
+        for i in close:  # It continues the name before it, unless that ends at its column's edge.
+            if i - 1 in owners and found[i - 1].place.end != self.columns[owners[i - 1]].end:
+                owners.setdefault(i, owners[i - 1])
+        for i in reversed(close):  # Or else it begins the name after it.
+            if i in owners:
+                owners.setdefault(i - 1, owners[i])
+        for i in close:  # With no name after it, it continues the one before after all.
+            if i - 1 in owners:
+                owners.setdefault(i, owners[i - 1])
+        return [owners[i] for i in range(len(found))] if len(owners) == len(found) else None
 
 
 def find_alignment(head: Sequence[Seen], shape: RowShape, lexicon: Lexicon) -> Alignment | None:
-    """The alignment of the table's rows, if blank gutters run down all of them."""
-    block = _block(head, shape)
-    if (alignment := _alignment_of_labels(head, block, shape, lexicon)) is not None:
-        return alignment
-    extents = _extents(block)
-    may_fit = len(extents) == shape.cells or any(len(seen.kinds) != shape.cells for seen in block)
-    if may_fit and (placed := _placed_rows(Alignment(extents, True), block, lexicon, shape.least)):
-        counts = (sum(map(bool, cells)) for cells in placed)
-        joined = any(n < len(seen.kinds) for n, seen in zip(counts, block, strict=True))
-        return Alignment(extents, joined and not any('""' in seen.row.text for seen in block))
-    extents = _extents(shape.rows)
-    return Alignment(extents, False) if len(extents) == shape.cells else None
+    """The columns of the table's rows, if blank gutters run down all of them."""
+    rows = _adjoining_rows(head, shape)
+    above = head[: head.index(rows[0])]
+    for columns in _proposals(above, rows, shape, lexicon):
+        placed = [Alignment(columns).cells(seen.row, lexicon) or [] for seen in rows]
+        if all(placed) and _has_full_row(placed, lexicon, shape.least):
+            return Alignment(columns, _has_phrases(rows, placed))
+    # Some row is out of line. The usual ones may still place the others.
+    columns = _covered(shape.rows)
+    return Alignment(columns) if _is_padded(shape.rows) and len(columns) == shape.cells else None
+
+
+def alignment_of(row: Row) -> Alignment:
+    """The columns that one row gives. They serve for the names just above."""
+    return Alignment(tuple(word.place for word in _words(row.text)))
 
 
 def phrases(row: Row) -> list[re.Match[str]]:
@@ -79,40 +127,88 @@ def phrases(row: Row) -> list[re.Match[str]]:
     return list(re.finditer(r"\S+(?: \S+)*", row.text.expandtabs()))
 
 
-def _alignment_of_labels(
-    head: Sequence[Seen], block: Sequence[Seen], shape: RowShape, lexicon: Lexicon
-) -> Alignment | None:
-    """The alignment if the names above show that labels such as "plot 1" are one cell each.
-
-    Either a name spans the label's space, or wider gaps part both the names and the cells.
-    """
-    above = [seen for seen in head[: head.index(block[0])] if not seen.is_remark][-1:]
-    if not above or above[0].values or not _is_padded([*above, *block]):
-        return None
-    names = above[0].row
-    parts = _covered(block)
-    spans = (word.span() for word in words(names.text))
-    under = [[p for p in parts if start <= p[1] and p[0] <= end] for start, end in spans]
-    spanned = _merged({*parts, *((each[0][0], each[-1][1]) for each in under if each)})
-    wide = _merged({phrase.span() for seen in block for phrase in phrases(seen.row)})
-    has_word_for_each = sum(cell[:1] not in "([" for cell in names.cells) >= shape.cells
-    # Each comes with the number of its columns that need no name, as an index does not.
-    found = [(wide, 0)] if len(wide) == len(phrases(names)) and not has_word_for_each else []
-    for extents, unnamed in (*found, (spanned, 1)):
-        alignment = Alignment(extents, True)
-        named = alignment.names(names.text) if len(extents) < shape.cells else None
-        if named and all(named[unnamed:]) and _placed_rows(alignment, block, lexicon, shape.least):
-            return alignment
-    return None
+def _proposals(
+    above: Sequence[Seen], rows: Sequence[Seen], shape: RowShape, lexicon: Lexicon
+) -> Iterator[tuple[Stretch, ...]]:
+    """Ways to part the rows into columns, the best founded first."""
+    covered = _covered(rows)
+    if above and is_rule(above[-1].row.cells):  # Dashes under each name draw the columns.
+        drawn = _covered(above[-1:])
+        if 1 < len(drawn) < shape.cells:
+            yield drawn
+    lines = [seen for seen in above if not seen.is_remark and not is_units(seen)]
+    lines = lines or [seen for seen in above if not seen.is_remark]
+    if lines and not lines[-1].values and _is_padded([lines[-1], *rows]):
+        header = lines[-1].row
+        for names in _name_places(header, rows, shape):
+            columns = _under_names(covered, names, rows, lexicon)
+            found = Alignment(columns).names(header.text) if len(columns) < shape.cells else None
+            if found and all(found[1:]):  # The first column may be an index, which has no name.
+                yield columns
+    is_ragged = any(len(seen.kinds) != shape.cells for seen in rows)
+    if _is_padded(rows) and (is_ragged or len(covered) == shape.cells):
+        yield covered
 
 
-def alignment_of(row: Row) -> Alignment:
-    """The alignment that one row gives. It serves for the names just above."""
-    return Alignment(tuple(word.span() for word in words(row.text)), False)
+def _name_places(header: Row, rows: Sequence[Seen], shape: RowShape) -> Iterator[list[Stretch]]:
+    """Where the names stand: between wide gaps, if those part the rows alike; or word by word."""
+    wide = [Stretch(*phrase.span()) for phrase in phrases(header)]
+    wide_cells = _merged(Stretch(*phrase.span()) for seen in rows for phrase in phrases(seen.row))
+    has_word_for_each = sum(cell[:1] not in "([" for cell in header.cells) >= shape.cells
+    if len(wide) == len(wide_cells) and not has_word_for_each:
+        yield list(wide_cells)
+    yield [word.place for word in _words(header.text)]
 
 
-def _block(head: Sequence[Seen], shape: RowShape) -> list[Seen]:
-    """The rows of values that adjoin the first usual row, on either side."""
+def _under_names(
+    covered: Sequence[Stretch], names: Sequence[Stretch], rows: Sequence[Seen], lexicon: Lexicon
+) -> tuple[Stretch, ...]:
+    """The covered stretches, with those joined that are parts of one label."""
+
+    def named_by(stretch: Stretch) -> set[Stretch]:
+        return {name for name in names if name.start <= stretch.end and stretch.start <= name.end}
+
+    def texts(stretch: Stretch) -> list[str]:
+        return [seen.row.text.expandtabs()[stretch.start : stretch.end] for seen in rows]
+
+    def continues(left: Stretch, right: Stretch) -> bool:
+        if named_by(left) & named_by(right):
+            return True
+        is_label = any(TEXT in lexicon.kinds(text.split()) for text in texts(left))
+        if not is_label or right.start != left.end + 1:
+            return False
+        if not named_by(right):
+            return True
+        # A name may stand over the last words of its labels alone. R's row names stand under
+        # none either, but they all differ.
+        is_index = left.start == covered[0].start and len(set(texts(left))) == len(rows)
+        return not named_by(left) and not is_index and TEXT in lexicon.kinds(texts(right))
+
+    columns = [covered[0]]
+    for stretch in covered[1:]:
+        if continues(columns[-1], stretch):
+            columns[-1] = Stretch(columns[-1].start, stretch.end)
+        else:
+            columns.append(stretch)
+    return tuple(columns)
+
+
+def _has_phrases(rows: Sequence[Seen], placed: Sequence[list[str]]) -> bool:
+    if any('""' in seen.row.text for seen in rows):  # An empty quotation fills its cell.
+        return False
+    pairs = zip(rows, placed, strict=True)
+    return any(sum(map(bool, cells)) < len(seen.kinds) for seen, cells in pairs)
+
+
+def _has_full_row(placed: Sequence[list[str]], lexicon: Lexicon, least: int) -> bool:
+    """Whether some row fills every column of values. If none does, the rows only wander."""
+    kinds = list(map(lexicon.kinds, placed))
+    columns = {j for row in kinds for j, kind in enumerate(row) if kind == VALUE}
+    return len(columns) >= least and any(all(row[j] == VALUE for j in columns) for row in kinds)
+
+
+def _adjoining_rows(head: Sequence[Seen], shape: RowShape) -> list[Seen]:
+    """The usual rows, and those with values that adjoin the first of them on either side."""
 
     def continues(upper: Seen, lower: Seen) -> bool:
         both = min(len(upper.values), len(lower.values)) >= shape.least
@@ -123,42 +219,27 @@ def _block(head: Sequence[Seen], shape: RowShape) -> list[Seen]:
         first -= 1
     while last + 1 < len(head) and continues(head[last], head[last + 1]):
         last += 1
-    return [*head[first : last + 1], *shape.rows]
+    return [*head[first : last + 1], *(seen for seen in shape.rows if seen.line > head[last].line)]
 
 
-def _extents(rows: Sequence[Seen]) -> tuple[tuple[int, int], ...]:
-    """The stretches that words cover; none if no row is padded, as chance may line them up."""
-    return _covered(rows) if _is_padded(rows) else ()
+def _words(text: str) -> list[_Word]:
+    return [_Word(unquoted(word[0]), Stretch(*word.span())) for word in words(text)]
 
 
-def _covered(rows: Sequence[Seen]) -> tuple[tuple[int, int], ...]:
-    return _merged({word.span() for seen in rows for word in words(seen.row.text)})
+def _covered(rows: Sequence[Seen]) -> tuple[Stretch, ...]:
+    return _merged(word.place for seen in rows for word in _words(seen.row.text))
 
 
 def _is_padded(rows: Sequence[Seen]) -> bool:
+    """Whether any line is padded. Without that, only chance lines the words up."""
     return any(re.search(r"^[ \t]|[ \t]{2}\S", seen.row.text) for seen in rows)
 
 
-def _merged(spans: set[tuple[int, int]]) -> tuple[tuple[int, int], ...]:
-    extents: list[tuple[int, int]] = []
-    for start, end in sorted(spans):
-        if extents and start <= extents[-1][1]:
-            extents[-1] = extents[-1][0], max(end, extents[-1][1])
+def _merged(stretches: Iterable[Stretch]) -> tuple[Stretch, ...]:
+    merged: list[Stretch] = []
+    for stretch in sorted(set(stretches)):
+        if merged and stretch.start <= merged[-1].end:
+            merged[-1] = Stretch(merged[-1].start, max(stretch.end, merged[-1].end))
         else:
-            extents.append((start, end))
-    return tuple(extents)
-
-
-def _placed_rows(
-    alignment: Alignment, rows: Sequence[Seen], lexicon: Lexicon, least: int
-) -> list[list[str]]:
-    """Each row's cells by their places; none if the alignment does not fit the rows."""
-    placed = [alignment.cells(seen.row, lexicon) or [] for seen in rows]
-    return placed if all(placed) and _has_full_row(placed, lexicon, least) else []
-
-
-def _has_full_row(placed: Sequence[list[str]], lexicon: Lexicon, least: int) -> bool:
-    """Whether some row fills every column of values. If none does, the rows only wander."""
-    kinds = list(map(lexicon.kinds, placed))
-    columns = {j for row in kinds for j, kind in enumerate(row) if kind == VALUE}
-    return len(columns) >= least and any(all(row[j] == VALUE for j in columns) for row in kinds)
+            merged.append(stretch)
+    return tuple(merged)

@@ -113,7 +113,7 @@ class Layout:
             return cells
         if (
             alignment
-            and len(alignment.extents) == width
+            and len(alignment.columns) == width
             and (placed := alignment.cells(row, self.lexicon))
         ):
             is_prose = (

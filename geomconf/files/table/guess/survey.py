@@ -80,7 +80,7 @@ def _survey(
         shape = usual_shape(head, least)
     if shape is None:
         return None
-    if alignment is not None and len(alignment.extents) != shape.cells:
+    if alignment is not None and len(alignment.columns) != shape.cells:
         alignment = None
     wanted = frozenset(name_key(name) for name in options.names if not _is_position(name, shape))
     widest = max(len(seen.kinds) for seen in head if shape.overlaps(seen))
@@ -124,7 +124,7 @@ def _seen(source: Source, first: int, last: int, lexicon: Lexicon) -> list[Seen]
 
 
 def _placed(seen: Seen, alignment: Alignment, lexicon: Lexicon) -> Seen:
-    is_whole = len(seen.kinds) == len(alignment.extents) and not alignment.has_phrases
+    is_whole = len(seen.kinds) == len(alignment.columns) and not alignment.has_phrases
     if is_whole or seen.is_remark or not seen.values:
         return seen
     cells = alignment.cells(seen.row, lexicon)
