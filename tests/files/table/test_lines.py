@@ -50,15 +50,14 @@ def test_words_that_may_be_one_label_get_a_note_where_no_header_tells():
     assert "'plot 1'" in notes
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "x y z\n1 2 6\n3 5 7\n7 7 mV\n4 9 8",
-        "x    y    note\n1    2\n3    5\n7         2 drops\n4    9",
-    ],
-)
-def test_a_spaced_row_that_fits_only_by_its_count_gets_a_note(text, both_readers):
-    assert "Line 4 has a word among the numbers, or a gap" in read_noted(text, x="x", y="y")[2]
+def test_a_spaced_row_that_fits_only_by_its_count_gets_a_note(both_readers):
+    text = "x y z\n1 2 6\n3 5 7\n7 7 mV\n4 9 8"
+    assert "Line 4 has a word among the numbers" in read_noted(text, x="x", y="y")[2]
+
+
+def test_a_remark_does_not_fill_an_aligned_gap(both_readers):
+    text = "x    y    note\n1    2\n3    5\n7         2 drops\n4    9"
+    assert read(text, x="x", y="y", missing="drop") == READ
 
 
 def test_each_guess_can_be_overruled():

@@ -158,11 +158,11 @@ def response_first(evidence: Evidence) -> Iterator[str]:
     across, up = (name_key(evidence.layout.label(evidence.chosen[role])) for role in "xy")
     if x.is_dates or x.labels.durations or across == "x" or up == "y":
         return
-    if _has_word(across, _SET):
+    if _has_word(across, _SET) or _has_word(across, "time"):
         return
     is_planned = _looks_planned(y) and not _looks_planned(x)
-    if _has_word(up, _SET) and (is_planned or re.fullmatch(_SET, up)):
-        is_swapped = True
+    if _has_word(up, _SET):
+        is_swapped = is_planned or (_is_round(y) and not _looks_planned(x))
     elif _has_word(up, _SET_OR_MEASURED):
         is_swapped = is_planned and not _has_word(across, _SET_OR_MEASURED)
     else:
@@ -184,13 +184,20 @@ def _first_values(column: Column) -> list[int]:
     return list(column.integers(slice(HEAD_ROWS)).tolist())
 
 
+def _is_round(column: Column) -> bool:
+    """Whether the values are whole, or have at most two digits, as chosen values do."""
+    return all(
+        value >= 0 and (value.denominator == 1 or float(f"{float(value):.2g}") == float(value))
+        for value in column[:HEAD_ROWS]
+        if abs(value) < 10**9
+    )
+
+
 def _looks_planned(column: Column) -> bool:
-    """Whether the values rise down the table in round steps, or a few of them recur throughout."""
+    """Whether round values rise down the table, or a few values recur throughout."""
     values = _first_values(column)
-    distinct = len(set(values))
-    least, most = column[:HEAD_ROWS].range
-    is_round = distinct > 1 and most - least <= 30 * distinct * column[:HEAD_ROWS].step
-    return 2 * distinct <= len(values) or (values == sorted(values) and is_round)
+    recur = 1 < len(set(values)) <= len(values) / 2
+    return recur or (values == sorted(values) and _is_round(column))
 
 
 def _rises_evenly(column: Column) -> bool:

@@ -27,7 +27,9 @@ def flag_columns(layout: Layout, chosen: dict[str, int]) -> list[int]:
 def _may_hold_flags(layout: Layout, column: int) -> bool:
     name, cells = name_key(layout.label(column)), set(map(tidy, layout.cells(column)))
     if column in layout.numeric:
-        return bool(_CENSORED.search(name)) and cells <= {"0", "1"}
+        # In a study of survival, "cens" beside "time" says that a life was not seen to end.
+        is_survival = name in ("cens", "censor") and "time" in map(name_key, layout.names)
+        return bool(_CENSORED.search(name)) and cells <= {"0", "1"} and not is_survival
     is_named = bool(_CENSORED.search(name) or _REMARK.search(name))
     return is_named or "<" in cells or (not cells and column < layout.shape.cells)
 

@@ -91,7 +91,9 @@ class Alignment:
         if any(len(under) > 1 for under in unders):
             return None
         owners = {i: under[0] for i, under in enumerate(unders) if under}
-        close = [i for i in range(1, len(found)) if found[i].place.start == found[i - 1].place.end + 1]
+        close = [
+            i for i in range(1, len(found)) if found[i].place.start == found[i - 1].place.end + 1
+        ]
         for i in close:  # It continues the name before it, unless that ends at its column's edge.
             if i - 1 in owners and found[i - 1].place.end != self.columns[owners[i - 1]].end:
                 owners.setdefault(i, owners[i - 1])
@@ -136,18 +138,26 @@ def _proposals(
         drawn = _covered(above[-1:])
         if 1 < len(drawn) < shape.cells:
             yield drawn
-    lines = [seen for seen in above if not seen.is_remark and not is_units(seen)]
-    lines = lines or [seen for seen in above if not seen.is_remark]
-    if lines and not lines[-1].values and _is_padded([lines[-1], *rows]):
-        header = lines[-1].row
-        for names in _name_places(header, rows, shape):
+    is_ragged = any(len(seen.kinds) != shape.cells for seen in rows)
+    for header in _headers(above):
+        for names in _name_places(header.row, rows, shape) if _is_padded([header, *rows]) else ():
             columns = _under_names(covered, names, rows, lexicon)
-            found = Alignment(columns).names(header.text) if len(columns) < shape.cells else None
+            is_new = len(columns) < shape.cells or (is_ragged and len(columns) < len(covered))
+            found = Alignment(columns).names(header.row.text) if is_new else None
             if found and all(found[1:]):  # The first column may be an index, which has no name.
                 yield columns
-    is_ragged = any(len(seen.kinds) != shape.cells for seen in rows)
     if _is_padded(rows) and (is_ragged or len(covered) == shape.cells):
         yield covered
+
+
+def _headers(above: Sequence[Seen]) -> Iterator[Seen]:
+    """The line just above the rows, and the one above that as long as these may be units."""
+    for seen in reversed([seen for seen in above if not seen.is_remark]):
+        if seen.values:
+            return
+        yield seen
+        if not is_units(seen):
+            return
 
 
 def _name_places(header: Row, rows: Sequence[Seen], shape: RowShape) -> Iterator[list[Stretch]]:

@@ -3,7 +3,6 @@
 import re
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import pairwise
 
 from geomconf.exact.columns.nondetects import limit_text
 from geomconf.files.table.cells import (
@@ -17,11 +16,10 @@ from geomconf.files.table.cells import (
     Row,
     is_comment,
 )
-from geomconf.files.table.guess.aligned import Alignment, phrases
+from geomconf.files.table.guess.aligned import Alignment
 from geomconf.files.table.guess.header import Header
 from geomconf.files.table.guess.names import Naming
 from geomconf.files.table.guess.shape import RowShape, Seen
-from geomconf.files.table.text import words
 
 
 @dataclass(frozen=True)
@@ -149,33 +147,7 @@ class Layout:
     def has_a_word_for_each_cell(self) -> bool:
         """Whether a spaced row with the usual words and numbers needs no look at their places."""
         has_phrases = self.alignment is not None and self.alignment.has_phrases
-        return self.shape.cells == self.width and not (has_phrases or self._has_aligned_remarks)
-
-    def may_be_shifted(self, row: Row, cells: list[str]) -> bool:
-        """Whether a spaced row's words may only by chance be as many as the columns."""
-        if any(self.lexicon.kind(cells[j]) == TEXT for j in self.numeric):
-            return True
-        if not self._has_aligned_remarks or len(row.cells) != self.width:
-            return False
-        spans = self._name_spans
-        # A long value pushes the later ones to the right too, but leaves no gap under a name.
-        gaps = [(a.end(), b.start()) for a, b in pairwise(words(row.text))]
-        return any(
-            start + 1 < end and start < spans[j][0] and spans[j][1] <= end
-            for j, (start, end) in enumerate(gaps, 1)
-            if j in self.numeric
-        )
-
-    @cached_property
-    def _has_aligned_remarks(self) -> bool:
-        """Whether the last column holds words, under names whose places can be told."""
-        return bool(self._name_spans) and max(self.numeric, default=0) < self.width - 1
-
-    @cached_property
-    def _name_spans(self) -> list[tuple[int, int]]:
-        """Where each name stands, if wide gaps part them all."""
-        found = phrases(self.header.seen.row) if self.header else []
-        return [phrase.span() for phrase in found] if len(found) == self.width else []
+        return self.shape.cells == self.width and not has_phrases
 
     def _with_remarks(self, cells: list[str]) -> list[str] | None:
         """The cells, if all that is absent or extra is words to the right of all values."""

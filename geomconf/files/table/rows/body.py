@@ -12,7 +12,7 @@ import numpy as np
 from geomconf.exact import limits
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.errors import InputError, quote
-from geomconf.files.table.cells import VALUE, Row, is_comment, looks_numeric, tidy
+from geomconf.files.table.cells import TEXT, VALUE, Row, is_comment, looks_numeric, tidy
 from geomconf.files.table.guess.layout import Layout
 from geomconf.files.table.guess.shape import Source
 from geomconf.files.table.options import Options
@@ -131,7 +131,7 @@ class _Rectangle:
     def _spaced(self, row: Row) -> list[str] | None:
         cells = self.layout.place(row)
         if cells is not None:
-            if self.layout.may_be_shifted(row, cells):
+            if any(self.layout.lexicon.kind(cells[j]) == TEXT for j in self.layout.numeric):
                 self.astray.append(row.line)
             return cells
         if len(row.cells) < len(self.anchors) and self.options.missing == "drop":
@@ -190,8 +190,8 @@ class _Rectangle:
             )
         if self.astray:
             yield (
-                f"{lines_text(self.astray, 'has', 'have')} a word among the numbers, or a gap "
-                "where one is due, and went into the columns word by word. If the words stand "
+                f"{lines_text(self.astray, 'has', 'have')} a word among the numbers, "
+                "and went into the columns word by word. If the words stand "
                 "under the wrong names, write NA in each gap and quotes around text with spaces."
             )
 

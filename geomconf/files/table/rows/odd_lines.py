@@ -123,7 +123,8 @@ class OddLines:
         cells, kinds = seen.row.cells, self._anchor_kinds(seen)
         is_setting = seen.kinds[0] == TEXT and len(cells) != self.layout.shape.cells
         if TEXT not in kinds and (VALUE in kinds or GAP in kinds):
-            return not (is_setting and self._follows_blank(seen.line))
+            is_apart = cells[0].endswith(":") or self._follows_blank(seen.line)
+            return not (is_setting and is_apart)
         if any(map(is_total_label, cells)) and seen.values and len(cells) <= self.layout.width:
             return True
         if self.layout.is_spaced and seen.filled > self.layout.width:
