@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
+from statistics import NormalDist
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -21,25 +22,56 @@ from geomconf.geometry.residuals import residual_column
 ErrorLaw: TypeAlias = Literal[
     "normal", "exponential", "cauchy", "laplace", "uniform", "half-normal", "gamma"
 ]
+_HALF = Fraction(1, 2)
 
 
 class Distribution(NamedTuple):
-    """How to draw n errors, and their median. Those with a median of 0 are symmetric."""
+    """How to draw n errors, and the value that a given share of them lie under."""
 
     draw: Callable[[Generator, int], Array]
-    median: float = 0.0
+    quantile: Callable[[float], float]
+
+    @property
+    def median(self) -> float:
+        """Those with a median of 0 are symmetric."""
+        return self.quantile(0.5)
+
+
+def _laplace_quantile(share: float) -> float:
+    return math.log(2 * share) if share <= 0.5 else -math.log(2 - 2 * share)
+
+
+@cache
+def _gamma_quantile(share: float) -> float:
+    """For the shape 2, by bisection, since its distribution function has no plain inverse."""
+    lo, hi = 0.0, 64.0
+    for _ in range(100):
+        middle = (lo + hi) / 2
+        if 1 - (1 + middle) * math.exp(-middle) < share:
+            lo = middle
+        else:
+            hi = middle
+    return hi
 
 
 LAWS = {
-    "normal": Distribution(lambda random, n: random.normal(size=n)),
-    "exponential": Distribution(lambda random, n: random.exponential(size=n), math.log(2)),
-    "cauchy": Distribution(lambda random, n: random.standard_cauchy(size=n)),
-    "laplace": Distribution(lambda random, n: random.laplace(size=n)),
-    "uniform": Distribution(lambda random, n: random.uniform(-1, 1, n)),
-    "half-normal": Distribution(
-        lambda random, n: np.abs(random.normal(size=n)), 0.6744897501960817
+    "normal": Distribution(lambda random, n: random.normal(size=n), NormalDist().inv_cdf),
+    "exponential": Distribution(
+        lambda random, n: random.exponential(size=n), lambda share: -math.log(1 - share)
     ),
-    "gamma": Distribution(lambda random, n: random.gamma(2, size=n), 1.6783469900166612),
+    "cauchy": Distribution(
+        lambda random, n: random.standard_cauchy(size=n),
+        lambda share: math.tan(math.pi * (share - 0.5)),
+    ),
+    "laplace": Distribution(lambda random, n: random.laplace(size=n), _laplace_quantile),
+    "uniform": Distribution(
+        lambda random, n: random.uniform(-1, 1, n), lambda share: 2 * share - 1
+    ),
+    "half-normal": Distribution(
+        lambda random, n: np.abs(random.normal(size=n)),
+        lambda share: NormalDist().inv_cdf((1 + share) / 2),
+    ),
+    "gamma": Distribution(lambda random, n: random.gamma(2, size=n), _gamma_quantile),
 }
 
 
@@ -54,7 +86,8 @@ class Model:
 
     With an `x_rounding`, each true x lies anywhere within half that step of the given one, and
     what is recorded is rounded to it. With a `side` of 1 or −1, errors lie all above or all below
-    the line. With 0 their median is 0.
+    the line. With 0, the share `quantile` of the errors in y lies under it, and those in x have the
+    median 0. `sizes` are factors on each row's error in y.
     """
 
     x: Column
@@ -65,6 +98,8 @@ class Model:
     rounding: Fraction
     x_rounding: Fraction
     side: int
+    quantile: Fraction = _HALF
+    sizes: Array | None = field(default=None, compare=False)
 
     @cached_property
     def mean(self) -> Column:
@@ -89,9 +124,10 @@ class Model:
         if self.x_rounding:
             x = _plus(x, self.x_rounding, random.uniform(-0.5, 0.5, len(x)))
             mean = self._heights(x)
-        y = _plus(mean, self.scale, self._errors(random))
+        errors = self._errors(random, self.quantile)
+        y = _plus(mean, self.scale, errors if self.sizes is None else errors * self.sizes)
         if self.x_scale:
-            x = _plus(x, self.x_scale, self._errors(random))
+            x = _plus(x, self.x_scale, self._errors(random, _HALF))
         if not self.keeps_x:  # The labels say which rows were dropped, and pivots are rows.
             x = _rounded(x, self.x_rounding).labelled(self.x.labels)
         return Sample(x, _rounded(y, self.rounding))
@@ -100,10 +136,12 @@ class Model:
         zeros = Column(np.zeros(len(x), dtype=np.int64), Fraction(1))
         return residual_column(Sample(x, zeros), self.line, -1)
 
-    def _errors(self, random: Generator) -> Array:
+    def _errors(self, random: Generator, share_under: Fraction) -> Array:
         law = LAWS[self.errors]
         values = law.draw(random, len(self.x))
-        return np.asarray(self.side * np.abs(values) if self.side else values - law.median)
+        if self.side:
+            return np.asarray(self.side * np.abs(values))
+        return values - law.quantile(float(share_under))
 
 
 def _plus(base: Column, scale: Fraction, errors: Array) -> Column:

@@ -33,7 +33,7 @@ class Judge(ABC):
     remarks: tuple[str, ...] = ()  # for the summary: what is judged, where that is not plain
 
     @abstractmethod
-    def __init__(self, model: Model, **options: Any) -> None: ...
+    def __init__(self, model: Model, /, **options: Any) -> None: ...
 
     @classmethod
     def option_names(cls) -> list[str]:
