@@ -42,6 +42,8 @@ def test_rounding_costs_coverage_and_resolution_restores_it():
         ("trend", {"errors": "gamma"}, "exactly"),
         ("trend", {"x_scale": 4, "order": "true", "slopes_only": True}, "exactly"),
         ("compare", {"slope": 2}, "exactly"),
+        ("compare", {"form": "1983"}, "exactly"),
+        ("compare", {"form": "1983", "slope": 4, "x_scale": 0.5, "slopes_only": True}, "exactly"),
         ("levelset", {"kind": "shelf-life", "slope": -1}, "at least"),
         ("calibrate", {"slope": 0.1, "replicates": 3, "unknown": 15}, "exactly"),
     ],
@@ -92,6 +94,15 @@ def test_a_seed_gives_the_counts_of_the_first_release(method, n, options, covere
     assert gc.simulate_coverage(method, range(n), repeats=400, seed=2, **options).covered == covered
 
 
+def test_the_papers_intercept_limits_cover_far_less_near_zero():
+    near, far = (
+        gc.simulate_coverage("compare", x, repeats=100, form="1983", intercept_limits=True)
+        for x in (range(-20, 20), range(200, 240))
+    )
+    assert near.promise is far.promise is None
+    assert near.interval[1] < F(1, 2) < F(17, 20) < far.share
+
+
 def test_refused_samples_are_counted_and_named():
     study = gc.simulate_coverage("compare", range(10), repeats=40, scale=100)
     assert 0 < study.refused <= 40 - study.covered
@@ -103,11 +114,23 @@ def test_a_column_by_name_and_the_flat_row():
     assert (row["method"], row["n"], row["share"]) == ("trend", 9, row["covered"] / 5)
 
 
-def test_the_skewed_laws_are_centred_on_their_medians():
-    laws = {"half-normal": scipy.stats.halfnorm, "gamma": scipy.stats.gamma(2)}
-    for name, law in laws.items():
-        assert LAWS[name].median == pytest.approx(law.median(), rel=1e-14)
-        assert scipy.stats.kstest(LAWS[name].draw(stream(0, 0), 2000), law.cdf).pvalue > 0.01
+@pytest.mark.parametrize(
+    ("name", "law"),
+    [
+        ("normal", scipy.stats.norm),
+        ("exponential", scipy.stats.expon),
+        ("cauchy", scipy.stats.cauchy),
+        ("laplace", scipy.stats.laplace),
+        ("uniform", scipy.stats.uniform(-1, 2)),
+        ("half-normal", scipy.stats.halfnorm),
+        ("gamma", scipy.stats.gamma(2)),
+    ],
+)
+def test_each_law_has_scipys_quantiles(name, law):
+    for share in (0.01, 0.5, 0.9):
+        assert LAWS[name].quantile(share) == pytest.approx(law.ppf(share), rel=1e-13, abs=1e-15)
+    assert (LAWS[name].median == 0) == (law.support()[0] < 0)
+    assert scipy.stats.kstest(LAWS[name].draw(stream(0, 0), 2000), law.cdf).pvalue > 0.01
 
 
 @pytest.mark.parametrize("method", ["line", "trend", "calibrate"])

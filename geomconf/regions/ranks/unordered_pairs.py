@@ -10,7 +10,7 @@ from geomconf.exact.columns.integers import Array
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.geometry.selection.inversions import Inversions
-from geomconf.geometry.selection.pair_slopes import AbsoluteSlopes, SlopeCount
+from geomconf.geometry.selection.pair_slopes import AbsoluteSlopes, PairSlopes, SlopeCount
 from geomconf.geometry.selection.points import Points, Slope
 from geomconf.geometry.selection.roles import Roles
 from geomconf.geometry.selection.steps import turning_point
@@ -42,10 +42,6 @@ class UnorderedPairs(Pairs):
         keys = self.points.x_ranks * len(self.points) + self._y_ranks
         repeats = np.unique(keys, return_counts=True)[1]
         return (len(keys) ** 2 - int(repeats @ repeats)) // 2
-
-    def rising_and_falling(self) -> tuple[int, int]:
-        falling = Inversions(self.points.x_ranks, self._y_ranks).count
-        return self._finite.total - self.cut(Fraction(0)).at_most - falling, falling
 
     @property
     def has_finite_median(self) -> bool:
@@ -124,3 +120,10 @@ class UnorderedPairs(Pairs):
         if self._flatter(max(points.steep for points in self._steepened)) > most:
             hi, _ = turning_point(lambda at: self._flatter(at) > most, self._steepened, zero, hi)
         return IntervalSet([Interval(lo, hi)])
+
+
+def rising_and_falling(points: Points) -> tuple[int, int]:
+    """How many pairs have a slope that is positive and finite, and how many a negative one."""
+    slopes = PairSlopes(points)
+    level = slopes.cut(Fraction(0))
+    return slopes.total - level.at_most, level.below
