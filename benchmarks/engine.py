@@ -59,7 +59,7 @@ def jobs() -> Iterator[Job]:
             _same_points,
         )
     sharp = partial(ours.region_k, *data, sharp=True), partial(ours.region_k, *data)
-    yield Job("K with sharp=True, n = 10,000", "K without it", None, *sharp, _on_both)
+    yield Job("K with sharp=True, n = 10,000", "K without it", 20, *sharp, _on_both)
     for places, floats, name, target in (
         (6, "decimal", ", 6 decimals", 0.35),
         (None, "binary", ", 17 digits as binary", 0.65),

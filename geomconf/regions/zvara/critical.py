@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from fractions import Fraction
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 from flint import arb, fmpq_poly, nmod, nmod_poly
@@ -15,6 +15,7 @@ from geomconf.exact.real.decision import CHEAP_EXACT_BITS
 from geomconf.exact.real.functions import power
 from geomconf.exact.real.quotient import IDENTITY, Quotient
 from geomconf.exact.real.roots import Quantile
+from geomconf.regions.zvara.expansion import Expansion
 from geomconf.regions.zvara.size import Size
 
 _PRIME = 2**61 - 1
@@ -26,21 +27,42 @@ class _Root(Quantile):
     def __init__(self, size: Size, alpha: Fraction) -> None:
         super().__init__(alpha, Quotient.of(Fraction(1)))
         self.size = size
-        self.name = "c_sharp" if size.terms else "c_A"
+        self.name = "c_A" if size.is_bound else "c_sharp"
 
     @property
     def key(self) -> tuple[Any, ...]:
         return "size root", self.size.key, self.alpha
 
     def probability(self, u: arb) -> arb:
-        return self.size.enclose(self.value_at(u))
+        c = self.value_at(u)
+        quick = None if self.size.is_bound else self._expansion.enclose(c)
+        return self.size.enclose(c) if quick is None else quick
 
     def value_at(self, u: arb) -> arb:
         return (-u.exp()).exp()
 
     def first_guess(self) -> arb:
-        depth = to_ball((1 - self.alpha) / self.alpha).log1p()  # −log alpha
-        return arb(((depth + (2 * depth).sqrt()) / self.size.n).log().mid(), 0.25)
+        if self.size.is_bound or self._expansion.centre == self._rough_gap:
+            return arb(self._rough_root().mid(), 0.25)
+        return arb((-arb(-self._expansion.centre).log1p()).log().mid(), 2.0**-46)
+
+    def _log_alpha(self) -> arb:
+        return -to_ball((1 - self.alpha) / self.alpha).log1p()
+
+    def _rough_root(self) -> arb:
+        depth = -self._log_alpha()
+        return ((depth + (2 * depth).sqrt()) / self.size.n).log()
+
+    @cached_property
+    def _rough_gap(self) -> float:
+        return max(float(-(-self._rough_root().exp()).expm1()), 1e-300)
+
+    @cached_property
+    def _expansion(self) -> Expansion:
+        return Expansion(self.size, float(self._log_alpha()), self._rough_gap)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {k: v for k, v in super().__getstate__().items() if k != "_expansion"}
 
     def compare_exactly(self, other: Fraction) -> int:
         if not 0 < other < 1:
@@ -53,7 +75,7 @@ class _Root(Quantile):
     def rational_value(self) -> Fraction | None:
         """The root if it is rational: always found for G, and for a design if it is short."""
         n = self.size.n
-        if self.size.terms:
+        if not self.size.is_bound:
             length = min(48 + bit_size(self.alpha) // (n - 1), 4096)
         else:  # A rational root's denominator divides the leading coefficient.
             length = (self.alpha.denominator * (n - 2)).bit_length()
@@ -68,7 +90,7 @@ class _Root(Quantile):
 
     def form(self) -> str | None:
         n = self.size.n
-        if self.size.terms:
+        if not self.size.is_bound:
             return None
         return f"root({n - 1}*t^{n - 2}-{n - 2}*t^{n - 1}-{rational_text(self.alpha)})"
 
@@ -76,7 +98,7 @@ class _Root(Quantile):
         import sympy
 
         n, t = self.size.n, sympy.Symbol("t")
-        if self.size.terms or n > SMALL_DEGREE:
+        if not self.size.is_bound or n > SMALL_DEGREE:
             return None
         equation = (n - 1) * t ** (n - 2) - (n - 2) * t ** (n - 1) - sympy.Rational(self.alpha)
         # G has one root above 1, and for even n one below 0.

@@ -7,19 +7,41 @@ Theorem 4 bounds it by G(c) = c^(n−2)·((n−1) − (n−2)c). For the design 
 which docs/design-exact-size.md derives. G is the case with weight 1 and no other terms.
 """
 
+import math
 from bisect import bisect_left
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 from flint import arb, fmpq
 
 from geomconf.exact.columns import integers
 from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.integers import Array
 from geomconf.exact.rational import bit_size, from_flint, to_flint
 from geomconf.exact.real import Number
+
+
+def size_bound(n: int, c: Any) -> Any:
+    """G(c), for a c in any ring of flint's."""
+    return c ** (n - 2) * (1 + (n - 2) * (1 - c))
+
+
+def hinged_power(base: arb, power: int) -> arb:
+    """max(base, 0)^power."""
+    return base.nonnegative_part() ** power
+
+
+class TermQuotients(NamedTuple):
+    """The terms' numerators and denominators, in no order and not in lowest terms."""
+
+    steepness_tops: tuple[int, ...] = ()
+    steepness_bottoms: tuple[int, ...] = ()
+    coefficient_tops: tuple[int, ...] = ()
+    coefficient_bottoms: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -28,22 +50,34 @@ class Size:
 
     n: int
     weight: fmpq = fmpq(1)  # noqa: RUF009 (fmpq is immutable)
-    terms: tuple[tuple[fmpq, fmpq], ...] = ()  # (steepness, coefficient), by rising steepness
+    quotients: TermQuotients = TermQuotients()  # noqa: RUF009 (so is a tuple)
+
+    @property
+    def is_bound(self) -> bool:
+        """Whether it is G."""
+        return not self.quotients.steepness_tops
+
+    @cached_property
+    def terms(self) -> tuple[tuple[fmpq, fmpq], ...]:
+        """(steepness, coefficient), by rising steepness, with each steepness once."""
+        merged: dict[tuple[int, int], fmpq] = {}
+        for top, bottom, *coefficient in zip(*self.quotients, strict=True):
+            common = math.gcd(top, bottom)
+            steepness = top // common, bottom // common
+            merged[steepness] = merged.get(steepness, 0) + fmpq(*coefficient)
+        return tuple(sorted((fmpq(*at), total) for at, total in merged.items() if total))
 
     @property
     def key(self) -> tuple[Any, ...]:
         return self.n, self.weight, self.terms
 
-    def _bound(self, c: Any) -> Any:
-        return c ** (self.n - 2) * (1 + (self.n - 2) * (1 - c))
-
     def enclose(self, c: arb) -> arb:
-        total, gap, power = self.weight * self._bound(c), 1 - c, self.n - 1
+        total, gap = self.weight * size_bound(self.n, c), 1 - c
         for steepness, coefficient in self.terms:
             base = 1 - gap * steepness
             if base <= 0:
                 break
-            total += base.nonnegative_part() ** power * coefficient
+            total += hinged_power(base, self.n - 1) * coefficient
         return total
 
     def exact_cost(self, bits: int) -> int:
@@ -63,7 +97,7 @@ class Size:
 
         `lift` takes a rational into that ring.
         """
-        parts = [lift(self.weight) * self._bound(c)]
+        parts = [lift(self.weight) * size_bound(self.n, c)]
         for steepness, coefficient in self.terms[:active]:
             parts.append(lift(coefficient) * (1 - (1 - c) * lift(steepness)) ** (self.n - 1))
         while len(parts) > 1:  # In pairs, which keeps the long sums few.
@@ -77,33 +111,31 @@ def design_size(x: Column) -> Size:
     _, first, counts = np.unique(integers.ranks(whole), return_index=True, return_counts=True)
     total = integers.total(whole)
     # d is x − x̄ times a constant, on which the size does not depend.
-    groups = [
-        (n * v - total, k) for v, k in zip(whole[first].tolist(), counts.tolist(), strict=True)
-    ]
-    left, right = [g for g in groups if g[0] <= 0], [g for g in groups if g[0] > 0]
-    spread = n * sum(d * k for d, k in right)  # W while every point is active
-    weight = spread * (fmpq(1, -left[0][0]) + fmpq(1, right[-1][0])) / n**2
-    merged: dict[tuple[int, int], fmpq] = {}
-    mirrored = [[(-d, k) for d, k in reversed(side)] for side in (right, left)]
-    for steepness, coefficient in (*_terms(left, right), *_terms(*mirrored)):
-        place = int(steepness.p), int(steepness.q)
-        merged[place] = merged.get(place, 0) + coefficient
-    return Size(n, weight, tuple(sorted((fmpq(*at), k) for at, k in merged.items() if k)))
+    d, counts = n * whole[first].astype(object) - total, counts.astype(object)
+    is_right = d > 0
+    moment = int(d[is_right].dot(counts[is_right]))
+    # While every point is active, W is n·moment.
+    weight = moment * (fmpq(1, -d[0]) + fmpq(1, d[-1])) / n
+    left = _terms(n, -d[~is_right], counts[~is_right], moment)
+    right = _terms(n, d[is_right][::-1], counts[is_right][::-1], moment)
+    return Size(n, weight, TermQuotients(*(a + b for a, b in zip(left, right, strict=True))))
 
 
-def _terms(
-    leaving: list[tuple[int, int]], staying: list[tuple[int, int]]
-) -> Iterator[tuple[fmpq, fmpq]]:
-    """The terms for u > 0, where the `leaving` groups (d, count) turn inactive one by one."""
-    count, moment = sum(k for _, k in leaving), sum(d * k for d, k in leaving)
-    others, other_moment = sum(k for _, k in staying), -moment
-    n, before = count + others, fmpq(0)
-    for d, k in leaving:
-        if d == 0:
-            break
-        count, moment = count - k, moment - d * k
-        a = moment + other_moment
-        s = count + others + fmpq(a, -d)
-        ratio = fmpq(count * other_moment - others * moment, a)  # W/A on the piece that starts here
-        yield s / n, (ratio - before) / s
-        before = ratio
+def _terms(n: int, distances: Array, counts: Array, moment: int) -> TermQuotients:
+    """The terms of one side of x̄, whose points turn inactive from the furthest inward.
+
+    `distances` are its distinct |d|, falling. `moment` is the sum of |d| over either side. Entry j
+    of each array is for the piece that starts where the points at distance j turn inactive.
+    """
+    others = n - int(counts.sum())
+    distances, counts = distances[distances != 0], counts[distances != 0]
+    active = n - counts.cumsum()
+    a = (distances * counts).cumsum()  # |A|
+    w = active * moment - others * a
+    s = active * distances + a  # S at the start of the piece, times the distance
+    # A coefficient is the step in W/A, divided by S. Before the first piece, W/A counts as 0.
+    w_before, a_before = np.r_[0, w[:-1]], np.r_[1, a[:-1]]
+    steps = (w * a_before - w_before * a) * distances
+    found = s, n * distances, steps, a * a_before * s
+    counts_for_something = steps != 0
+    return TermQuotients(*(tuple(each[counts_for_something].tolist()) for each in found))
