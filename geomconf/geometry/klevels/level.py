@@ -58,6 +58,10 @@ def merged_steps(
     yield start, end, first, second
 
 
+def _greatest_size(values: Array) -> float:
+    return float(max(values.max(), -values.min()))
+
+
 class Level:
     """The `rank`-th smallest z, from 1, of distinct integer points that count `weights` times.
 
@@ -88,7 +92,7 @@ class Level:
     def value(self, direction: Vector) -> int:
         """The level at one direction. O(n)."""
         z = self.exactly(slice(None), direction)
-        return int(z[Candidates.all_of(self).select(z)])
+        return int(Candidates.all_of(self).ranked(z))
 
     def nearly(self, rows: Array, direction: Vector) -> tuple[Array, float, Fraction]:
         """Floats f, an error e and a scale s, with |f_i − (z_i − some constant)/s| ≤ e.
@@ -100,9 +104,12 @@ class Level:
         (across, x_divisor), (up, y_divisor) = self._scaled
         a, b = direction[0] * y_divisor, cross(self.shear, direction) * x_divisor
         scale = max(a, abs(b))
-        first, second = (a / scale) * up[rows], (b / scale) * across[rows]
-        error = (np.abs(first).max() + np.abs(second).max()) * 2.0**-50 + 2.0**-1000
-        return first - second, float(error), Fraction(scale, self.shear[0])
+        first, second = up.take(rows), across.take(rows)
+        first *= a / scale
+        second *= b / scale
+        error = (_greatest_size(first) + _greatest_size(second)) * 2.0**-50 + 2.0**-1000
+        first -= second
+        return first, float(error), Fraction(scale, self.shear[0])
 
 
 class Candidates(NamedTuple):
@@ -128,8 +135,14 @@ class Candidates(NamedTuple):
         order = values.argsort()
         return int(order[np.cumsum(weights[self.rows[order]]).searchsorted(self.rank)])
 
+    def ranked(self, values: Array) -> Any:
+        """That value itself, which is quicker to find than its index."""
+        if self.level.weights is None:
+            return np.partition(values, self.rank - 1)[self.rank - 1]
+        return values[self.select(values)]
+
     def keep(self, kept: Array, below: Array) -> "Candidates":
-        """The rows of one mask, where those of the other are under the level."""
+        """The rows at the indices `kept`, where those of the mask `below` are under the level."""
         weights = self.level.weights
         under = np.count_nonzero(below) if weights is None else weights[self.rows[below]].sum()
-        return Candidates(self.level, self.rows[kept], self.rank - int(under))
+        return Candidates(self.level, self.rows.take(kept), self.rank - int(under))

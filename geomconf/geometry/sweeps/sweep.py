@@ -101,15 +101,14 @@ def rank_quotients(tops: Array, bottoms: Array) -> Array:
         return np.zeros(0, dtype=np.int64)
     near = _rounded_quotients(tops, bottoms)
     order = np.argsort(near)
-    same = near[order[1:]] == near[order[:-1]]
-    tied = order[np.r_[same, False] | np.r_[False, same]]
-    finer = np.zeros(len(near), dtype=np.int64)
-    if len(tied):
-        shift = 2 * integers.largest(bottoms).bit_length()
-        keys = (tops[tied].astype(object) << shift) // bottoms[tied].astype(object)
-        finer[tied] = integers.ranks(keys)
-        order = np.lexsort((finer, near))
-        same &= finer[order[1:]] == finer[order[:-1]]
+    same = np.diff(near[order]) == 0
+    places = np.flatnonzero(np.r_[same, False] | np.r_[False, same])
+    if len(places):
+        tied, shift = order[places], 2 * integers.largest(bottoms).bit_length()
+        finer = integers.ranks((tops[tied].astype(object) << shift) // bottoms[tied].astype(object))
+        among_tied = np.argsort(finer)
+        order[places] = tied[among_tied]
+        same[places[:-1]] = np.diff(finer[among_tied]) == 0
     rank = np.empty(len(near), dtype=np.int64)
     rank[order] = np.cumsum(np.r_[False, ~same])
     return rank
