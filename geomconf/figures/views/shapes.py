@@ -1,25 +1,23 @@
 """Any shapes of the geometry layer, for users to compose their own figures."""
 
-import math
 from fractions import Fraction
 from functools import partial
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from geomconf.exact.intervals import Interval, IntervalSet, ends_of
 from geomconf.figures.request import Request
 from geomconf.figures.scene import Mark, Scene, Style
-from geomconf.figures.tracing import tracers
 from geomconf.figures.tracing.frame import Frame
 from geomconf.figures.tracing.tracers import Paths, Remembered
 from geomconf.figures.views.vertices import name_vertices
 from geomconf.geometry.band import LinearBand
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.direction import Angle, Direction, DirectionSet
-from geomconf.geometry.half_plane import HalfPlane
+from geomconf.geometry.half_plane import HalfPlane, window_sides
 from geomconf.geometry.line import Line, line_along
+from geomconf.geometry.plane_set import PlaneSet
 from geomconf.geometry.point import Point
 from geomconf.geometry.polygon import Polygon
-from geomconf.geometry.rings import edges_of
 from geomconf.geometry.strip import Strip
 from geomconf.regions.hemelrijk.diabolo import Diabolo
 
@@ -30,6 +28,7 @@ Shape: TypeAlias = (
     | HalfPlane
     | Strip
     | ConvexSet
+    | PlaneSet
     | LinearBand
     | Diabolo
     | Direction
@@ -39,56 +38,51 @@ Shape: TypeAlias = (
     | IntervalSet
 )
 
+# What the others are drawn as.
+_Part: TypeAlias = Point | Line | Polygon | PlaneSet | LinearBand | IntervalSet
+
 _ORIGIN = Point(0, 0)
 
 
-def _parts(shape: Shape) -> list[Any]:
-    """The shape as Points, Lines, Polygons, ConvexSets, LinearBands and IntervalSets."""
-    if isinstance(shape, Point | Line | Polygon | ConvexSet | LinearBand | IntervalSet):
-        return [shape]
-    if isinstance(shape, HalfPlane | Strip):
-        return [ConvexSet(shape.half_planes if isinstance(shape, Strip) else [shape])]
-    if isinstance(shape, Direction):
-        return [line_along(_ORIGIN, shape.slope)]
-    if isinstance(shape, Diabolo):
-        return [shape.band]
-    if isinstance(shape, Angle) and shape.has_vertical:  # A wedge above the origin, and one below.
-        ends = [line_along(_ORIGIN, end.slope) for end in (shape.start, shape.end) if end]
-        sides = (HalfPlane.above, HalfPlane.below)[: 2 if ends else 1]
-        return [ConvexSet(side(end, closed=False) for end in ends) for side in sides]
-    if isinstance(shape, Angle):  # The lines through the origin, right of it and left of it.
-        return [
-            ConvexSet(
-                [HalfPlane(-way, 0, 0, closed=False)]
-                + [
-                    HalfPlane(way * side * end, -way * side, 0, closed=False)
-                    for end, side in ((piece.lo, 1), (piece.hi, -1))
-                    if abs(end) != math.inf
-                ]
-            )
-            for piece in shape.slopes
-            for way in (1, -1)
-        ]
-    if isinstance(shape, Interval):
-        return [IntervalSet([shape])]
-    return [part for each in shape for part in _parts(each)]
-
-
 def data(shape: Shape, request: Request) -> Scene:
-    """An edge that does not belong to its set is dashed."""
-    scene = Scene.named("x", "y", Fraction(1, 3))
-    marks = [_draw(scene, part, request.labels) for part in _parts(shape)]
-    scene.lead = marks[0] if marks else scene.curves([], Style())
-    if not (scene.x.values or scene.wanted or scene.bars or any(map(_is_endless, _parts(shape)))):
+    """An edge that does not belong to its set is dashed, and a point that does not is a ring."""
+    scene, part = Scene.named("x", "y", Fraction(1, 3)), _as_drawn(shape)
+    scene.lead = _draw(scene, part, request.labels)
+    if not scene.bars and not (part.pieces if isinstance(part, LinearBand) else part):
         scene.remarks.append("The set is empty.")
     return scene
 
 
-def _is_endless(part: Any) -> bool:
-    return bool(part.pieces if isinstance(part, LinearBand) else part.rays)
+def _as_drawn(shape: Shape) -> _Part:
+    if isinstance(shape, HalfPlane | Strip | ConvexSet):
+        return PlaneSet(shape)
+    if isinstance(shape, Direction):
+        return line_along(_ORIGIN, shape.slope)
+    if isinstance(shape, Angle | DirectionSet):
+        return _lines_through_origin(shape)
+    if isinstance(shape, Diabolo):
+        return shape.band
+    if isinstance(shape, Interval):
+        return IntervalSet([shape])
+    return shape
 
 
-def _draw(scene: Scene, part: Any, is_labelled: bool) -> Mark:
+def _lines_through_origin(directions: Angle | DirectionSet) -> PlaneSet:
+    """The points on them, but for the origin itself."""
+    wedges = []
+    for slopes in directions.slopes:
+        sides = [HalfPlane(-1, 0, 0, closed=False)]
+        if not isinstance(slopes.lo, float):
+            sides.append(HalfPlane(slopes.lo, -1, 0, closed=slopes.lo_closed))
+        if not isinstance(slopes.hi, float):
+            sides.append(HalfPlane(-slopes.hi, 1, 0, closed=slopes.hi_closed))
+        wedges.append(ConvexSet(sides))
+    right = PlaneSet(wedges)
+    both = right | right.transformed([[-1, 0], [0, -1]])
+    return both | (Line.vertical(0) - _ORIGIN) if directions.has_vertical else both
+
+
+def _draw(scene: Scene, part: _Part, is_labelled: bool) -> Mark:
     vertices: tuple[Point, ...] = ()
     if isinstance(part, Point):
         mark, vertices = scene.dots([part], Style("ink", 1.8)), (part,)
@@ -105,31 +99,68 @@ def _draw(scene: Scene, part: Any, is_labelled: bool) -> Mark:
         edges = (edge for piece in part.pieces for edge in piece if not edge.vertices)
         scene.wanted += (line for edge in edges for line in edge.lines)
     else:
-        mark, vertices = _draw_convex(scene, part), part.vertices
-        scene.wanted += [] if vertices else [edge.line for edge in part.edges]
+        mark, vertices = _draw_set(scene, part), part.vertices
+        scene.wanted += (edge.line for edge in part.edges if not edge.start and not edge.end)
     scene.show(vertices)
     if is_labelled and vertices:
         name_vertices(scene, vertices)
     return mark
 
 
-def _draw_convex(scene: Scene, shape: ConvexSet) -> Mark:
-    rings = Remembered(partial(tracers.convex, shape))
-    if shape.dimension == 0:
-        return scene.dots(shape.vertices, Style(width=2.2))
+def _draw_set(scene: Scene, shape: PlaneSet) -> Mark:
+    near = Remembered(partial(_near_frame, shape))
+    closed_edges, open_edges = (Remembered(partial(_edges, near, each)) for each in (True, False))
+    marks = []
+    if shape.dimension == 2:
+        marks.append(scene.fill(partial(_areas, near), Style(), onward=not shape.is_bounded))
+    if any(edge.closed for edge in shape.edges):
+        marks.append(scene.curves(closed_edges, Style() if marks else Style(width=1.6)))
+    if any(not edge.closed for edge in shape.edges):
+        scene.curves(open_edges, Style(dash="open"))
     if shape.dimension == 1:
-        mark = scene.curves(rings, Style(width=1.6))
-        open_ends = [end for end in shape.vertices if not shape.contains(end)]
-        scene.dots(open_ends, Style(width=1.9, marker="ring"))
-        scene.arrows(rings, mark.trace, "main")
-        return mark
-    mark = scene.fill(rings, Style(), onward=not shape.is_bounded)
-    for closed in {edge.closed: None for edge in shape.edges}:
-        lines = [edge.line for edge in shape.edges if edge.closed == closed]
-        scene.curves(partial(_sides_on, lines, rings), Style(dash="solid" if closed else "dashed"))
-    return mark
+        scene.arrows(closed_edges, marks[0].trace, "main")
+    held, missing = _telling_vertices(shape)
+    marks.append(scene.dots(held, Style(width=2.2)))
+    scene.dots(missing, Style(width=1.9, marker="ring"))
+    return marks[0]
 
 
-def _sides_on(lines: list[Line], rings: Remembered[Paths], frame: Frame) -> Paths:
-    sides, wanted = (side for ring in rings(frame) for side in edges_of(ring)), set(lines)
-    return [(a, b) for a, b in sides if a != b and Line.through(a, b) in wanted]
+def _telling_vertices(shape: PlaneSet) -> tuple[list[Point], list[Point]]:
+    """Those in the set, and those out of it, of which the edges would suggest the opposite.
+
+    A vertex looks held if it has edges and all of them are solid.
+    """
+    looks_held: dict[Point | None, bool] = {}
+    for edge in shape.edges:
+        for end in (edge.start, edge.end):
+            looks_held[end] = edge.closed and looks_held.get(end, True)
+    held = [at for at in shape.vertices if not looks_held.get(at) and at in shape]
+    missing = [at for at in shape.vertices if looks_held.get(at, True) and at not in shape]
+    return held, missing
+
+
+def _near_frame(shape: PlaneSet, frame: Frame) -> PlaneSet:
+    if shape.is_bounded:
+        return shape
+    return shape & ConvexSet(window_sides(frame.surroundings))
+
+
+def _areas(near: Remembered[PlaneSet], frame: Frame) -> Paths:
+    return [polygon.vertices for polygon in near(frame).polygons() if len(polygon.vertices) > 2]
+
+
+def _edges(near: Remembered[PlaneSet], closed: bool, frame: Frame) -> Paths:
+    """The closed edges or the open ones, joined end to end so that dashes run on."""
+    onward: dict[Point, list[Point]] = {}
+    for edge in near(frame).edges:
+        if edge.closed == closed and edge.start and edge.end:
+            onward.setdefault(edge.start, []).append(edge.end)
+    reached = {end for ends in onward.values() for end in ends}
+    paths = []
+    for start in sorted(onward, key=reached.__contains__):  # First those that no edge leads to.
+        while onward[start]:
+            path = [start]
+            while onward.get(path[-1]):
+                path.append(onward[path[-1]].pop())
+            paths.append(path)
+    return paths
