@@ -20,7 +20,11 @@ from geomconf.geometry.residuals import residual_column
 from geomconf.regions.ranks.fit import RankFit
 from geomconf.regions.ranks.region import RankRegion, limiting_lines
 
-_TOO_FEW = "Too few points for a joint region."
+
+def _why_no_region(fit: RankFit) -> str:
+    if "season" in fit.data.further:
+        return "With seasons there is no joint region."
+    return "Too few points for a joint region."
 
 
 def parts(result: RankFit | RankRegion) -> tuple[RankFit, RankRegion | None]:
@@ -30,10 +34,18 @@ def parts(result: RankFit | RankRegion) -> tuple[RankFit, RankRegion | None]:
 
 
 def data(result: RankFit | RankRegion, request: Request, plane: Plane) -> Scene:
+    scene, sample = band_and_estimate(result), result.data
+    dots = scene.columns(sample.x, sample.y)
+    scene.lead = scene.lead or dots
+    return scene
+
+
+def band_and_estimate(result: RankFit | RankRegion) -> Scene:
+    """The view "data", but for the points."""
     fit, region = parts(result)
     scene = Scene.for_data(fit.data)
     if region is None:
-        scene.remarks.append(_TOO_FEW)
+        scene.remarks.append(_why_no_region(fit))
     else:
         show_band(scene, region.band, fit.data)
         scene.band(region.band, Style(width=0.5), f"{percent_text(region.coverage)} band")
@@ -41,8 +53,6 @@ def data(result: RankFit | RankRegion, request: Request, plane: Plane) -> Scene:
             scene.remarks.append("The region is empty.")
     if fit.estimate is not None:
         scene.lead = scene.lines([fit.estimate], Style("accent", 1), "estimate")
-    dots = scene.columns(fit.data.x, fit.data.y)
-    scene.lead = scene.lead or dots
     return scene
 
 
@@ -84,7 +94,7 @@ def _slopes_alone(fit: RankFit, plane: Plane) -> Scene:
     name = f"{percent_text(fit.coverage)} slopes"
     scene.lead = scene.fill(partial(_strips, fit.slopes), Style(), name, onward=True)
     scene.lines((Line(intercept=end, slope=0) for end in finite(ends_of(fit.slopes))), Style())
-    scene.remarks.append(_TOO_FEW)
+    scene.remarks.append(_why_no_region(fit))
     return scene
 
 

@@ -15,6 +15,7 @@ from geomconf.exact.errors import InputError
 from geomconf.exact.intervals import IntervalSet
 from geomconf.exact.printing import plain_text
 from geomconf.exact.rational import integer_text, to_fraction, to_integer
+from geomconf.exact.real import Number
 from geomconf.geometry.band import LinearBand
 from geomconf.geometry.line import Line, LineLike
 from geomconf.regions import rows, summary
@@ -111,7 +112,7 @@ class RankFit(LineSet, LineEstimate):
         return given
 
     def count(self, slope: NumberLike) -> int:
-        """The number of pairs on the lesser side of a slope, in O(n log n).
+        """How many pairs are steeper than a slope, or how many flatter, whichever is fewer.
 
         Parameters
         ----------
@@ -128,10 +129,13 @@ class RankFit(LineSet, LineEstimate):
     def p_value(self, slope: NumberLike) -> Fraction:
         """The two-sided p-value of "this is the slope", from the exact law of the count.
 
+        It goes with `slopes`, so a pair that ties counts on both sides. That leaves it almost no
+        power at 0 where y has many ties, as counts do. To test for a trend, use `mann_kendall`.
+
         Parameters
         ----------
         slope : number
-            The slope to test: 0 for no trend, 1 for no proportional bias.
+            The slope to test, such as 1 for no proportional bias.
 
         Returns
         -------
@@ -293,7 +297,7 @@ class RankFit(LineSet, LineEstimate):
         """The method's title and assumptions."""
 
     @abstractmethod
-    def _headline_p_value(self) -> Fraction:
+    def _headline_p_value(self) -> Number:
         """That of the question which the summary answers."""
 
     def _row(self) -> dict[str, Any]:

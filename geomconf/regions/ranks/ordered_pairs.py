@@ -15,7 +15,7 @@ from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.geometry.selection.inversions import inversions_within
 from geomconf.geometry.selection.pair_slopes import PairSlopes, SlopeCount
 from geomconf.geometry.selection.points import Points, Slope, WholeAxis
-from geomconf.geometry.selection.ranking import dense_ranks
+from geomconf.geometry.selection.ranking import dense_ranks, ranks_within
 from geomconf.geometry.selection.roles import Roles
 from geomconf.geometry.selection.steps import RisingPairs, turning_point
 from geomconf.regions.ranks.law.ties import Ties
@@ -23,84 +23,115 @@ from geomconf.regions.ranks.pairs import Pairs, middle_ranks
 
 
 class OrderedPairs(Pairs):
-    """The pairs i, j with order[i] < order[j].
+    """The pairs i, j of one season with order[i] < order[j]. Seasons are numbered from 0.
 
     Where the order is x's own, or its reverse, the count rises and then falls with the slope, and
     each end of a set of slopes is one order statistic. Otherwise the count is searched.
     """
 
-    def __init__(self, sample: Sample, order: Column | None, resolution: Fraction) -> None:
+    def __init__(
+        self,
+        sample: Sample,
+        order: Column | None,
+        resolution: Fraction,
+        seasons: Array | None = None,
+    ) -> None:
         super().__init__(sample)
-        self._resolution, self._order, self.follows_x = resolution, self.points.x_ranks, True
-        if order is not None:
-            given = dense_ranks(integers.ranks(WholeAxis.of(order).values))
-            self.follows_x = any(
-                np.array_equal(self._order, e) for e in (given, given.max() - given)
-            )
-            self._order = self._order if self.follows_x else given
-        self.ties = Ties.of(self._order)
+        self._resolution, self.seasons = resolution, seasons
+        self._paired = self.points if seasons is None else Points(self._x, self._y, seasons)
+        self._given = order
+        self._order = self._paired.x_ranks  # by season first
+        self.follows_x = order is None or any(
+            np.array_equal(self._order, self._by_season(way * self.order_ranks)) for way in (1, -1)
+        )
+        if not self.follows_x:
+            self._order = self._by_season(self.order_ranks)
+        self.ties = Ties.of(self._order, seasons)
+
+    @cached_property
+    def order_ranks(self) -> Array:
+        """The dense ranks of the order that was given, or else of x, across all seasons."""
+        if self._given is None:
+            return self.points.x_ranks
+        return dense_ranks(integers.ranks(WholeAxis.of(self._given).values))
+
+    def order_along(self, slope: Fraction) -> Array:
+        return self.order_ranks
+
+    def _by_season(self, ranks: Array) -> Array:
+        return dense_ranks(ranks) if self.seasons is None else ranks_within(self.seasons, ranks)
 
     @cached_property
     def _all(self) -> PairSlopes:
-        return PairSlopes(self.points)
-
-    @cached_property
-    def _lowered(self) -> Points:
-        """The points, and then each one lowered by the resolution."""
-        return Points(self._x.with_copy(Fraction(0)), self._y.with_copy(-self._resolution))
+        return PairSlopes(self._paired)
 
     @property
-    def _to_copies(self) -> Roles:
-        return Roles.original_to_copy(len(self._sample))
+    def _has_ranges(self) -> bool:
+        """Whether a y stands for a range of values, and so a pair for a range of slopes."""
+        return bool(self._resolution)
 
     @cached_property
-    def _rounded(self) -> tuple[PairSlopes, PairSlopes]:
-        """(Δy − h)/Δx, from a point to a lowered one; and (Δy + h)/Δx, the other way."""
-        return PairSlopes(self._lowered, self._to_copies), PairSlopes(
-            self._lowered, self._to_copies.swapped()
-        )
+    def _range_ends(self) -> tuple[Points, Roles]:
+        """The ends of those ranges, and the roles that pair a top with a later point's bottom."""
+        seasons = None if self.seasons is None else np.tile(self.seasons, 2)
+        x, y = self._x.with_copy(Fraction(0)), self._y.with_copy(-self._resolution)
+        return Points(x, y, seasons), Roles.original_to_copy(len(self._sample))
 
-    def _rising_and_falling(self, rounded: bool) -> list[RisingPairs]:
-        order: Array = np.tile(self._order, 2) if rounded else self._order
-        points, roles = (self._lowered, self._to_copies) if rounded else (self.points, None)
-        return [RisingPairs(points, way * order, roles) for way in (1, -1)]
+    @cached_property
+    def _least(self) -> PairSlopes:
+        """The least slope that each pair may have, such as (Δy − h)/Δx."""
+        return PairSlopes(*self._range_ends)
+
+    @cached_property
+    def _greatest(self) -> PairSlopes:
+        points, roles = self._range_ends
+        return PairSlopes(points, roles.swapped())
 
     def sides(self, slope: Fraction) -> tuple[int, int]:
-        if self.follows_x and not self._resolution:
-            cut = self._all.cut(slope)
-            return self.ties.pairs - cut.at_most, cut.below
-        rising, falling = self._rising_and_falling(bool(self._resolution))
-        return rising.at(slope), falling.at(slope)
-
-    def order_along(self, slope: Fraction) -> Array:
-        return self._order
-
-    def _search(self, m: int, rounded: bool) -> IntervalSet:
-        most = self.ties.pairs - m - 1
-        first, second = (e.slopes_with_at_most(most) for e in self._rising_and_falling(rounded))
-        return first.intersection(second)
+        if not self.follows_x:
+            rising, falling = self._rising_and_falling(self._has_ranges)
+            return rising.at(slope), falling.at(slope)
+        if self._has_ranges:
+            return self.ties.pairs - self._least.cut(slope).at_most, self._greatest.cut(slope).below
+        cut = self._all.cut(slope)
+        return self.ties.pairs - cut.at_most, cut.below
 
     def slopes(self, m: int) -> IntervalSet:
-        total = self.ties.pairs
+        first, last = m + 1, self.ties.pairs - m
         if not self.follows_x:
-            return self._search(m, bool(self._resolution))
-        if self._resolution:
-            lower, upper = self._rounded
-            return IntervalSet([Interval(lower.select(m + 1)[0], upper.select(total - m)[0])])
-        lo, hi, *_ = self._all.select(m + 1, total - m, *middle_ranks(total))
+            return self._search(m, self._has_ranges)
+        if self._has_ranges:
+            (lo,), (hi,) = self._least.select(first), self._greatest.select(last)
+        else:
+            lo, hi, *_ = self._all.select(first, last, *middle_ranks(self.ties.pairs))
         return IntervalSet([Interval(lo, hi)])
 
     def median(self, m: int) -> Fraction | None:
         total = self.ties.pairs
         if self.follows_x:
-            shared = () if self._resolution else (m + 1, total - m)
+            shared = () if self._has_ranges else (m + 1, total - m)
             lo, hi, *_ = self._all.select(*middle_ranks(total), *shared)
             return (lo + hi) / 2
-        balanced = self._search((total - 1) // 2, rounded=False)
+        balanced = self._search((total - 1) // 2, with_ranges=False)
         ends = (balanced[0].lo, balanced[-1].hi) if balanced else (None, None)
         if isinstance(ends[0], Fraction) and isinstance(ends[1], Fraction):
             return (ends[0] + ends[1]) / 2
         return None
+
+    def _rising_and_falling(self, with_ranges: bool) -> list[RisingPairs]:
+        keys = [self.order_ranks, -self.order_ranks]
+        if self.seasons is not None:
+            # A later season gets lesser keys, and has greater ranks. So it never seems to rise.
+            keys = [ranks_within(self.seasons.max() - self.seasons, key) for key in keys]
+        if not with_ranges:
+            return [RisingPairs(self._paired, key) for key in keys]
+        points, roles = self._range_ends
+        return [RisingPairs(points, np.tile(key, 2), roles) for key in keys]
+
+    def _search(self, m: int, with_ranges: bool) -> IntervalSet:
+        most = self.ties.pairs - m - 1
+        rising, falling = self._rising_and_falling(with_ranges)
+        return rising.slopes_with_at_most(most).intersection(falling.slopes_with_at_most(most))
 
     @cached_property
     def _left_out(self) -> int:
@@ -132,5 +163,5 @@ class OrderedPairs(Pairs):
         if not self._left_out:
             return self._all.select(rank)[0]
         return turning_point(
-            lambda slope: self.cut(slope).at_most >= rank, [self.points], -math.inf, math.inf
+            lambda slope: self.cut(slope).at_most >= rank, [self._paired], -math.inf, math.inf
         )[1]

@@ -3,12 +3,15 @@
 from abc import ABC, abstractmethod
 from fractions import Fraction
 
+import numpy as np
+
+from geomconf.exact.columns import integers
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.intervals import IntervalSet
 from geomconf.geometry.selection.pair_slopes import SlopeCount
 from geomconf.geometry.selection.points import Points, Slope, WholeAxis
-from geomconf.geometry.selection.ranking import order_of
+from geomconf.geometry.selection.ranking import dense_ranks, order_of, ranks_within
 from geomconf.regions.ranks.law.ties import Ties
 
 
@@ -64,9 +67,23 @@ class Pairs(ABC):
 
     def intercept(self, slope: Fraction) -> Fraction:
         """The median of y − slope·x."""
-        n, sample = len(self._sample), self._sample
-        middle = order_of(self.points.ranks(slope))[[(n - 1) // 2, n // 2]].tolist()
-        return sum((sample.y[i] - slope * sample.x[i] for i in middle), Fraction(0)) / 2
+        return median_offset(self._sample, self.points, slope)
+
+
+def median_offset(sample: Sample, points: Points, slope: Fraction) -> Fraction:
+    """The median of y − slope·x. `points` are the sample's."""
+    order, (first, last) = order_of(points.ranks(slope)), middle_ranks(len(sample))
+    i, j = int(order[first - 1]), int(order[last - 1])
+    return (sample.y[i] + sample.y[j] - slope * (sample.x[i] + sample.x[j])) / 2
+
+
+def doubled_medians(values: Array, seasons: Array) -> Array:
+    """Twice the median of each season's whole numbers, which is whole too."""
+    ordered = values[order_of(ranks_within(seasons, dense_ranks(integers.ranks(values))))]
+    counts = np.bincount(seasons)
+    starts = counts.cumsum() - counts
+    lower, upper = ordered[starts + (counts - 1) // 2], ordered[starts + counts // 2]
+    return integers.combine(0, (1, lower), (1, upper))
 
 
 def middle_ranks(count: int) -> tuple[int, int]:

@@ -21,6 +21,8 @@ from geomconf.regions.hemelrijk.limiting_lines import LimitingLines
 from geomconf.regions.hemelrijk.sign_test import SignTest
 from geomconf.regions.protocols import LineSet
 from geomconf.regions.ranks import report
+from geomconf.regions.ranks.heights import heights_at
+from geomconf.regions.ranks.nondetects import NonDetects
 from geomconf.regions.ranks.pairs import Pairs
 from geomconf.regions.ranks.verdict import RankTest, judge_line
 
@@ -42,8 +44,8 @@ class RankRegion(LineSet):
     fit : Trend or Comparison
         The result that it belongs to.
     m, k : int
-        The limits. k is the largest that takes at most half of alpha and leaves room for m = 0,
-        or else 0. m is the largest that then reaches 1 − alpha.
+        The limits. The slope and the intercept share alpha, and the intercept gets up to half.
+        k is the largest that keeps to that, and m the largest that then still reaches 1 − alpha.
     coverage : Fraction
         (1 − p₁(m))·(1 − p₂(k)): exact for continuous, unrounded errors, and else a lower bound.
         Beyond 100 points it is rounded down to ten decimal places.
@@ -91,11 +93,15 @@ class RankRegion(LineSet):
         return self._pairs.slopes(self.m)
 
     @cached_property
+    def _signs(self) -> SignTest:
+        return _sign_test(self)
+
+    @cached_property
     def _edges(self) -> LimitingLines:
         """Right for `slopes` alone. Those are narrow, so few of many points can touch an edge."""
         edges, ends = limiting_lines(self), ends_of(self.slopes.hull())
         slopes = [end for end in ends if isinstance(end, Fraction | float)]
-        if not slopes:
+        if not slopes or self._signs.lowest is not None:
             return edges
         kept, k = thinned(self._pairs.points, self.k, *slopes)
         sample = self.data.select(kept)
@@ -111,6 +117,10 @@ class RankRegion(LineSet):
         """Its lines as disjoint convex sets of (intercept, slope), by rising slope."""
         return tuple(self._edges.cells(self.slopes))
 
+    @cached_property
+    def _intercepts(self) -> IntervalSet:
+        return heights_at(self, Fraction(0))
+
     def intercepts(self, *, slope: NumberLike | None = None) -> IntervalSet:
         """The intercepts of its lines.
 
@@ -124,7 +134,7 @@ class RankRegion(LineSet):
         IntervalSet
             A closed set.
         """
-        return self.band.at(0) if slope is None else _signs(self).intercepts(to_direction(slope))
+        return self._intercepts if slope is None else self._signs.intercepts(to_direction(slope))
 
     def test(self, line: LineLike) -> RankTest:
         """The test of "this is the line", in O(n log n), without building the region.
@@ -139,7 +149,7 @@ class RankRegion(LineSet):
         RankTest
             The verdict, with its counts.
         """
-        return judge_line(to_line(line), self._pairs, _signs(self), self.m)
+        return judge_line(to_line(line), self._pairs, self._signs, self.m)
 
     def contains(self, line: LineLike) -> bool:
         """Whether `test` keeps the line. `line in region` asks the same.
@@ -169,7 +179,7 @@ class RankRegion(LineSet):
         bool
             True on the band's edge too.
         """
-        return bool(_signs(self).slopes_through(to_point(point)).intersection(self.slopes))
+        return bool(self._signs.slopes_through(to_point(point)).intersection(self.slopes))
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -190,12 +200,16 @@ class RankRegion(LineSet):
         return report.describe_region(self, self._wording, digits)
 
 
-def _signs(region: RankRegion) -> SignTest:
-    fit = region.fit
-    return SignTest(fit.data, region.k, fit.resolution, fit.x_resolution, closed=True)
+def _sign_test(region: RankRegion) -> SignTest:
+    fit, nondetects = region.fit, NonDetects.of(region.data)
+    if nondetects is None:
+        return SignTest(fit.data, region.k, fit.resolution, fit.x_resolution, closed=True)
+    lowest, highest = nondetects.ranges(fit.resolution)
+    sample = Sample(fit.data.x, highest.labelled(fit.data.y.labels))
+    return SignTest(sample, region.k, closed=True, lowest=lowest)
 
 
 def limiting_lines(region: RankRegion) -> LimitingLines:
     """The region's edges at every slope, in its `slopes` or not."""
     finite = [end for end in ends_of(region.slopes) if isinstance(end, Fraction)]
-    return LimitingLines(_signs(region), finite[0] if finite else Fraction(0))
+    return LimitingLines(_sign_test(region), finite[0] if finite else Fraction(0))

@@ -22,8 +22,8 @@ class RankTest(Result):
     Attributes
     ----------
     count : int
-        The pairs on the lesser side of the slope. The slope passes if it is more than `m`. It is
-        0 for a vertical line, and for a falling one in a comparison.
+        The pairs that are steeper or those that are flatter, whichever are fewer. The slope passes
+        if it is more than `m`. It is 0 for a line that the method does not allow.
     above, below : int
         The points on each side. The intercept passes if both are more than `k`.
     m, k : int
@@ -66,7 +66,7 @@ class RankTest(Result):
     def _describe(self, digits: int) -> list[str]:
         return [
             f"Rejected for its {' and its '.join(self.failed)}" if self.failed else "Not rejected",
-            f"pairs on the lesser side of its slope: {self.count:,} "
+            f"pairs steeper or flatter than it, whichever are fewer: {self.count:,} "
             f"(needs more than m = {self.m:,})",
             f"points above the line: {self.above:,}; below it: {self.below:,} "
             f"(each needs more than k = {self.k:,})",
@@ -83,8 +83,9 @@ def judge_line(line: Line, pairs: Pairs, signs: SignTest, m: int) -> RankTest:
     sides = pairs.sides(slope)
     count, fewer = pairs.ties.pairs - max(sides), min(above, below)
     remarks: list[str] = []
-    # With a margin for rounding, the user has said already what a tie means.
-    if count > m and fewer > signs.k and not signs.margin(Fraction(1)):
+    # With a resolution or non-detects, the user has said already what a tie means.
+    has_ranges = signs.margin(Fraction(1)) or signs.lowest is not None
+    if count > m and fewer > signs.k and not has_ranges:
         if fewer - on_line <= signs.k:
             remarks = describe_ties({"the line": on_line}, "for")
         elif min(sides) <= m:

@@ -42,7 +42,7 @@ def test_transformed_data_print_no_long_numbers():
     [
         (X + NOISE, None),
         ((NOISE / 2).round(), "shrink the slopes to one value.*--resolution 1"),
-        ((NOISE + X / 40).round(), "pairs tie at an end.*resolution=1"),
+        ((NOISE + X / 150).round(), "pairs tie at an end.*resolution=1"),
         (NOISE + (X - 30) ** 2 / 200, "curved"),
         (NOISE + 4 * (X % 12 < 6), "serial correlation"),
     ],

@@ -21,6 +21,10 @@ _BITS = 64  # A step of the law and one of the grid are both above 2^−40.
 _HALF = fmpq(1, 2)
 
 
+class TooCostly(InputError):
+    """A chance that neither counting nor an enclosure settles within the budget."""
+
+
 class _Enclosure(NamedTuple):
     lo: fmpq
     hi: fmpq
@@ -116,7 +120,7 @@ class CountLaw:
         if 2 * m >= self.ties.pairs:
             return 1 - self._exactly(self.ties.pairs - m - 1)
         if self._counts.cost > MOST_WORK:
-            raise InputError(
+            raise TooCostly(
                 f"With {self.ties.n:,} points, this chance lies too far in the tail of the "
                 "count's law to be settled in half a minute and 1 GB of memory. "
                 "Give a larger alpha."

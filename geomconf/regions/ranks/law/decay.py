@@ -32,7 +32,7 @@ def bound_beyond(ties: Ties, turn: fmpq, bits: int) -> arb:
     for season, repeats in sorted(ties.seasons, key=lambda each: -each[0].n):
         if far < arb(2) ** -bits:
             break
-        if season.largest < season.n:  # Otherwise it has no pairs, and its φ is 1.
+        if not season.is_one_tie:
             far *= _season_bound(season, start, bits) ** repeats
     return far if start == turn else far.max(_normal_bound(ties, turn))
 

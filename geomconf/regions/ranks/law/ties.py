@@ -36,6 +36,11 @@ class Season(NamedTuple):
     def largest(self) -> int:
         return self.sizes[-1][0]
 
+    @property
+    def is_one_tie(self) -> bool:
+        """Then it has no pairs."""
+        return len(self.sizes) == 1 and self.sizes[0][1] == 1
+
     def tied_tuples(self, length: int) -> int:
         """How many ordered lists of so many different points lie within one tie."""
         return sum(math.perm(size, length) * times for size, times in self.sizes)
@@ -121,10 +126,18 @@ class Ties:
         return max(self.lengths)
 
     @cached_property
+    def within_seasons(self) -> int:
+        """All pairs of points of one season, tied or not."""
+        return sum(math.comb(n, 2) * times for n, times in self.lengths.items())
+
+    @cached_property
     def pairs(self) -> int:
-        """N, the greatest value of Q."""
-        within_seasons = sum(math.comb(n, 2) * times for n, times in self.lengths.items())
-        return within_seasons - sum(math.comb(t, 2) * times for t, times in self.sizes.items())
+        """N, the pairs of one season that are not tied. It is the greatest value of Q."""
+        return self.within_seasons - sum(math.comb(t, 2) * times for t, times in self.sizes.items())
+
+    @property
+    def has_ties(self) -> bool:
+        return self.pairs < self.within_seasons
 
     @cached_property
     def factors(self) -> tuple[Factors, ...]:

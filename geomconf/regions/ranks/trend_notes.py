@@ -1,0 +1,154 @@
+"""The notes of a trend."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from geomconf.exact.dates import DAYS_IN_A_YEAR as YEAR
+from geomconf.exact.printing import plain_text
+from geomconf.geometry.selection.points import Points, WholeAxis
+from geomconf.regions.ranks import cautions, periods, persistence
+from geomconf.regions.ranks.cautions import RankedResiduals
+from geomconf.regions.ranks.nondetects import NonDetects
+from geomconf.regions.ranks.ordered_pairs import OrderedPairs
+
+if TYPE_CHECKING:
+    from geomconf.regions.ranks.trend import Trend
+
+_MANY_NONDETECTS = Fraction(3, 20)  # of the rows. More distort the residuals, and widen the slopes.
+_ANY_SPREAD = (
+    "A median line allows it: geomconf quantile --quantile 0.5 (in Python, gc.quantile_line)."
+)
+_TEST_STANDS = "This is about the slopes alone: the Mann-Kendall test allows for ties."
+
+
+def notes(fit: Trend, pairs: OrderedPairs, nondetects: NonDetects | None) -> list[str]:
+    if nondetects is None:
+        found = cautions.rounding_notes(fit, {"resolution": fit.data.y.step}, _TEST_STANDS)
+    else:
+        found = _nondetect_notes(nondetects)
+    found += _disagreement_notes(fit, nondetects)
+    if fit.season is not None and fit.season.name in periods.CALENDAR_SEASONS:
+        found += [periods.UTC_NOTE] if fit.data.x.labels.zoned else []
+    residuals = RankedResiduals.of(fit, pairs, pairs.seasons)
+    if residuals is None:
+        return found
+    if nondetects is not None:
+        residuals = _at_midpoints(residuals, nondetects)
+    shape = []
+    if nondetects is None or nondetects.count <= _MANY_NONDETECTS * fit.n:
+        shape = cautions.residual_notes(residuals)
+    if nondetects is None:
+        found += cautions.spread_notes(residuals, "y", _ANY_SPREAD if fit.season is None else "")
+    return found + _dependence_notes(fit, residuals, shape, nondetects)
+
+
+def _at_midpoints(residuals: RankedResiduals, nondetects: NonDetects) -> RankedResiduals:
+    sample, slope = nondetects.midpoints(), residuals.line.slope
+    assert isinstance(slope, Fraction)
+    points = Points(WholeAxis.of(sample.x), WholeAxis.of(sample.y))
+    return replace(residuals, sample=sample, ranks=points.ranks(slope))
+
+
+def _nondetect_notes(nondetects: NonDetects) -> list[str]:
+    n, count = len(nondetects.sample), nondetects.count
+    limit, tied = plain_text(nondetects.limits[1]), int(nondetects.below_greatest_limit.sum())
+    if count == n:
+        return ["Every value is a non-detect, so these data can show no trend, whatever there is."]
+    found = []
+    if tied > count:
+        found.append(
+            f"The test takes all that is below the greatest limit, {limit}, as one tie. That "
+            f"includes {tied - count:,} of the {n - count:,} detected values"
+            + (", so the test can find nothing." if tied == n else ", which weakens the test.")
+            + " The slopes use those values as they are."
+        )
+    if count > _MANY_NONDETECTS * n:
+        found.append(
+            f"{count / n:.0%} of the values are non-detects. The slopes hold whatever those values "
+            "were, so they are wider than their coverage needs, and the estimate is rough."
+        )
+    return found
+
+
+def _disagreement_notes(fit: Trend, nondetects: NonDetects | None) -> list[str]:
+    """The test and the slopes treat ties differently, so one can show a trend without the other."""
+    rejects, holds_zero = fit.mann_kendall.rejected, 0 in fit.slopes
+    if rejects and holds_zero:
+        cause = "ties in y"
+        if nondetects is not None:
+            cause = "non-detects"
+        elif fit.resolution:
+            cause = "rounding"
+        return [
+            f"The test finds a trend, though the slopes include 0. The slopes make room for {cause}"
+            ", which the test has no need to do. Go by the test for whether there is a trend."
+        ]
+    if not rejects and not holds_zero and fit.slopes:
+        cause = "ties all values below the greatest limit"
+        if not fit.mann_kendall.exact:
+            cause = "is approximate here"
+        return [f"The slopes exclude 0, though the test finds no trend. The test {cause}."]
+    return []
+
+
+def _dependence_notes(
+    fit: Trend, residuals: RankedResiduals, curve: list[str], nondetects: NonDetects | None
+) -> list[str]:
+    """A cycle, a curve and errors that persist can pass for each other, so one note speaks."""
+    if fit.season is None and persistence.has_yearly_cycle(residuals):
+        return [*curve, _cycle_note(fit)]
+    serial = persistence.serial_correlation(residuals)
+    if serial is None:
+        return curve + _between_seasons_notes(residuals)
+    within = "" if fit.season is None else ", each taken within its season,"
+    alike = f"Neighbouring residuals{within} are alike (serial correlation {serial:.2f})"
+    cure = _persistence_cure(fit, residuals, serial, nondetects)
+    if curve:
+        return [f"{curve[0]} {alike}, so errors that persist may be the cause. {cure}"]
+    harm = "If errors persist, the slopes are too narrow and the p-value too small."
+    if fit.season is None and not fit.data.x.is_dates:
+        cure += " If y has a cycle instead, give each row's season (--season COL)."
+    return [f"{alike}. {harm} {cure}"]
+
+
+def _cycle_note(fit: Trend) -> str:
+    first, last = fit.data.x.range
+    season = "month" if fit.n > 8 * (last - first) / YEAR else "quarter"
+    return (
+        "y has a yearly cycle. It counts as noise here, so the slopes are too wide, and the "
+        "p-value can be far too large. Compare like with like by the seasonal Kendall test: "
+        f'--season {season} (in Python, season="{season}").'
+    )
+
+
+def _persistence_cure(
+    fit: Trend, residuals: RankedResiduals, serial: float, nondetects: NonDetects | None
+) -> str:
+    if fit.order is not None:
+        return "Try means over longer periods (gc.period_means)."
+    places, has_seasons = int(residuals.order.max()) + 1, fit.season is not None
+    every = persistence.period_to_suggest(fit.data.x, places, serial, whole_years=has_seasons)
+    if nondetects is not None:
+        period = every if every[-1].isalpha() else f"stretch of {every} in x"
+        return f"Non-detects have no mean, so check the trend on one row for each {period}."
+    is_number = not every[-1].isalpha()
+    flag, keyword = f'"{every}"' if " " in every else every, every if is_number else f'"{every}"'
+    advice = f"--every {flag} (in Python, gc.period_means with every={keyword})"
+    if has_seasons:
+        return f"Seasons do not cure that. In their place, take means of whole cycles: {advice}."
+    return f"Take means over longer periods: {advice}."
+
+
+def _between_seasons_notes(residuals: RankedResiduals) -> list[str]:
+    correlation = persistence.correlation_between_seasons(residuals)
+    if correlation is None:
+        return []
+    return [
+        f"The residuals of rows that share their x are alike (correlation {correlation:.2f}), so "
+        "the seasons are not independent. Errors that persist make the slopes too narrow and the "
+        "p-value too small. In place of seasons, take the mean at each x: "
+        f"--every {plain_text(residuals.sample.x.step)} (in Python, gc.period_means)."
+    ]
