@@ -1,14 +1,21 @@
 """`geomconf levelset`."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from geomconf.cli import flags
 from geomconf.cli.analysis import Analysis, Shared, analyse, with_shared
+from geomconf.cli.commands.shelf_life import pooling_notes
 from geomconf.cli.flags import flag
-from geomconf.exact.errors import InputError, quote
+from geomconf.exact.errors import InputError
 
-if TYPE_CHECKING:
-    from geomconf.files.table.reader import Table
+Weights = Annotated[
+    str | None,
+    flag(
+        "--weights",
+        metavar="COL|1/x|1/x^2",
+        help="1 over each row's variance: a column, or one of the two rules.",
+    ),
+]
 
 
 @with_shared
@@ -26,6 +33,7 @@ def levelset(
     ] = None,
     over: flags.Over = None,
     kind: flags.Kind = None,
+    weights: Weights = None,
     alpha: flags.Alpha = None,
     at: flags.At = None,
     view: Annotated[
@@ -38,21 +46,11 @@ def levelset(
         raise InputError("Give the threshold with either --above L or --below L.")
     levels = above or below or []
     options = flags.given(
-        over=over, kind=kind, alpha=alpha, direction="above" if above else "below"
+        over=over, kind=kind, weights=weights, alpha=alpha, direction="above" if above else "below"
     )
     if len(levels) > 1:
         method, options["thresholds"] = "levelsets", levels
     else:
         method, options["threshold"] = "levelset", levels[0]
-    table_notes = _pooling_notes if kind == "shelf-life" else None
+    table_notes = pooling_notes if kind == "shelf-life" else None
     analyse(shared, Analysis(method, options, at=at, view=view, table_notes=table_notes))
-
-
-def _pooling_notes(table: "Table") -> list[str]:
-    if not table.groupings:
-        return []
-    return [
-        f"The column {quote(table.groupings[0])} parts the rows into groups, and they are "
-        "pooled here. One batch can fail long before the pool does: to see each alone, add "
-        "--by with that column."
-    ]

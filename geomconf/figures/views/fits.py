@@ -10,6 +10,7 @@ from functools import partial
 import numpy as np
 
 from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.floats import binary_column
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import InputError
 from geomconf.exact.real import End, near_fraction, to_float
@@ -23,13 +24,17 @@ from geomconf.figures.views.parameter_plane import Plane
 from geomconf.figures.views.t_plane import geometry
 from geomconf.geometry.line import Line
 from geomconf.geometry.point import Point
+from geomconf.geometry.residuals import residual_column
 from geomconf.regions.normal.band import NormalBand
 from geomconf.regions.normal.calibration import Calibration
+from geomconf.regions.normal.detection import DetectionLimits
 from geomconf.regions.normal.fit import LeastSquares
 from geomconf.regions.normal.hyperbola import Hyperbola
 from geomconf.regions.normal.links import LINKS
 from geomconf.regions.normal.predictor import LinearPredictor
+from geomconf.regions.normal.residuals import short_line
 from geomconf.regions.normal.sets import LevelSet, LevelSets
+from geomconf.regions.normal.weights import rough_weights
 from geomconf.regions.summary import confidence_text
 
 REFERENCE = Style("muted", 0.9, "dotted")
@@ -146,23 +151,34 @@ def band(result: NormalBand, request: Request, plane: Plane) -> Scene:
 
 
 def residuals(
-    result: LinearPredictor | NormalBand | LevelSet | LevelSets | Calibration,
+    result: LinearPredictor | NormalBand | LevelSet | LevelSets | Calibration | DetectionLimits,
     request: Request,
     plane: Plane,
 ) -> Scene:
     fit = result if isinstance(result, LinearPredictor) else result.fit
     if not isinstance(fit, LeastSquares) or fit.data is None:
         raise InputError("This line was not fitted to data here, so it has no residuals to draw.")
-    return residual_scene(fit.data, fit.residuals)
+    values = residual_column(fit.data, short_line(fit.data, fit.line))
+    if fit.weights is None:
+        return residual_scene(fit.data, values)
+    # Times the root of its weight, every residual should have one spread.
+    roots = np.sqrt(rough_weights(fit.data, fit.weights))
+    scene = residual_scene(fit.data, binary_column(np.asarray(values) * roots))
+    scene.y.name = f"weighted {scene.y.name}"
+    return scene
 
 
 def residual_scene(sample: Sample, values: Column) -> Scene:
     """Residuals against x, where a curved mean or a growing spread shows."""
-    scene = Scene.for_data(sample)
-    scene.y.name = f"residual of {scene.y.name}"
+    scene = residual_frame(sample)
+    scene.lead = scene.columns(sample.x, values)
+    return scene
+
+
+def residual_frame(sample: Sample) -> Scene:
+    scene = Scene.for_residuals(sample)
     scene.lines([Line(intercept=0, slope=0)], REFERENCE)
     scene.y.show([Fraction(0)])
-    scene.lead = scene.columns(sample.x, values)
     return scene
 
 

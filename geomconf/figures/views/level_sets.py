@@ -20,6 +20,7 @@ from geomconf.geometry.line import Line
 from geomconf.geometry.point import Point
 from geomconf.regions.normal.scope import SHELF_LIFE
 from geomconf.regions.normal.sets import LevelSet, LevelSets
+from geomconf.regions.own_units import value_text
 from geomconf.regions.summary import confidence_text, x_speller
 
 _DASHES: tuple[Dash, ...] = "solid", "dashed", "dotted"
@@ -51,8 +52,8 @@ def data(result: LevelSet | LevelSets, request: Request, plane: Plane) -> Scene:
     confidence, is_life = confidence_text(result.alpha), result.kind == SHELF_LIFE
     if is_life:
         name = f"{confidence} {result.band.sides} limit"
-        scene.curves(curves.in_view, Style(width=0.8, dash="dashdotted"), name)
-        scene.key.append(f"Dash-dotted: {name}s. Bars: shelf lives.")
+        scene.curves(curves.in_view, Style(width=0.5), name)
+        scene.key.append(f"Thin lines: {name}s. Bars: shelf lives.")
     else:
         curves.draw(scene, f"{confidence} curves")
         scene.key.append("Thick bars: inner sets. Thin bars: outer sets.")
@@ -61,11 +62,17 @@ def data(result: LevelSet | LevelSets, request: Request, plane: Plane) -> Scene:
     if is_life:
         _mark_life(scene, sets[0])
     for index, each in enumerate([] if is_life else sets):
-        which = f", {plain_text(each.threshold)}" if len(sets) > 1 else ""
+        which = f", {_threshold_text(each)}" if len(sets) > 1 else ""
         dash = _DASHES[index % 3]
         scene.bar(each.inner, Style("accent", 2.6, dash), f"inner{which}", unknown=each.over)
         scene.bar(each.outer, Style("main", 1.3, dash), f"outer{which}", unknown=each.over)
     return scene
+
+
+def _threshold_text(sets: LevelSet) -> str:
+    if sets.data is None:
+        return plain_text(sets.threshold)
+    return value_text(sets.threshold, sets.data.y, 12)
 
 
 def _mark_life(scene: Scene, life: LevelSet) -> None:
@@ -74,6 +81,8 @@ def _mark_life(scene: Scene, life: LevelSet) -> None:
     text = "no end"
     for end in finite(piece.hi for piece in life.inner):
         value = x_speller(life.fit.data)(end, telling_digits((life.over[0], end), 4), "down")
+        if life.data is not None and life.data.x.labels.logarithms:
+            value = value_text(end, life.data.x, 4)
         text = value.split()[0]  # A date loses its time of day.
         if not ends:
             text = f"at least {text}"

@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, Literal, TypeAlias, Ty
 
 import numpy as np
 
-from geomconf.exact.arguments import AbscissaLike, ColumnLike, PointLike
+from geomconf.exact.arguments import AbscissaLike, ColumnLike, PointLike, WindowLike
 from geomconf.exact.errors import InputError, one_of
 from geomconf.exact.intervals import IntervalSet
 from geomconf.exact.real import End, Number, Real
 from geomconf.geometry.abscissae import FloatArray, float_down, float_up, one_x, to_abscissae
 from geomconf.geometry.point import to_point
 from geomconf.regions import options
-from geomconf.regions.normal import critical, miss, notes, report, row, scope
+from geomconf.regions.normal import critical, miss, notes, outline, report, row, scope
 from geomconf.regions.normal.hyperbola import Hyperbola
 from geomconf.regions.normal.links import LINKS
 from geomconf.regions.normal.scope import SHELF_LIFE
@@ -182,6 +182,27 @@ class NormalBand(OnFit, Generic[Fit]):
 
     def __contains__(self, point: PointLike) -> bool:
         return self.contains(point)
+
+    def to_shapely(self, window: WindowLike | None = None, *, tolerance: float = 1e-6) -> Any:
+        """The band as a polygon of floats, whose corners lie on its edges.
+
+        No side is further from its edge, vertically, than `tolerance` times the height of what is
+        in the window. With the identity link that is proved, and the polygon holds all of the
+        band. With another link it is checked at three points of each side.
+
+        Parameters
+        ----------
+        window : (xmin, ymin, xmax, ymax), optional
+            The closed rectangle to clip to. It is needed if the band is unbounded.
+        tolerance : float
+            From 1e-10 to 1.
+
+        Returns
+        -------
+        shapely geometry
+            On the response's scale. A window can leave it empty, or in several parts.
+        """
+        return outline.to_shapely(self, window, tolerance)
 
     def sympy_edges(self) -> tuple[Any, Any]:
         """The lower and the upper edge, as expressions in the symbol x."""

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+import math
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from geomconf.exact.errors import InputError
 from geomconf.exact.intervals import Interval, IntervalSet
-from geomconf.exact.rational import to_fraction, to_integer
+from geomconf.exact.rational import to_fraction
 from geomconf.exact.real import Real
 from geomconf.geometry.abscissae import is_many
 from geomconf.regions import options, rows
-from geomconf.regions.normal import critical, findings, notes, row
+from geomconf.regions.normal import calibration_report, critical, plain_units, readings, row
 from geomconf.regions.normal.hyperbola import Hyperbola
 from geomconf.regions.protocols import XSet
 
@@ -25,8 +26,9 @@ if TYPE_CHECKING:
 class Calibration(XSet):
     """The x whose prediction interval holds a new signal. It covers exactly 1 − alpha.
 
-    The set is {x : (signal − fit(x))² ≤ c²σ̂²(1/replicates + 1/n + (x − x̄)²/Sxx)}. It is closed,
-    and is an interval, a ray, two rays or the whole line.
+    The set is {x : (signal − fit(x))² ≤ c²σ̂²(v(x)/replicates + 1/W + (x − x̄)²/Sxx)}, where W is
+    the total weight and v(x) is 1 over a new reading's weight. It is closed, and is an interval, a
+    ray, two rays or the whole line. Under the weights "1/x" and "1/x^2" it is kept to x ≥ 0.
 
     Attributes
     ----------
@@ -34,10 +36,12 @@ class Calibration(XSet):
         The line through the standards.
     signal : Fraction
         The mean of the new readings.
-    replicates : int
+    replicates : int or math.inf
         How many readings that is the mean of.
     alpha : Fraction
         The chance of missing.
+    weight : Fraction or None
+        The weight of one new reading, beside a column of weights.
 
     Examples
     --------
@@ -52,8 +56,9 @@ class Calibration(XSet):
     method: ClassVar[str] = "calibrate"
     fit: LeastSquares
     signal: Fraction
-    replicates: int
+    replicates: int | float
     alpha: Fraction
+    weight: Fraction | None = None
     _digits = 4
 
     @property
@@ -69,45 +74,51 @@ class Calibration(XSet):
     @cached_property
     def set(self) -> IntervalSet:
         """The confidence set for x. It is unbounded if the slope cannot be told from 0."""
-        if not self.fit.variance:
-            return IntervalSet([Interval(self.estimate, self.estimate)])
-        return prediction_curves(self).touching(self.signal, 1, -1)
+        if self.fit.variance:
+            found = prediction_curves(self).between(self.signal)
+        else:
+            found = IntervalSet([Interval(self.estimate, self.estimate)])
+        if isinstance(self.fit.weights, str):
+            return IntervalSet(piece.intersection(Interval(0, math.inf)) for piece in found)
+        return found
 
     @property
     def notes(self) -> tuple[str, ...]:
         """Cautions, each a sentence or two."""
-        return (*self.fit.notes, *notes.beyond_standards(self))
+        return (*self.fit.notes, *calibration_report.beyond_standards(self))
+
+    def _in_own_units(self, digits: int) -> list[str]:
+        return [*super()._in_own_units(digits), *plain_units.of_calibration(self, digits)]
 
     def _describe(self, digits: int) -> list[str]:
-        return findings.describe_calibration(self, digits)
+        return calibration_report.describe_calibration(self, digits)
 
     def _row(self) -> dict[str, Any]:
         names = ("signal", "replicates", "critical", "estimate")
         own = {name: getattr(self, name) for name in names}
-        return row.fit_row("calibrate", self.fit, self.alpha) | own | rows.set_keys("set", self.set)
+        own |= rows.set_keys("set", self.set) | row.weight_key(self.weight)
+        return row.fit_row(self.method, self.fit, self.alpha) | own
 
 
 def prediction_curves(found: Calibration) -> Hyperbola:
-    """The limits for the mean of new readings, whose own variance σ²/r widens the waist."""
-    curves = Hyperbola.about(found.fit, found.critical)
-    return replace(curves, waist=curves.waist + found.fit.sxx / found.replicates)
+    return readings.prediction_curves(found.fit, found.critical, found.replicates, found.weight)
 
 
-def make_calibration(fit: LeastSquares, signal: Any, replicates: Any, alpha: Any) -> Calibration:
+def make_calibration(
+    fit: LeastSquares, signal: Any, replicates: Any, alpha: Any, weight: Any
+) -> Calibration:
     if is_many(signal):
         raise InputError(
             "signal is one number. For several readings of one sample, give their mean, with "
-            "their count as replicates. For several samples, calibrate each."
+            "their count as replicates. For several samples, make the fit once with "
+            "gc.LeastSquares.fit, and call its calibrate for each."
         )
     found = Calibration(
         fit,
         to_fraction(signal, "signal"),
-        to_integer(replicates, "replicates", least=1),
+        readings.to_replicates(replicates),
         options.to_alpha(alpha),
+        readings.to_weight(fit, weight, replicates),
     )
-    if not fit.slope:
-        raise InputError(
-            "The calibration line is flat: its slope is 0, so a signal says nothing about x. "
-            "Check that x holds the standards' values and y their signals."
-        )
+    readings.require_slope(fit)
     return found

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from flint import arb, fmpq_poly
@@ -211,6 +212,7 @@ def _own_alpha(df: Fraction, square: Number) -> Number | None:
     return None
 
 
+@lru_cache(maxsize=256)  # Many unknowns, or batches, then share one search.
 def student_quantile(df: Any, alpha: Fraction, sides: int) -> Real:
     """The c with P[t > c] = alpha for one side, or P[|t| > c] = alpha for two."""
     return solve("one-sided" if sides == 1 else "simultaneous", df, 0, alpha)

@@ -6,8 +6,9 @@ It only decides a note, so floats will do.
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -16,12 +17,12 @@ from geomconf.geometry.abscissae import FloatArray
 from geomconf.regions.normal.critical import student_tail
 
 if TYPE_CHECKING:
-    from geomconf.regions.normal.fit import LeastSquares
+    from geomconf.regions.normal.residuals import RoughFit
 
 _LEVEL = Fraction(1, 100)
 _LEAST_T = 2.5  # Below the normal law's quantile for _LEVEL, and so below Student's.
 _LEAST_P = Fraction(1, 10**6)
-_RESOLVED = 2.0**-40  # What is left of a vector below this share of it is rounding.
+RESOLVED = 2.0**-40  # What is left of a vector below this share of it is rounding.
 
 
 def curved_note(t: float, df: int | float) -> list[str]:
@@ -34,12 +35,13 @@ def curved_note(t: float, df: int | float) -> list[str]:
     shown = f"< {decimal_text(_LEAST_P)}" if p < _LEAST_P else f"= {decimal_text(p, 2)}"
     return [
         f"The mean looks curved (a term in x^2 has p {shown}), so the stated coverage may not "
-        "hold. Plot the residuals; then transform x or y, or narrow the range of x."
+        "hold. Plot the residuals; then narrow the range of x, or transform x or y, as --log does "
+        "(in Python, gc.log10)."
     ]
 
 
 def is_resolved(rest: FloatArray, whole: FloatArray) -> bool:
-    return bool(rest @ rest > _RESOLVED**2 * (whole @ whole))
+    return bool(rest @ rest > RESOLVED**2 * (whole @ whole))
 
 
 def added_term_t(term: FloatArray, residuals: FloatArray, df: int) -> float:
@@ -49,29 +51,30 @@ def added_term_t(term: FloatArray, residuals: FloatArray, df: int) -> float:
     return math.sqrt(df * explained / rest) if rest > 0 else math.inf
 
 
-def least_squares_note(fit: LeastSquares) -> list[str]:
-    if fit.data is None or fit.n < 4 or _is_noise_free(fit):
-        return []
-    x, y = fit.data.x.frame.floats, fit.data.y.frame.floats
-    x = x - x.mean()
+class Curvature(NamedTuple):
+    t: float
+    df: int
 
-    def off_line(values: FloatArray) -> FloatArray:
-        centred = values - values.mean()
-        return np.asarray(centred - x * (x @ centred / (x @ x)))
+    @property
+    def notes(self) -> list[str]:
+        return curved_note(self.t, self.df)
 
-    square = x * x
-    term = off_line(square)
-    if not is_resolved(term, square):  # Two values of x show no curve.
-        return []
-    residuals = off_line(y)
-    if residuals @ residuals < _RESOLVED * (y @ y):
-        residuals = off_line(fit.residuals.frame.floats)
-    return curved_note(added_term_t(term, residuals, fit.n - 3), fit.n - 3)
+    @property
+    def gain(self) -> float:
+        """Twice the log of the likelihood ratio of the curve to the line."""
+        return (self.df + 1) * math.log1p(self.t**2 / self.df)
 
 
-def _is_noise_free(fit: LeastSquares) -> bool:
-    """Whether the residuals are nothing, or only what floats leave of a line such as 0.1x + 0.3."""
-    assert fit.data is not None
-    y = fit.data.y
-    last_place = 0 if y.unit.denominator == 1 else max(map(abs, y.range)) / 2**51
-    return fit.variance <= last_place**2
+def beside_lines(lines: Sequence[RoughFit]) -> Curvature:
+    """One term in x², beside a line for each part of the data. The parts share their scales."""
+    squares, terms, residuals = [], [], []
+    for line in lines:
+        roots, square = np.sqrt(line.weights), line.centred(line.x) ** 2
+        squares.append(roots * square)
+        terms.append(roots * line.off_line(square))
+        residuals.append(roots * line.off_line(line.residuals))
+    term = np.concatenate(terms)
+    df = len(term) - 2 * len(lines) - 1
+    if df < 1 or not is_resolved(term, np.concatenate(squares)):  # Two values of x show no curve.
+        return Curvature(0, 1)
+    return Curvature(added_term_t(term, np.concatenate(residuals), df), df)

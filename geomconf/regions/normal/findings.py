@@ -1,4 +1,4 @@
-"""The summaries of level sets, shelf lives and calibrations: what was found, in a sentence."""
+"""The summaries of level sets and shelf lives: what was found, in a sentence."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from geomconf.exact.intervals import ends_of, piece_texts
-from geomconf.exact.printing import decimal_text, plain_text, telling_digits
+from geomconf.exact.printing import plain_text, telling_digits
 from geomconf.regions import summary
 from geomconf.regions.layout import entry
 from geomconf.regions.normal import report, scope
@@ -124,39 +124,3 @@ def estimate_text(found: Calibration, digits: int) -> str:
     """With as many digits as the ends of a narrow set have, so that it lies between them."""
     shown = telling_digits(ends_of(found.set), digits) if len(found.set) == 1 else digits
     return report.point_text(found.fit, found.estimate, shown)
-
-
-def describe_calibration(found: Calibration, digits: int) -> list[str]:
-    fit, sure = found.fit, confidence_text(found.alpha)
-    name, where = report.x_name(fit), report.x_set_text(fit, found.set, digits, "outward")
-    readings = "one reading"
-    if found.replicates > 1:
-        readings = f"the mean of {found.replicates:,} readings"
-    c, alpha = decimal_text(found.critical, max(digits, 6)), plain_text(found.alpha)
-    estimate = f"The sample's {name} is estimated as {estimate_text(found, digits)}."
-    weak = "The slope is too weak to be told from 0 at this alpha, so"
-    if len(found.set) == 2:
-        claims = [
-            f"With {sure} confidence it lies in one of two rays, {where}.",
-            f"{weak} the data only exclude the gap between them.",
-        ]
-    elif (found.set[0].lo, found.set[0].hi) == (-math.inf, math.inf):
-        claims = [
-            f"With {sure} confidence it may lie anywhere on the whole line, {where}.",
-            f"{weak} the data exclude no {name}.",
-        ]
-    else:
-        claims = [f"With {sure} confidence it lies in {where}."]
-        if math.inf in (-found.set[0].lo, found.set[0].hi):
-            claims.append(f"{weak} the set is a ray.")
-    return [
-        "Calibration: an unknown x from its signal",
-        *report.describe_fit(fit, digits),
-        *entry("Signal", f"{plain_text(found.signal)}, {readings}"),
-        *entry("Critical", f"c = {c}, Student's two-sided quantile at alpha = {alpha}"),
-        *entry("Finding", estimate, *claims),
-        *entry(
-            "Coverage", f"exactly {sure} for one sample, whose readings err as the standards' do"
-        ),
-        *report.assumptions(fit),
-    ]

@@ -8,21 +8,26 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, ClassVar
 
+from flint import fmpq
+
 from geomconf.exact.arguments import ColumnLike, Floats, FrameLike, Missing, NumberLike, RangeLike
-from geomconf.exact.columns import integers
 from geomconf.exact.columns.column import Column
-from geomconf.exact.columns.sample import to_sample
 from geomconf.exact.errors import InputError
-from geomconf.exact.rational import to_fraction, to_integer
+from geomconf.exact.rational import from_flint, to_flint, to_fraction, to_integer
 from geomconf.exact.real import Number
 from geomconf.exact.real.functions import sqrt
 from geomconf.geometry.residuals import residual_column
 from geomconf.regions import options, summary
-from geomconf.regions.normal import curvature, report, row
+from geomconf.regions.normal import pooling, report, row
 from geomconf.regions.normal.band import SetKind
 from geomconf.regions.normal.calibration import Calibration, make_calibration
+from geomconf.regions.normal.detection import DetectionLimits, make_limits
 from geomconf.regions.normal.predictor import LinearPredictor
+from geomconf.regions.normal.residuals import model_notes
+from geomconf.regions.normal.scope import SHELF_LIFE
 from geomconf.regions.normal.sets import LevelSet, LevelSets, SetDirection
+from geomconf.regions.normal.sums import sums_of
+from geomconf.regions.normal.weights import weighted_sample
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -49,6 +54,8 @@ class LeastSquares(LinearPredictor):
     ----------
     x_mean, sxx, intercept, slope, variance : Fraction
         As above.
+    total_weight : Fraction
+        The sum of the weights, or n without any. Means, sums and σ̂² are weighted.
     n, df : int
         The number of points, and n − 2.
     data : Sample or None
@@ -67,6 +74,7 @@ class LeastSquares(LinearPredictor):
     df: int
     sxx: Fraction
     variance: Fraction
+    total_weight: Fraction
 
     def __init__(
         self,
@@ -79,17 +87,13 @@ class LeastSquares(LinearPredictor):
         variance: NumberLike,
     ) -> None:
         given = dict(x_mean=x_mean, sxx=sxx, intercept=intercept, slope=slope, variance=variance)  # noqa: C408
-        vars(self).update({name: to_fraction(value, name) for name, value in given.items()})
-        vars(self).update(n=to_integer(n, "n", least=3))
-        if self.sxx <= 0:
+        exact = {name: to_flint(to_fraction(value, name)) for name, value in given.items()}
+        count = to_integer(n, "n", least=3)
+        if exact["sxx"] <= 0:
             raise InputError("sxx is the sum of (x − x̄)², so it must be positive.")
-        if self.variance < 0:
+        if exact["variance"] < 0:
             raise InputError("variance is the squared residual error, so it cannot be negative.")
-        v11, x_variance = self.variance / self.sxx, self.sxx / self.n
-        v00, v01 = v11 * (x_variance + self.x_mean**2), -v11 * self.x_mean
-        vars(self).update(covariance=((v00, v01), (v01, v11)), x_variance=x_variance, df=self.n - 2)
-        vars(self).update(link="identity", asymptotic=False, source=None)
-        vars(self).update(data=None, x_range=None, names=(None, None))
+        _fill(self, count, total_weight=fmpq(count), **exact)
 
     @classmethod
     def fit(
@@ -97,6 +101,7 @@ class LeastSquares(LinearPredictor):
         x: ColumnLike,
         y: ColumnLike,
         *,
+        weights: ColumnLike | None = None,
         data: FrameLike | None = None,
         floats: Floats = "decimal",
         missing: Missing = "error",
@@ -107,6 +112,8 @@ class LeastSquares(LinearPredictor):
         ----------
         x, y : columns of numbers, or names in `data`
             At least three points, with two distinct x. x may hold dates.
+        weights : column of numbers, name in `data`, "1/x" or "1/x^2", optional
+            1 over each row's variance, in any unit. The two rules need every x to be positive.
         data : DataFrame or mapping, optional
             Where named columns are found.
         floats : {"decimal", "binary"}
@@ -119,24 +126,24 @@ class LeastSquares(LinearPredictor):
         LeastSquares
             With the points as its `data`.
         """
-        sample = to_sample(x, y, data=data, floats=floats, missing=missing)
+        sample, checked = weighted_sample(x, y, weights, data, floats, missing)
         options.require_points(sample, 3, "A least-squares line")
         options.require_spread(sample)
-        n, xs, ys = len(sample), sample.x, sample.y
-        across, up = xs.integers(), ys.integers()
-        sxx = integers.dot(across, across) * xs.unit**2 - n * xs.mean**2
-        sxy = integers.dot(across, up) * xs.unit * ys.unit - n * xs.mean * ys.mean
-        syy = integers.dot(up, up) * ys.unit**2 - n * ys.mean**2
-        slope = sxy / sxx
-        fit = cls(
-            n=n,
-            x_mean=xs.mean,
-            sxx=sxx,
-            intercept=ys.mean - slope * xs.mean,
+        sums, fit = sums_of(sample, checked), cls.__new__(cls)
+        slope = sums.slope
+        _fill(
+            fit,
+            len(sample),
+            total_weight=sums.total_weight,
+            x_mean=sums.x_mean,
+            sxx=sums.sxx,
+            intercept=sums.y_mean - slope * sums.x_mean,
             slope=slope,
-            variance=(syy - slope * sxy) / (n - 2),
+            variance=sums.residual_squares / (len(sample) - 2),
         )
-        vars(fit).update(data=sample, x_range=xs.range, names=(xs.name, ys.name))
+        names = sample.x.name, sample.y.name
+        vars(fit).update(data=sample, weights=checked, x_range=sample.x.range, names=names)
+        pooling.remember(fit, pooling.column_in(data, (x, y, weights), by_name_only=True))
         return fit
 
     @cached_property
@@ -144,12 +151,12 @@ class LeastSquares(LinearPredictor):
         """σ̂, the root of `variance`."""
         return sqrt(self.variance)
 
-    @property
+    @cached_property
     def r_squared(self) -> Fraction | None:
         """The share of y's variation that the line explains; None if all y are equal."""
-        explained = self.slope**2 * self.sxx
-        total = explained + self.df * self.variance
-        return explained / total if total else None
+        explained = to_flint(self.slope) ** 2 * to_flint(self.sxx)
+        total = explained + self.df * to_flint(self.variance)
+        return from_flint(explained / total) if total else None
 
     @cached_property
     def residuals(self) -> Column:
@@ -159,7 +166,12 @@ class LeastSquares(LinearPredictor):
         return residual_column(self.data, self.line)
 
     def calibrate(
-        self, *, signal: NumberLike, replicates: int = 1, alpha: NumberLike = 0.05
+        self,
+        *,
+        signal: NumberLike,
+        replicates: int | float = 1,
+        alpha: NumberLike = 0.05,
+        weight: NumberLike | None = None,
     ) -> Calibration:
         """A confidence set for the x behind a new signal, as in `gc.calibrate`.
 
@@ -167,17 +179,47 @@ class LeastSquares(LinearPredictor):
         ----------
         signal : number
             The mean of the new readings of y.
-        replicates : int
-            How many readings that is the mean of.
+        replicates : int or math.inf
+            How many readings that is the mean of. Infinity is for a signal with no error,
+            such as the 0 of standard addition.
         alpha : number
             The chance of missing.
+        weight : number, optional
+            The weight of one new reading. It is needed beside a column of weights, and only there.
 
         Returns
         -------
         Calibration
             With `estimate` and `set`.
         """
-        return make_calibration(self, signal, replicates, alpha)
+        return make_calibration(self, signal, replicates, alpha, weight)
+
+    def detection_limits(
+        self,
+        *,
+        alpha: NumberLike = 0.05,
+        replicates: int | float = 1,
+        weight: NumberLike | None = None,
+    ) -> DetectionLimits:
+        """The limits of decision, detection and quantitation, with this fit as the calibration.
+
+        The weights "1/x" and "1/x^2" are refused, since they give a blank no error.
+
+        Parameters
+        ----------
+        alpha : number
+            The chance of a false positive, and also that of a false negative.
+        replicates : int or math.inf
+            How many readings a sample's signal will be the mean of.
+        weight : number, optional
+            The weight of one reading near the blank. It is needed beside a column of weights.
+
+        Returns
+        -------
+        DetectionLimits
+            With `decision`, `detection` and `quantitation`, in the units of x.
+        """
+        return make_limits(self, alpha, replicates, weight)
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -185,17 +227,34 @@ class LeastSquares(LinearPredictor):
         dropped = [] if self.data is None else summary.dropped_notes(self.data)
         if not self.variance:
             return (*dropped, "All points lie on one line, so the band has no width.")
-        return (*dropped, *self._curved)
+        return (*dropped, *self._model_notes)
 
     @cached_property
-    def _curved(self) -> list[str]:
-        return curvature.least_squares_note(self)
+    def _model_notes(self) -> list[str]:
+        return model_notes(self)
 
     def _describe(self, digits: int) -> list[str]:
         return ["Least-squares line", *report.describe_fit(self, digits)]
 
     def _row(self) -> dict[str, Any]:
         return row.fit_row("fit", self) | {"sigma": self.sigma, "r_squared": self.r_squared}
+
+
+def _fill(fit: LeastSquares, n: int, **line: fmpq) -> None:
+    """All that follows from n and from the summary, with its `total_weight`."""
+    v11, x_variance = line["variance"] / line["sxx"], line["sxx"] / line["total_weight"]
+    v01 = -v11 * line["x_mean"]
+    v00 = line["variance"] / line["total_weight"] - v01 * line["x_mean"]
+    corner = from_flint(v01)
+    vars(fit).update(
+        {name: from_flint(value) for name, value in line.items()},
+        n=n,
+        df=n - 2,
+        covariance=((from_flint(v00), corner), (corner, from_flint(v11))),
+        x_variance=from_flint(x_variance),
+    )
+    vars(fit).update(link="identity", asymptotic=False, source=None)
+    vars(fit).update(data=None, weights=None, x_range=None, names=(None, None))
 
 
 def level_set(
@@ -207,6 +266,7 @@ def level_set(
     alpha: NumberLike = 0.05,
     kind: SetKind = "exact",
     direction: SetDirection = "above",
+    weights: ColumnLike | None = None,
     data: FrameLike | None = None,
     floats: Floats = "decimal",
     missing: Missing = "error",
@@ -234,6 +294,8 @@ def level_set(
         and ends at the shelf life of the ICH Q1E guideline.
     direction : {"above", "below"}
         "below" asks where the mean is at most the threshold.
+    weights : column of numbers, name in `data`, "1/x" or "1/x^2", optional
+        1 over each row's variance, in any unit. The two rules need every x to be positive.
     data : DataFrame or mapping, optional
         Where named columns are found.
     floats : {"decimal", "binary"}
@@ -262,7 +324,10 @@ def level_set(
     >>> f"{life.inner[0].hi:.2f}"
     '24.87'
     """
-    return LeastSquares.fit(x, y, data=data, floats=floats, missing=missing).level_set(
+    fit = LeastSquares.fit(x, y, weights=weights, data=data, floats=floats, missing=missing)
+    if kind == SHELF_LIFE:  # Here it pays to look at every column, and not only at their names.
+        pooling.remember(fit, pooling.column_in(data, (x, y, weights)))
+    return fit.level_set(
         threshold=threshold, over=over, alpha=alpha, kind=kind, direction=direction
     )
 
@@ -276,6 +341,7 @@ def level_sets(
     alpha: NumberLike = 0.05,
     kind: SetKind = "simultaneous",
     direction: SetDirection = "above",
+    weights: ColumnLike | None = None,
     data: FrameLike | None = None,
     floats: Floats = "decimal",
     missing: Missing = "error",
@@ -296,6 +362,8 @@ def level_sets(
         Whether inner and outer sets hold together, or all the inner and all the outer apart.
     direction : {"above", "below"}
         "below" asks where the mean is at most each threshold.
+    weights : column of numbers, name in `data`, "1/x" or "1/x^2", optional
+        1 over each row's variance, in any unit. The two rules need every x to be positive.
     data : DataFrame or mapping, optional
         Where named columns are found.
     floats : {"decimal", "binary"}
@@ -320,7 +388,8 @@ def level_sets(
     >>> high.inner.issubset(low.inner)
     True
     """
-    return LeastSquares.fit(x, y, data=data, floats=floats, missing=missing).level_sets(
+    fit = LeastSquares.fit(x, y, weights=weights, data=data, floats=floats, missing=missing)
+    return fit.level_sets(
         thresholds=thresholds, over=over, alpha=alpha, kind=kind, direction=direction
     )
 
@@ -330,8 +399,10 @@ def calibrate(
     y: ColumnLike,
     *,
     signal: NumberLike,
-    replicates: int = 1,
+    replicates: int | float = 1,
     alpha: NumberLike = 0.05,
+    weight: NumberLike | None = None,
+    weights: ColumnLike | None = None,
     data: FrameLike | None = None,
     floats: Floats = "decimal",
     missing: Missing = "error",
@@ -348,10 +419,15 @@ def calibrate(
         The standards' known values, and their signals.
     signal : number
         The mean of the sample's readings.
-    replicates : int
-        How many readings that is the mean of.
+    replicates : int or math.inf
+        How many readings that is the mean of. Infinity is for a signal with no error,
+        such as the 0 of standard addition.
     alpha : number
         The chance of missing.
+    weight : number, optional
+        The weight of one new reading. It is needed beside a column of weights, and only there.
+    weights : column of numbers, name in `data`, "1/x" or "1/x^2", optional
+        1 over each row's variance, in any unit. The two rules need every x to be positive.
     data : DataFrame or mapping, optional
         Where named columns are found.
     floats : {"decimal", "binary"}
@@ -371,5 +447,5 @@ def calibrate(
     >>> f"{found.set[0].lo:.3f} to {found.set[0].hi:.3f}"
     '3.209 to 3.741'
     """
-    fit = LeastSquares.fit(x, y, data=data, floats=floats, missing=missing)
-    return fit.calibrate(signal=signal, replicates=replicates, alpha=alpha)
+    fit = LeastSquares.fit(x, y, weights=weights, data=data, floats=floats, missing=missing)
+    return fit.calibrate(signal=signal, replicates=replicates, alpha=alpha, weight=weight)

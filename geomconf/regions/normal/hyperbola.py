@@ -79,6 +79,31 @@ class Hyperbola:
         clear = (self.clear_of(level, way) for way in ways)
         return IntervalSet(Interval.open(each.lo, each.hi) for each in clear).complement()
 
+    def between(self, level: Fraction) -> IntervalSet:
+        """The x at which the level lies between the curves, or on one.
+
+        That is (d + b·u)² ≤ opening·(waist + u²), for curves that do not coincide.
+        """
+        if self.waist > 0:
+            return self.touching(level, 1, -1)
+        # The curves now open sideways, and `clear_of` does not hold. The discriminant of
+        # lead·u² + 2·d·b·u + d² − opening·waist ≤ 0 is the same as there.
+        d, b, opening = self.height - level, self.slope, self.opening
+        lead = b * b - opening
+        if lead == 0:
+            if not d:
+                return IntervalSet([] if self.waist else [Interval(-math.inf, math.inf)])
+            end = (opening * self.waist - d * d) / (2 * d * b) + self.centre
+            return IntervalSet([Interval(-math.inf, end) if d * b > 0 else Interval(end, math.inf)])
+        discriminant = opening * (d * d + lead * self.waist)
+        if discriminant < 0:
+            return IntervalSet()
+        root = sqrt(discriminant)
+        first, second = ((each - d * b) / lead + self.centre for each in (-root, root))
+        if lead > 0:
+            return IntervalSet([Interval(first, second)])
+        return IntervalSet([Interval.open(second, first)]).complement()
+
     def edge(self, x: Number, way: int) -> Number:
         u = x - self.centre
         half = sqrt(self.opening * (self.waist + u**2))

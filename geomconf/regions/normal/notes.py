@@ -1,4 +1,4 @@
-"""The notes of bands, level sets and calibrations. A fit's own come first, from the fit."""
+"""The notes of bands and level sets. A fit's own come first, from the fit."""
 
 from __future__ import annotations
 
@@ -10,7 +10,6 @@ from geomconf.regions.normal import report, scope
 
 if TYPE_CHECKING:
     from geomconf.regions.normal.band import NormalBand
-    from geomconf.regions.normal.calibration import Calibration
     from geomconf.regions.normal.sets import LevelSet
 
 _MOST_CROSSINGS = 4
@@ -44,14 +43,4 @@ def crossings_outside(sets: Sequence[LevelSet]) -> list[str]:
     return [
         f"The fitted line crosses {listed}, outside the default interval "
         f"{scope.range_text(fit, over)}. To look further, pass --over LO HI (in Python, over=)."
-    ]
-
-
-def beyond_standards(found: Calibration) -> list[str]:
-    seen = found.fit.x_range
-    if seen is None or seen[0] <= found.estimate <= seen[1]:
-        return []
-    return [
-        f"The estimate lies outside the standards' range {scope.range_text(found.fit, seen)}, so "
-        "it extrapolates: nothing shows that the mean is straight there."
     ]

@@ -28,6 +28,7 @@ from geomconf.regions.normal.links import LINKS, LinkName
 from geomconf.regions.normal.models.reading import read_model
 from geomconf.regions.normal.scope import SHELF_LIFE
 from geomconf.regions.normal.sets import DIRECTIONS, LevelSet, LevelSets, SetDirection
+from geomconf.regions.normal.weights import Weights
 from geomconf.regions.protocols import MethodResult
 
 Covariance: TypeAlias = tuple[tuple[Fraction, Fraction], tuple[Fraction, Fraction]]
@@ -78,6 +79,8 @@ class LinearPredictor(MethodResult):
         Their weighted variance. The line's variance at x is V₁₁·(x_variance + (x − x_mean)²).
     data : Sample or None
         The points of a `LeastSquares` fit to data.
+    weights : "1/x", "1/x^2", Column or None
+        Their weights.
 
     References
     ----------
@@ -109,6 +112,7 @@ class LinearPredictor(MethodResult):
     x_mean: Fraction
     x_variance: Fraction
     data: Sample | None
+    weights: Weights
 
     def __init__(
         self,
@@ -145,6 +149,7 @@ class LinearPredictor(MethodResult):
             x_mean=-v01 / v11,
             x_variance=(v00 * v11 - v01**2) / v11**2,
             data=None,
+            weights=None,
         )
 
     @staticmethod

@@ -12,6 +12,7 @@ from geomconf.exact.real import End
 from geomconf.regions import summary
 from geomconf.regions.layout import entry
 from geomconf.regions.normal import critical, scope
+from geomconf.regions.normal.weights import weights_text
 from geomconf.regions.summary import confidence_text
 
 if TYPE_CHECKING:
@@ -67,20 +68,29 @@ def x_set_text(
 
 
 def describe_fit(fit: LinearPredictor, digits: int) -> list[str]:
+    if not _is_least_squares(fit):
+        source = _model(fit)
+    elif fit.data is None:
+        source = entry("Data", f"a summary of {fit.n:,} rows")
+    else:
+        source = summary.data_entry(fit.data)
+    return [*source, *describe_estimate(fit, digits)]
+
+
+def describe_estimate(fit: LinearPredictor, digits: int) -> list[str]:
     a, b = (decimal_text(value, digits) for value in (fit.intercept_se, fit.slope_se))
     errors = f"standard errors {a} and {b}"
     equation = summary.line_texts(fit.line, line_digits(fit, max(digits, 6)))[-1]
     if not _is_least_squares(fit):
         scale = "mean" if fit.link == "identity" else f"{fit.link}(mean)"
         degrees = "infinite" if fit.df == math.inf else plain_text(fit.df + Fraction(0))
-        estimate = scale + equation.removeprefix("y"), f"{errors} on {degrees} df"
-        return [*_model(fit), *entry("Estimate", *estimate)]
-    data = entry("Data", f"a summary of {fit.n:,} rows")
-    if fit.data is not None:
-        data = summary.data_entry(fit.data)
+        return entry("Estimate", scale + equation.removeprefix("y"), f"{errors} on {degrees} df")
     share = "" if fit.r_squared is None else f"; R^2 = {decimal_text(fit.r_squared, digits)}"
     spread = f"{errors}; sigma = {decimal_text(fit.sigma, digits)} on {fit.df:,} df{share}"
-    return [*data, *entry("Estimate", equation, spread)]
+    weights = []
+    if fit.weights is not None:
+        weights = entry("Weights", f"{weights_text(fit.weights)}; sigma is for a weight of 1")
+    return [*weights, *entry("Estimate", equation, spread)]
 
 
 def _model(fit: LinearPredictor) -> list[str]:
@@ -95,8 +105,9 @@ def _model(fit: LinearPredictor) -> list[str]:
 
 def assumptions(fit: LinearPredictor) -> list[str]:
     if _is_least_squares(fit):
+        spread = "one variance" if fit.weights is None else "variance sigma^2/weight"
         return entry(
-            "Assumes", "exact x, a straight mean, and independent normal errors of one variance"
+            "Assumes", f"exact x, a straight mean, and independent normal errors of {spread}"
         )
     straight = "a straight mean" if fit.link == "identity" else f"a straight {fit.link} of the mean"
     if fit.asymptotic:
@@ -141,7 +152,8 @@ def describe_band(band: NormalBand, digits: int) -> list[str]:
         claim = f"less than {sure} as a band: these curves serve one level set"
     elif band.kind == "one-sided" and band.sides == "both":
         claim = f"{exactly} {sure} for each edge alone, {where}"
-    width = "sigma sqrt(1/n + (x - mean)^2/Sxx)" if _is_least_squares(fit) else "standard errors"
+    is_plain = _is_least_squares(fit) and fit.weights is None
+    width = "sigma sqrt(1/n + (x - mean)^2/Sxx)" if is_plain else "standard errors"
     back = "" if fit.link == "identity" else f", taken back through the {fit.link} link"
     return [
         f"Band for {subject(fit)} (Wan, Liu and Bretz)",

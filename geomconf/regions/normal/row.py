@@ -23,7 +23,18 @@ def fit_row(method: str, fit: LinearPredictor, alpha: Fraction | None = None) ->
         "df": fit.df,
         "link": fit.link,
         "theory": "asymptotic" if fit.asymptotic else "exact",
+        **_weights_key(fit),
     }
+
+
+def _weights_key(fit: LinearPredictor) -> dict[str, Any]:
+    if fit.weights is None:
+        return {}
+    return {"weights": fit.weights if isinstance(fit.weights, str) else fit.weights.name or "given"}
+
+
+def weight_key(weight: Fraction | None) -> dict[str, Any]:
+    return {} if weight is None else {"weight": weight}
 
 
 def band_row(method: str, band: NormalBand) -> dict[str, Any]:

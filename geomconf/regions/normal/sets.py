@@ -8,9 +8,9 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, ClassVar, Generic, Literal, TypeAlias, overload
 
-from geomconf.exact.intervals import Interval, IntervalSet
+from geomconf.exact.intervals import InnerSet, Interval, IntervalSet
 from geomconf.exact.real import End, Real
-from geomconf.regions.normal import findings, notes, row
+from geomconf.regions.normal import findings, notes, plain_units, pooling, row
 from geomconf.regions.normal.band import Fit, NormalBand
 from geomconf.regions.normal.hyperbola import Hyperbola
 from geomconf.regions.normal.links import LINKS
@@ -95,8 +95,8 @@ class LevelSet(_OnBand[Fit], XSet):
         """Where the whole band passes the threshold: empty, a point, an interval or a ray."""
         clear = self._curves.clear_of(self._level, self._way)
         if self.kind == SHELF_LIFE and self.over[0] not in clear:
-            return IntervalSet()
-        return self._within(IntervalSet([clear]))
+            return InnerSet()
+        return InnerSet(self._within(IntervalSet([clear])))
 
     @cached_property
     def estimate(self) -> IntervalSet:
@@ -148,7 +148,11 @@ class LevelSet(_OnBand[Fit], XSet):
     @property
     def notes(self) -> tuple[str, ...]:
         """Cautions, each a sentence or two."""
-        return (*self.band.notes, *notes.crossings_outside([self]))
+        pooled = pooling.notes_on(self.fit) if self.kind == SHELF_LIFE else []
+        return (*self.band.notes, *notes.crossings_outside([self]), *pooled)
+
+    def _in_own_units(self, digits: int) -> list[str]:
+        return [*super()._in_own_units(digits), *plain_units.of_sets([self], digits)]
 
     def _describe(self, digits: int) -> list[str]:
         if self.kind == SHELF_LIFE:
@@ -206,6 +210,9 @@ class LevelSets(_OnBand[Fit], Sequence[LevelSet[Fit]]):
     def notes(self) -> tuple[str, ...]:
         """Cautions, each a sentence or two."""
         return (*self.band.notes, *notes.crossings_outside(self._sets))
+
+    def _in_own_units(self, digits: int) -> list[str]:
+        return [*super()._in_own_units(digits), *plain_units.of_sets(self._sets, digits)]
 
     def _describe(self, digits: int) -> list[str]:
         return findings.describe_sets(self._sets, digits)

@@ -21,7 +21,7 @@ from geomconf.simulation.judges.excursion import Claim, Excursions
 from geomconf.simulation.model import Model
 
 
-def _is_normal(model: Model) -> bool:
+def is_normal(model: Model) -> bool:
     return model.errors == "normal" and model.keeps_x and not model.rounding
 
 
@@ -39,7 +39,7 @@ class LevelSetJudge(SampleJudge):
                 )
         self._truth = truth = level_set(model.x, model.mean, **options)
         self.model, self.nominal = model, 1 - truth.alpha
-        self.promise = "at least" if _is_normal(model) else None
+        self.promise = "at least" if is_normal(model) else None
         self._claim = Claim.of(truth, model.keeps_x)
         self._at_given_x = Excursions(model.x, self._claim)
         if truth.kind == SHELF_LIFE:
@@ -81,7 +81,7 @@ class CalibrationJudge(Judge):
         again = Column.from_fractions([self._unknown]).select(np.zeros(found.replicates, int))
         self._readings = replace(model, x=again, x_scale=Fraction(0), x_rounding=Fraction(0))
         self.model, self._alpha, self._critical = model, found.alpha, found.critical
-        self.nominal, self.promise = 1 - found.alpha, "exactly" if _is_normal(model) else None
+        self.nominal, self.promise = 1 - found.alpha, "exactly" if is_normal(model) else None
         readings = "1 reading" if found.replicates == 1 else f"{found.replicates:,} readings"
         self.remarks = (
             f"the set for a sample at x = {plain_text(self._unknown)}, from {readings}",

@@ -20,11 +20,14 @@ def test_the_note_is_the_t_test_of_the_square(n):
         x, y = bent(seed, n, {4: 8, 7: 0.5, 40: 0.06}[n])
         p = sm.OLS(y, np.vander(x, 3)).fit().pvalues[0]
         notes = gc.LeastSquares.fit(x, y).notes
+        if notes and "unequal" in notes[0]:  # It may explain the residuals better.
+            assert ("a bend" in notes[0]) == (p < 0.01)
+            continue
         fired.append(bool(notes))
         assert fired[-1] == (p < 0.01)
         if notes and p > 1e-6:
             assert float(notes[0].split("p = ")[1].split(")")[0]) == pytest.approx(p, rel=0.051)
-    assert 3 < sum(fired) < 37
+    assert 3 < sum(fired) < 37 <= len(fired)
 
 
 def test_every_result_on_the_fit_has_it_and_only_when_asked():
@@ -39,7 +42,7 @@ def test_every_result_on_the_fit_has_it_and_only_when_asked():
     for each in results:
         each.to_dict()
         assert "curved" not in each.summary(notes=False)
-    assert "_curved" not in vars(fit)
+    assert "_model_notes" not in vars(fit)
     assert all("curved" in each.notes[0] for each in results)
 
 

@@ -133,8 +133,8 @@ def formula_path(model: Any, specification: Any, x: Any, at: Mapping[Any, Any]) 
 
 def _has_unknown_level(specification: Any, table: Any) -> bool:
     """For formulaic, which would take an unknown level for the first one, and only warn."""
-    from formulaic.transforms import TRANSFORMS  # type: ignore[import-untyped]
-    from formulaic.utils.stateful_transforms import stateful_eval  # type: ignore[import-untyped]
+    from formulaic.transforms import TRANSFORMS
+    from formulaic.utils.stateful_transforms import stateful_eval
 
     for code, (_, encoding) in specification.encoder_state.items():
         if "categories" not in encoding:

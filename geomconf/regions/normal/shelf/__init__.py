@@ -1,0 +1,1 @@
+"""A shelf life over batches, as the ICH Q1E guideline has it."""
