@@ -53,6 +53,7 @@ from .regions.normal.band import NormalBand as NormalBand
 from .regions.normal.calibration import Calibration as Calibration
 from .regions.normal.critical import critical_constant as critical_constant
 from .regions.normal.critical import miss_probability as miss_probability
+from .regions.normal.detection import DetectionLimits as DetectionLimits
 from .regions.normal.fit import LeastSquares as LeastSquares
 from .regions.normal.fit import calibrate as calibrate
 from .regions.normal.fit import level_set as level_set
@@ -60,6 +61,8 @@ from .regions.normal.fit import level_sets as level_sets
 from .regions.normal.predictor import LinearPredictor as LinearPredictor
 from .regions.normal.sets import LevelSet as LevelSet
 from .regions.normal.sets import LevelSets as LevelSets
+from .regions.normal.shelf.life import ShelfLife as ShelfLife
+from .regions.normal.shelf.life import shelf_life as shelf_life
 from .regions.quantile.fit import QuantileFit as QuantileFit
 from .regions.quantile.fit import quantile_line as quantile_line
 from .regions.quantile.verdict import QuantileTest as QuantileTest

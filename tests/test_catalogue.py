@@ -14,7 +14,7 @@ from geomconf.verification.methods.table import VERIFIABLE
 # These are parts of another method's result, or steps towards one. They have no command of their
 # own, and the study of that other method covers them.
 PARTS_OF_OTHERS = {"direction", "levelsets", "band", "fit", "predictor", "trend-region"}
-PARTS_OF_OTHERS |= {"compare-region"}
+PARTS_OF_OTHERS |= {"compare-region", "limits"}
 TABLES = {
     "views": (VIEWS, set()),
     "tables": (PARTS, set()),

@@ -22,8 +22,9 @@ SECTIONS = {
     ),
     "Level sets and calibration": (
         "level_set level_sets calibrate critical_constant miss_probability LinearPredictor "
-        "LeastSquares LevelSet LevelSets NormalBand Calibration"
+        "LeastSquares LevelSet LevelSets NormalBand Calibration DetectionLimits"
     ),
+    "Shelf life": "shelf_life ShelfLife",
     "Groups and logarithms": "by_group log10",
     "Files": "read_xy datasets.path datasets.wheat save load",
     "Figures and tables": "plot save_figure save_panels table",

@@ -15,7 +15,7 @@ from geomconf.cli.terminal import tell
 from geomconf.exact.errors import GeomconfError, warnings_to
 
 COMMANDS = (
-    "boundary quantile line trend compare levelset calibrate inspect example "
+    "boundary quantile line trend compare levelset shelf-life calibrate inspect example "
     "replay verify stress coverage table papers"
 ).split()
 

@@ -24,6 +24,8 @@ _HOMES = {
     "trend-region": "ranks.methods",
     "compare-region": "ranks.comparison_methods",
     "quantile": "quantile.methods",
+    "limits": "normal.methods",
+    "shelf-life": "normal.shelf.methods",
 }
 METHODS = tuple(_HOMES)
 
