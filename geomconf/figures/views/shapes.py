@@ -4,11 +4,15 @@ from fractions import Fraction
 from functools import partial
 from typing import TypeAlias
 
+import numpy as np
+import shapely
+
+from geomconf.exact.columns.integers import Array
 from geomconf.exact.intervals import Interval, IntervalSet, ends_of
 from geomconf.figures.request import Request
 from geomconf.figures.scene import Mark, Scene, Style
 from geomconf.figures.tracing.frame import Frame
-from geomconf.figures.tracing.tracers import Paths, Remembered
+from geomconf.figures.tracing.tracers import Paths, Remembered, Tracer
 from geomconf.figures.views.vertices import name_vertices
 from geomconf.geometry.band import LinearBand
 from geomconf.geometry.convex import ConvexSet
@@ -18,6 +22,7 @@ from geomconf.geometry.line import Line, line_along
 from geomconf.geometry.plane_set import PlaneSet
 from geomconf.geometry.point import Point
 from geomconf.geometry.polygon import Polygon
+from geomconf.geometry.rings import shapely_area
 from geomconf.geometry.strip import Strip
 from geomconf.regions.hemelrijk.diabolo import Diabolo
 
@@ -42,6 +47,7 @@ Shape: TypeAlias = (
 _Part: TypeAlias = Point | Line | Polygon | PlaneSet | LinearBand | IntervalSet
 
 _ORIGIN = Point(0, 0)
+_FRINGE = 0.04  # of the frame
 
 
 def data(shape: Shape, request: Request) -> Scene:
@@ -113,6 +119,8 @@ def _draw_set(scene: Scene, shape: PlaneSet) -> Mark:
     marks = []
     if shape.dimension == 2:
         marks.append(scene.fill(partial(_areas, near), Style(), onward=not shape.is_bounded))
+        if not shape.is_bounded and shape.edges:
+            scene.fringe = partial(_fringe, marks[0].trace, [closed_edges, open_edges])
     if any(edge.closed for edge in shape.edges):
         marks.append(scene.curves(closed_edges, Style() if marks else Style(width=1.6)))
     if any(not edge.closed for edge in shape.edges):
@@ -147,6 +155,22 @@ def _near_frame(shape: PlaneSet, frame: Frame) -> PlaneSet:
 
 def _areas(near: Remembered[PlaneSet], frame: Frame) -> Paths:
     return [polygon.vertices for polygon in near(frame).polygons() if len(polygon.vertices) > 2]
+
+
+def _fringe(areas: Tracer, edges: list[Remembered[Paths]], frame: Frame) -> list[Array]:
+    """The part of the areas that is close to an edge on the paper, as rings."""
+    paths = [frame.shares(path) for each in edges for path in frame.paths(each(frame))]
+    if not paths:
+        return areas(frame)
+    near = shapely.MultiLineString(paths).buffer(_FRINGE, cap_style="square", quad_segs=2)
+    rings = (frame.shares(ring) for ring in areas(frame) if len(ring) > 2)
+    whole = shapely.union_all([shapely_area(shapely.Polygon(ring)) for ring in rings])
+    parts = shapely.get_parts(shapely.orient_polygons(whole & near))
+    outlines = (shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(parts))
+    return [
+        np.column_stack([frame.x.positions(each[:, 0]), frame.y.positions(each[:, 1])])
+        for each in outlines
+    ]
 
 
 def _edges(near: Remembered[PlaneSet], closed: bool, frame: Frame) -> Paths:
