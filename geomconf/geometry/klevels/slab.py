@@ -10,9 +10,13 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
+from flint import fmpq
+
+from geomconf.exact.rational import to_flint
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.half_plane import HalfPlane
 from geomconf.geometry.klevels.level import Step, Vector, merged_steps, value_at
+from geomconf.geometry.line_sets import Turn
 from geomconf.geometry.point import Point
 
 # A wall's corners by rising intercept: two, or one where the levels meet, or none at infinity.
@@ -37,6 +41,14 @@ class LevelUnits:
     def point(self, x: int, y: int) -> tuple[Fraction, Fraction]:
         x_unit, y_unit, x_shift, y_shift = self._map
         return x * x_unit + x_shift, y * y_unit + y_shift
+
+    def turns(self, steps: Iterator[Step]) -> Iterator[Turn]:
+        """The steps in the data's units. flint's rationals are the faster for so many."""
+        x_unit, y_unit, x_shift, y_shift = map(to_flint, self._map)
+        slope_unit = y_unit / x_unit
+        for (run, rise), x, y in steps:
+            slope = fmpq(rise, run) * slope_unit if run else None
+            yield Turn(slope, x * x_unit + x_shift, y * y_unit + y_shift)
 
     def is_positive(self, x: int) -> bool:
         """Whether x stands for a positive number."""

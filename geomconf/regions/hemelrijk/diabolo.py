@@ -54,7 +54,7 @@ class DiaboloEdge:
     rows: tuple[int, ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Diabolo(PointSet):
     """The open set of points on the lines of R whose direction is in one angle of D (§6.3).
 

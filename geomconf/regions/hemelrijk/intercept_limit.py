@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from geomconf.exact.intervals import Interval
+from geomconf.exact.rational import to_flint
 from geomconf.exact.real import End
 from geomconf.geometry.bands.envelope import Envelope
 from geomconf.geometry.convex import ConvexSet
@@ -15,6 +16,8 @@ from geomconf.geometry.klevels.arrangement import Slope
 from geomconf.geometry.klevels.level import Level
 from geomconf.geometry.klevels.slab import LevelPair, LevelUnits, slabs
 from geomconf.geometry.line import Line
+from geomconf.geometry.line_sets import Turn, lines_between
+from geomconf.geometry.plane_set import PlaneSet
 from geomconf.geometry.point import Point
 from geomconf.regions.hemelrijk.sign_test import SignTest
 
@@ -101,6 +104,23 @@ class InterceptLimit:
             # A second part begins where the first one ended.
             path[-1:] = [Point(units.intercept(at, z), units.slope(at)) for at, z in vertices]
         return path
+
+    def turns(self, slopes: Interval, units: LevelUnits) -> Iterator[Turn]:
+        """The points that its line turns about, over one of `parts`."""
+        if (only := _only_slope(slopes)) is not None:
+            return iter([Turn(to_flint(only), to_flint(0), to_flint(self.at(only)))])
+        return units.turns(arrangement.steps(self.level, *self.scaled(slopes)))
+
+
+def shape_between(lower: InterceptLimit, upper: InterceptLimit, slopes: Interval) -> PlaneSet:
+    """The lines of `cells_between`, as one set."""
+    shapes = []
+    for (part, lower_units), (_, upper_units) in zip(
+        lower.parts(slopes), upper.parts(slopes), strict=True
+    ):
+        below, above = lower.turns(part, lower_units), upper.turns(part, upper_units)
+        shapes.append(lines_between(below, above, part, closed=lower.test.closed))
+    return PlaneSet(shapes)
 
 
 def cells_between(

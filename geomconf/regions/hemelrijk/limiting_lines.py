@@ -10,8 +10,14 @@ from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.geometry.band import LinearBand, Piece
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.klevels import arrangement
+from geomconf.geometry.plane_set import PlaneSet
 from geomconf.geometry.point import Point
-from geomconf.regions.hemelrijk.intercept_limit import InterceptLimit, cells_between, rational_ends
+from geomconf.regions.hemelrijk.intercept_limit import (
+    InterceptLimit,
+    cells_between,
+    rational_ends,
+    shape_between,
+)
 from geomconf.regions.hemelrijk.sign_test import SignTest
 
 
@@ -75,6 +81,10 @@ class LimitingLines:
         """
         for each in slopes:
             yield from cells_between(self.lower, self.upper, each)
+
+    def shape(self, slopes: IntervalSet) -> PlaneSet:
+        """The lines that pass, as one set of (intercept, slope)."""
+        return PlaneSet(shape_between(self.lower, self.upper, each) for each in slopes)
 
     def outline(
         self, slopes: Interval, tolerance: Fraction, step: Fraction = Fraction(0)

@@ -17,8 +17,9 @@ from geomconf.exact.arguments import (
     PointLike,
     Side,
 )
+from geomconf.exact.columns import integers
 from geomconf.exact.columns.sample import to_sample
-from geomconf.exact.errors import InputError, one_of
+from geomconf.exact.errors import InputError, one_of, warn
 from geomconf.exact.intervals import IntervalSet
 from geomconf.exact.printing import plain_text
 from geomconf.exact.real import End
@@ -26,6 +27,7 @@ from geomconf.geometry.band import LinearBand
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.direction import Direction, rational_slope, to_direction
 from geomconf.geometry.line import Line, LineLike, to_line
+from geomconf.geometry.plane_set import PlaneSet
 from geomconf.geometry.point import to_point
 from geomconf.regions import options, rows
 from geomconf.regions.hemelrijk import probabilities, report
@@ -114,6 +116,17 @@ class LineRegion(DirectionRegion, LineSet):
     def cells(self) -> tuple[ConvexSet, ...]:
         """R's non-vertical lines as disjoint sets of (intercept, slope), by rising slope."""
         return tuple(self._limits.cells(self.slopes))
+
+    @cached_property
+    def shape(self) -> PlaneSet:
+        """R as an open set of (intercept, slope). It warns if it must leave out vertical lines."""
+        left, right = integers.order_statistics(self.data.x.integers(), self.k, self.n - 1 - self.k)
+        if self.directions.has_vertical and left < right:
+            warn(
+                "This region holds vertical lines. They have no intercept or slope, so its shape "
+                "leaves them out. To ask about one, use region.contains(gc.Line.vertical(x))."
+            )
+        return self._limits.shape(self.slopes)
 
     def intercepts(self, *, slope: NumberLike | Direction | None = None) -> IntervalSet:
         """The intercepts of R (§7.1); or those for one slope, in D or not (Theorem II).

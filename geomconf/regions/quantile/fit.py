@@ -14,6 +14,7 @@ from geomconf.exact.rational import from_flint
 from geomconf.geometry.band import LinearBand
 from geomconf.geometry.direction import to_direction
 from geomconf.geometry.line import Line, LineLike, to_line
+from geomconf.geometry.plane_set import PlaneSet
 from geomconf.geometry.point import to_point
 from geomconf.regions import options, summary
 from geomconf.regions.halves import in_left_half
@@ -105,6 +106,11 @@ class QuantileFit(LineSet, LineEstimate):
     def band(self) -> LinearBand:
         """The closed set of points on the region's lines. A line within it need not be one."""
         return self._region.band()
+
+    @cached_property
+    def shape(self) -> PlaneSet:
+        """The region as a closed polygon of (intercept, slope). It need not be convex."""
+        return self._region.shape()
 
     def intercepts(self, *, slope: NumberLike | None = None) -> IntervalSet:
         """The intercepts of the region's lines, or of those with one slope.

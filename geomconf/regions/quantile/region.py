@@ -9,7 +9,6 @@ meets once, and the polygon has these four stretches of edge, by rising slope:
 """
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -19,10 +18,10 @@ from typing import NamedTuple
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.geometry.band import LinearBand, Piece
 from geomconf.geometry.bands.envelope import Envelope
-from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.line import Line
+from geomconf.geometry.plane_set import PlaneSet
 from geomconf.geometry.point import Point
-from geomconf.regions.hemelrijk.intercept_limit import InterceptLimit, cells_between
+from geomconf.regions.hemelrijk.intercept_limit import InterceptLimit, shape_between
 from geomconf.regions.hemelrijk.limiting_lines import LimitingLines
 from geomconf.regions.hemelrijk.sign_test import SignTest
 from geomconf.regions.quantile.meeting import RankedPoints, meeting
@@ -89,10 +88,10 @@ class BothHalves:
         piece = Piece(Envelope.of("lower", lowest), Envelope.of("upper", highest))
         return LinearBand((piece,), closed=True)
 
-    def cells(self) -> Iterator[ConvexSet]:
-        """Convex sets of (intercept, slope), whose union is the polygon."""
-        for slopes, lower, upper in self.stretches:
-            yield from cells_between(lower, upper, slopes)
+    def shape(self) -> PlaneSet:
+        return PlaneSet(
+            shape_between(lower, upper, slopes) for slopes, lower, upper in self.stretches
+        )
 
     def outline(self) -> list[Point]:
         """The polygon's corners (intercept, slope), counter-clockwise. Some may repeat."""

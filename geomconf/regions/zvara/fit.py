@@ -28,6 +28,7 @@ from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.direction import Direction, to_direction
 from geomconf.geometry.half_plane import HalfPlane
 from geomconf.geometry.line import Line, LineLike, to_line
+from geomconf.geometry.plane_set import PlaneSet
 from geomconf.geometry.polygon import Polygon
 from geomconf.geometry.residuals import residual_column
 from geomconf.regions import options
@@ -174,6 +175,11 @@ class BoundaryFit(LineSet, LineEstimate):
     def region(self) -> Polygon:
         """K, in (intercept, slope): closed and bounded, and one point if the data are collinear."""
         return self._cut.polygon
+
+    @cached_property
+    def shape(self) -> PlaneSet:
+        """K as a set of (intercept, slope): the same set as `region`."""
+        return PlaneSet(self.region)
 
     @cached_property
     def vertex_rows(self) -> tuple[tuple[int, ...], ...]:

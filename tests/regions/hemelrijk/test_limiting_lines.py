@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 import geomconf as gc
 from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.sample import to_sample
+from geomconf.geometry.plane_set import PlaneSet
 from geomconf.regions.hemelrijk.limiting_lines import LimitingLines
 from geomconf.regions.hemelrijk.sign_test import SignTest
 from tests.oracles.hemelrijk import probes
@@ -87,6 +88,7 @@ def test_intercepts_counts_and_cells(both_paths, problem):
             assert (intercept in test.intercepts(line.direction)) == passed
             inside = sum(cell.contains((intercept, slope)) for cell in cells)
             assert inside == (passed and slope in slopes)
+    assert LimitingLines(test, F(0)).shape(gc.IntervalSet([slopes])) == PlaneSet(cells)
     for cell in cells:
         assert not cell.is_empty
         assert cell.vertices == gc.intersect(cell.half_planes).vertices

@@ -197,3 +197,17 @@ def test_unbounded_slopes_point_to_the_trend():
 def test_transformed_data_print_no_long_fractions():
     region = gc.line_region(*(np.log10(np.array(column)) for column in gc.datasets.wheat()))
     assert not re.search(r"\d{12}", str(region))
+
+
+def test_the_shape_warns_that_it_lacks_the_vertical_lines():
+    region = gc.line_region([1, 2, 0, 3, -1, 4], [0, 9, 3, 5, 4, 2], m=0, k=0, pivots=(0, 1))
+    with pytest.warns(UserWarning, match="vertical lines"):
+        assert region.shape == gc.PlaneSet(region.cells)
+
+
+def test_huge_work_is_refused_at_once():
+    x = np.arange(30_000)
+    with pytest.raises(gc.InputError, match="the limit"):
+        _ = gc.line_region(x, x % 7, resolution="1e-10000").slopes
+    with pytest.raises(gc.InputError, match=r"at least 1.41e\+5000 points"):
+        gc.line_region(x, x % 7, alpha="1e-10000")

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 import geomconf as gc
 from geomconf.exact.columns.sample import to_sample
+from geomconf.regions.halves import in_left_half
 from geomconf.regions.quantile import binomial, meeting
 from tests.oracles.hemelrijk import probes
 from tests.strategies import hard_data
@@ -78,6 +79,7 @@ def test_the_region_against_a_count_of_points(both_paths, monkeypatch, data, q, 
             assert fit.contains_point((at, height)) == (height in fit.band.at(at))
     for line in [*kept[:: len(kept) // 9 + 1], *lines[:: len(lines) // 9 + 1]]:
         assert (line in fit) == (line[0] in fit.intercepts(slope=line[1])) == passes(*line)
+        assert (line in fit.shape) == passes(*line)
     for half in halves:
         gaps = sorted(v - fit.estimate.at(u) for u, v in half)
         assert gaps[math.ceil(q * len(half)) - 1] == 0
@@ -111,8 +113,10 @@ def test_a_guess_that_floats_cannot_prove_is_not_believed(monkeypatch):
 
 
 def test_the_cut_is_exact_where_floats_misorder_x():
-    x = [0.001, *(1 + k * 2.0**-52 for k in range(-8, 9)), 1e15 + 0.5, 3e-17]
-    assert gc.quantile_line(x, range(20), quantile=0.5).halves == (10, 10)
+    random = np.random.default_rng(1)
+    for middle in random.uniform(0.1, 0.9, 60):
+        x = np.array([3e-17, *(middle + np.arange(8) * np.spacing(middle)), 1e15])
+        assert in_left_half(to_sample(x, x).x).tolist() == [True] * 5 + [False] * 5
 
 
 @pytest.mark.parametrize(
@@ -186,3 +190,8 @@ def test_the_command_saves_a_record_that_opens(run, tmp_path):
     status, out, _ = run("quantile", table, "--quantile", 0.9, "--at", 300, "--save", path)
     assert (status, "90% of y lie under it" in out, "at x = 300" in out) == (0, True, True)
     assert gc.load(path) == gc.quantile_line(*HARVEST, quantile=0.9)
+
+
+def test_a_study_centres_the_errors_on_the_quantile():
+    study = gc.simulate_coverage("quantile", range(90), quantile=0.9, errors="gamma", repeats=150)
+    assert study.covered >= 138
