@@ -139,7 +139,8 @@ def _checked(request: Request) -> Request:
     if request.coordinates is not None:
         one_of("coordinates", request.coordinates, get_args(Coordinates))
     legend = None if request.legend is None else to_flag(request.legend, "legend")
-    return replace(request, legend=legend, math=to_flag(request.math, "math"))
+    math, percent = to_flag(request.math, "math"), to_flag(request.percent, "percent")
+    return replace(request, legend=legend, math=math, percent=percent)
 
 
 def _window(request: Request, x: AxisNeeds, y: AxisNeeds) -> tuple[Range, Range] | None:

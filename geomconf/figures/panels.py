@@ -16,6 +16,7 @@ from geomconf.figures.composition import compose, items_of
 from geomconf.figures.layers import for_one_item, is_list, one_each
 from geomconf.figures.plate import Subject
 from geomconf.figures.request import (
+    Allowable,
     Colors,
     Coordinates,
     Fills,
@@ -52,6 +53,8 @@ def save_panels(
     marker: Markers | None = None,
     linestyle: LineStyles | None = None,
     fill: Fills | None = None,
+    percent: bool | Iterable[bool] = False,
+    allow: Allowable | None = None,
 ) -> None:
     """Write a finished figure of panels lettered (a), (b) and so on, as `save_figure` would.
 
@@ -82,6 +85,8 @@ def save_panels(
         Read $...$ in `titles`, `xlabel` and `ylabel` as formulas.
     color, marker, linestyle, fill : one value, or one for each group, optional
         As for `plot`. A list is for the groups within a panel, and leaves other panels alone.
+    percent, allow : bool; number or str
+        As for `plot`, in the view "differences". `percent` may have a value for each panel.
 
     Returns
     -------
@@ -106,10 +111,13 @@ def save_panels(
         "coordinates": _each(coordinates, count, "coordinates"),
         "xlabel": _each(xlabel, count, "xlabel"),
         "ylabel": _each(ylabel, count, "ylabel"),
+        "percent": _each(percent, count, "percent"),
         "legend": _each(legend, count, "legend"),
     }
     each_view = _each(views if listed_views is None else listed_views, count, "views")
-    looks = Request(color=color, marker=marker, linestyle=linestyle, fill=fill, math=math)
+    looks = Request(
+        color=color, marker=marker, linestyle=linestyle, fill=fill, math=math, allow=allow
+    )
     subjects = []
     for index, title in enumerate(_titles(panels, titles, count, math)):
         panel = shown[index]

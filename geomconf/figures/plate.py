@@ -93,7 +93,7 @@ class Plate:
 
     @property
     def caption_face(self) -> Typeface:
-        return self.face._replace(size=7)
+        return Typeface.tex(7) if self.face.is_tex else Typeface(7)
 
     def write(
         self, lines: Sequence[Words], left: float, top: float, is_bold: bool = False

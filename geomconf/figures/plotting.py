@@ -9,6 +9,7 @@ from geomconf.exact.arguments import WindowLike
 from geomconf.figures.axes import guest, legends, lettering
 from geomconf.figures.composition import compose
 from geomconf.figures.request import (
+    Allowable,
     Colors,
     Coordinates,
     Fills,
@@ -39,6 +40,8 @@ def plot(
     marker: Markers | None = None,
     linestyle: LineStyles | None = None,
     fill: Fills | None = None,
+    percent: bool = False,
+    allow: Allowable | None = None,
 ) -> Axes:
     """Draw results and shapes with matplotlib, in your style.
 
@@ -87,6 +90,10 @@ def plot(
     fill : bool or str, or one for each item, optional
         How an item's areas are filled: True for a tint, False for the outline alone, "hatched" for
         a hatching of its own, or one of matplotlib's hatchings, such as "/" or "x".
+    percent : bool
+        In the view "differences", draw them in percent of the level.
+    allow : number or str, or one of each, optional
+        In that view, the allowable bias: an amount, or a percentage such as "5%".
 
     Returns
     -------
@@ -117,6 +124,8 @@ def plot(
         marker=marker,
         linestyle=linestyle,
         fill=fill,
+        percent=percent,
+        allow=allow,
     )
     picture = compose(result, view, request, None if ax is None else guest.host_of(ax))
     is_new = ax is None

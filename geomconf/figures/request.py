@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from geomconf.exact.arguments import WindowLike
+from geomconf.exact.arguments import NumberLike, WindowLike
 from geomconf.geometry.line import LineLike
 
 View: TypeAlias = Literal[
@@ -18,6 +18,7 @@ Markers: TypeAlias = str | Iterable[str | None]
 LineStyle: TypeAlias = str | tuple[float, Sequence[float]]
 LineStyles: TypeAlias = LineStyle | Iterable[LineStyle | None]
 Fills: TypeAlias = bool | str | Iterable[bool | str | None]
+Allowable: TypeAlias = NumberLike | Sequence[NumberLike]
 Labels: TypeAlias = str | float | Iterable[object]
 
 
@@ -42,5 +43,7 @@ class Request:
     marker: Markers | None = None
     linestyle: LineStyles | None = None
     fill: Fills | None = None
+    percent: bool = False
+    allow: Allowable | None = None
     groups: Sequence[str | None] | None = None
     tested: LineLike | None = None

@@ -14,6 +14,7 @@ from geomconf.figures.composition import compose, flattened
 from geomconf.figures.page import TIMES
 from geomconf.figures.plate import INCH, Subject, arrange
 from geomconf.figures.request import (
+    Allowable,
     Colors,
     Coordinates,
     Fills,
@@ -52,6 +53,8 @@ def save_figure(
     marker: Markers | None = None,
     linestyle: LineStyles | None = None,
     fill: Fills | None = None,
+    percent: bool = False,
+    allow: Allowable | None = None,
 ) -> None:
     """Write a finished figure, whole or not at all, whatever your matplotlib settings are.
 
@@ -86,6 +89,8 @@ def save_figure(
         Read $...$ in `xlabel`, `ylabel` and `label` as formulas. Columns' names stay text.
     marker, linestyle, fill : one value, or one for each item, optional
         As for `plot`. They tell groups apart in a grey print.
+    percent, allow : bool; number or str
+        As for `plot`, in the view "differences".
 
     Returns
     -------
@@ -112,6 +117,8 @@ def save_figure(
         marker=marker,
         linestyle=linestyle,
         fill=fill,
+        percent=percent,
+        allow=allow,
     )
     subject = list(result) if isinstance(result, Iterator) else result  # It is read twice.
     write(figure_bytes(subject, path, view, width, request), path, subject)

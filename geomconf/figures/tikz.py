@@ -19,7 +19,7 @@ from geomconf.figures.typeface import Typeface
 from geomconf.figures.words import Words
 
 # The document chooses the font. We leave room for Computer Modern, which runs wide.
-FACE = Typeface(8, stretch=1.14)
+FACE = Typeface.tex(8)
 _MOST_DOTS = 2500  # in the whole picture. TeX's memory holds only a few times this.
 _WIDER = {"D": 1.45, "^": 1.15, "v": 1.15, "x": 1.3}  # TikZ draws these smaller than matplotlib.
 _PREAMBLE = [r"\usepackage{pgfplots}", r"\pgfplotsset{compat=1.16}", r"\usetikzlibrary{patterns}"]

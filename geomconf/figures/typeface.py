@@ -6,20 +6,38 @@ from typing import NamedTuple
 
 from geomconf.figures.words import Words
 
-# Widths in ems, rounded up from those of Times. Other capitals take 0.7, and the rest 0.5.
-_WIDTHS = {
-    **dict.fromkeys(" .,:;'|!ijl/", 0.28),
-    **dict.fromkeys("()[]-frtI", 0.35),
-    **dict.fromkeys("−+=<>≈≤≥×±w∞", 0.72),
-    **dict.fromkeys("mMW%@&", 0.85),
-}
+
+def _widths(classes: dict[str, float]) -> dict[str, float]:
+    return {char: width for chars, width in classes.items() for char in chars}
+
+
+# In ems, for characters of about one width. Other capitals take that of A, and the rest 0.5.
+_TIMES = _widths({" .,:;'|!ijl/": 0.28, "()[]-frtI": 0.35, "A−+=<>≈≤≥×±w∞": 0.71, "mMW%@&": 0.85})
+_COMPUTER_MODERN = _widths(
+    {
+        ".,:;'|!il[]": 0.28,
+        " -fj": 0.33,
+        "()rstI": 0.39,
+        "cez": 0.445,
+        "bdhknpquvxy": 0.555,
+        "A−+=<>≈≤≥×±w&@": 0.77,
+        "m%": 0.84,
+        "MW∞": 1,
+    }
+)
 
 
 class Typeface(NamedTuple):
-    """`size` is in points. `stretch` says how much wider than Times the font runs."""
+    """Times, or TeX's own font. `size` is in points, and `stretch` widens every character."""
 
     size: float
     stretch: float = 1
+    is_tex: bool = False
+
+    @classmethod
+    def tex(cls, size: int) -> "Typeface":
+        """Computer Modern, whose smaller sizes are drawn wider."""
+        return cls(size, {7: 1.15, 8: 1.07, 9: 1.04, 10: 1.01}[size], is_tex=True)
 
     @property
     def line(self) -> float:
@@ -28,7 +46,13 @@ class Typeface(NamedTuple):
 
     def width(self, words: Words) -> float:
         texts = [*words.pieces[::2], *map(_printed, words.pieces[1::2])]
-        return sum(map(_ems, "".join(texts))) * self.size * self.stretch
+        return sum(map(self._ems, "".join(texts))) * self.size * self.stretch
+
+    def _ems(self, char: str) -> float:
+        widths = _COMPUTER_MODERN if self.is_tex else _TIMES
+        if char not in widths and unicodedata.east_asian_width(char) in "WF":
+            return 5 if self.is_tex else 1  # pdflatex prints its code.
+        return widths.get(char, widths["A"] if char.isupper() else 0.5)
 
     def wrapped(self, words: Words, room: float) -> list[Words]:
         """As lines that fit. A formula is never broken, and a word only if it fills a line."""
@@ -52,12 +76,6 @@ class Typeface(NamedTuple):
                 parts.append("")
             parts[-1] += char
         return [Words((part,)) for part in parts]
-
-
-def _ems(char: str) -> float:
-    if unicodedata.east_asian_width(char) in "WF":
-        return 1
-    return _WIDTHS.get(char, 0.7 if char.isupper() else 0.5)
 
 
 def _printed(formula: str) -> str:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from geomconf.exact.columns.column import Column
 from geomconf.exact.errors import InputError, quote
 from geomconf.exact.printing import printable
 from geomconf.figures.latex import escape
@@ -74,6 +75,12 @@ class Words:
         return "$".join(
             each if i % 2 else each.replace("$", "\\$") for i, each in enumerate(self.pieces)
         )
+
+
+def column_title(column: Column, role: str) -> str:
+    """Its name, where its own values are shown and not a log scale."""
+    name = column.name or role
+    return f"log10 {name}" if column.labels.logarithms else name
 
 
 def key_text(key: object) -> str:

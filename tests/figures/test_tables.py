@@ -188,6 +188,7 @@ def test_groups_of_dated_trends_have_labels_units_and_p_values():
     assert (yearly.unit, shown.unit["MW2", "slope"]) == ("per year", "per day")
     assert shown.estimate["MW2", "slope"] == -0.03
     assert re.search(r"MW2 +\| slope per year +\| +-10\.9575", gc.table(fits, part="sets"))
+    assert re.search(r"slope per year.*p-value.*\n.*\n.*MW1.*\n.*MW2.* -10\.9575", gc.table(fits))
 
 
 def test_a_boundary_with_rounded_x():

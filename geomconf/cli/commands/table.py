@@ -41,11 +41,23 @@ def table(
     ] = None,
     part: Annotated[
         str | None,
-        flag("--part", metavar="vertices|sets|estimates", help="Which table of a record."),
+        flag("--part", metavar="vertices|sets|estimates|summary", help="Which table of a record."),
     ] = None,
     digits: flags.Digits = None,
+    columns: Annotated[
+        str | None,
+        flag("--columns", metavar="KEYS", help="A row for each result, such as n,slope,p_value."),
+    ] = None,
+    at: Annotated[
+        list[str] | None,
+        flag("--at", metavar="X", help="A comparison's bias at this level. It may repeat."),
+    ] = None,
+    allow: Annotated[
+        list[str] | None,
+        flag("--allow", metavar="BIAS", help="The allowable bias, such as 5% or 3, or both."),
+    ] = None,
 ) -> None:
-    """Print a paper's table, or a record's vertices, sets or estimates.
+    """Print a paper's table, or a record's own numbers.
 
     The limits are 200,000 rows and n up to 10,000 for hemelrijk, 100,000 rows for zvara-1, 10,000
     rows for levelset, and 2,000,000 points over all n and alpha for zvara-2.
@@ -56,7 +68,20 @@ def table(
     with progress("Preparing"):
         is_record = name not in NAMES and (name == "-" or "." in name or os.path.exists(name))
         source = gc.load(name) if is_record else name
-        plan = plan_table(source, format, part, digits or 6, n=n, df=df, angle=angle, alpha=alpha)
+        levels = ",".join(at) if at else None
+        plan = plan_table(
+            source,
+            format,
+            part,
+            digits or 6,
+            columns=columns,
+            at=levels,
+            allow=allow or None,
+            n=n,
+            df=df,
+            angle=angle,
+            alpha=alpha,
+        )
     with progress("Computing", plan.size) as advance:
         text = write_table(plan, format, advance)
     if format == "markdown":

@@ -6,11 +6,14 @@ from geomconf.exact.dates import DAYS_IN_A_YEAR as YEAR
 from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.exact.printing import decimal_text, percent_text, plain_text
 from geomconf.figures.tables.cells import Audience, ExactCell, Table, ends, exact
+from geomconf.figures.tables.quantities import Quantities, percent_heading
+from geomconf.figures.words import column_title
 from geomconf.regions.hemelrijk.region import DirectionRegion
+from geomconf.regions.own_units import percent_changes
 from geomconf.regions.protocols import LineSet
 from geomconf.regions.quantile.fit import QuantileFit
 from geomconf.regions.ranks.fit import RankFit
-from geomconf.regions.ranks.report import summary_p_text
+from geomconf.regions.ranks.region import RankRegion
 from geomconf.regions.ranks.trend import Trend
 from geomconf.regions.summary import offset_digits, x_speller
 from geomconf.regions.zvara.fit import BoundaryFit
@@ -29,7 +32,7 @@ def boundary_vertices(fit: BoundaryFit, audience: Audience) -> Table:
 def band_vertices(lines: LineSet, audience: Audience) -> Table:
     data = lines.data
     digits, spell = offset_digits(data, audience.digits), x_speller(data)
-    x, y = data.x.name or "x", data.y.name or "y"
+    x, y = column_title(data.x, "x"), column_title(data.y, "y")
     rows = [["piece", "edge", x, y, ExactCell(f"exact {x}"), ExactCell(f"exact {y}")]]
     for number, piece in enumerate(lines.band.pieces, 1):
         for edge in piece:
@@ -70,8 +73,8 @@ def quantile_terms(fit: QuantileFit, audience: Audience) -> Table:
     intercept, slope = (decimal_text(value, digits) for value in fit.estimate.parameters)
     rows = _term("slope", slope, fit.slopes, fit.coverage, audience)
     rows += _term("intercept", intercept, fit.intercepts(), fit.coverage, audience)
-    header = ["quantile", "term", "estimate", "from", "to", "coverage"]
-    return [header, *([plain_text(fit.quantile), *row] for row in rows)]
+    first = "term" if audience.for_programs else f"{plain_text(fit.quantile)} quantile"
+    return [[first, "estimate", "from", "to", "coverage"], *rows]
 
 
 def _term(
@@ -82,36 +85,52 @@ def _term(
 
 
 def trend_terms(fit: Trend, audience: Audience) -> Table:
-    """With the p-value of no trend; and for x in days, with units and the slope per year."""
+    """With the p-value of no trend; and for x in days, with the slope per year."""
     header, *rows = rank_terms(fit, audience)
     is_in_days = fit.data.x.is_dates or fit.data.x.labels.durations
     if audience.for_programs and not is_in_days:
         return [header, *rows]
-    p_value = summary_p_text(fit.p_value(0), fit.n).removeprefix("p ").removeprefix("= ")
-    if not is_in_days:
-        return [
-            [*header, "p-value"],
-            *([*row, p_value if row[0] == "slope" else ""] for row in rows),
-        ]
-
-    yearly = "none" if fit.slope is None else decimal_text(fit.slope * YEAR, audience.digits)
-    per_year = _term("slope per year", yearly, per_year_set(fit.slopes), fit.coverage, audience)
     if audience.for_programs:
-        units = {"slope": "per day", "slope, jointly": "per day", "slope per year": "per year"}
-        tested = ("slope", "slope per year")
-        return [
-            [*header, "unit", "p-value"],
-            *(
-                [*row, units.get(row[0], "at day 0"), p_value if row[0] in tested else ""]
-                for row in (*rows, *per_year)
-            ),
-        ]
-    per_day = [[term.replace("slope", "slope per day"), *cells, ""] for term, *cells in rows]
-    return [[*header, "p-value"], *([*row, p_value] for row in per_year), *per_day]
+        header.append("unit")
+        rows = [[*row, "per day" if row[0].startswith("slope") else "at day 0"] for row in rows]
+        rows += ([*row, "per year"] for row in _per_year(fit, "slope", fit, audience))
+    elif is_in_days:
+        rows = _dated_rows(fit, rows, audience)
+    if not audience.for_programs:
+        rows = _percent_change(fit, audience) + rows
+    p_value = Quantities(fit).text("p_value", audience)
+    for row in rows:
+        is_joint = row[0].startswith("intercept") or row[0].endswith("jointly")
+        row.append("" if is_joint else p_value)
+    return [[*header, "p-value"], *rows]
 
 
-def per_year_set(per_day: IntervalSet) -> IntervalSet:
-    return IntervalSet(
-        Interval(piece.lo * YEAR, piece.hi * YEAR, piece.lo_closed, piece.hi_closed)
-        for piece in per_day
-    )
+def _dated_rows(fit: Trend, rows: Table, audience: Audience) -> Table:
+    """Slopes are per year. A series shorter than a year has its slope per day too."""
+    is_logarithms = fit.data.y.labels.logarithms
+    name = "log10" if is_logarithms else "slope"
+    # For logarithms, the change in percent takes the place of this row.
+    found = [] if is_logarithms else _per_year(fit, name, fit, audience)
+    first, last = fit.data.x.range
+    if last - first < YEAR:
+        found += ([f"{name} per day", *cells] for term, *cells in rows if term == "slope")
+    if fit.has_region:
+        joint = _per_year(fit, name, fit.region, audience)
+        found += ([f"{term}, jointly", *cells] for term, *cells in joint)
+    return found + [row for row in rows if row[0].startswith("intercept")]
+
+
+def _per_year(fit: Trend, name: str, lines: Trend | RankRegion, audience: Audience) -> Table:
+    yearly = IntervalSet(Interval(piece.lo * YEAR, piece.hi * YEAR) for piece in lines.slopes)
+    estimate = "none" if fit.slope is None else decimal_text(fit.slope * YEAR, audience.digits)
+    return _term(f"{name} per year", estimate, yearly, lines.coverage, audience)
+
+
+def _percent_change(fit: Trend, audience: Audience) -> Table:
+    """The slope of log10 y against a plain x, as people quote it."""
+    x, y = fit.data.x.labels, fit.data.y.labels
+    if x.logarithms or not y.logarithms:
+        return []
+    changes = percent_changes(fit.slopes, YEAR if x.dates else Fraction(1))
+    estimate = Quantities(fit).text("percent_change", audience)
+    return _term(percent_heading(x), estimate, changes, fit.coverage, audience)

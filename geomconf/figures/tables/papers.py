@@ -12,7 +12,7 @@ from flint import fmpq, fmpz
 from geomconf.exact.errors import InputError
 from geomconf.exact.printing import decimal_text, plain_text
 from geomconf.exact.rational import from_flint, to_integer
-from geomconf.figures.tables.formats import Symbol
+from geomconf.figures.tables.cells import Symbol
 from geomconf.figures.tables.ranges import to_angle, to_values
 from geomconf.regions import options
 from geomconf.regions.hemelrijk.probabilities import greatest_k, p1
@@ -42,7 +42,7 @@ DESIGNS = {
     "G": [-15, -5, 5, 15] * 5,
     "B": list(range(-19, 20, 2)),
 }
-_N, _ALPHA = Symbol("n", "n"), Symbol("alpha", r"\alpha")
+_N, _ALPHA = Symbol("n", "$n$"), Symbol("alpha", r"$\alpha$")
 
 
 class Plan(NamedTuple):
@@ -51,6 +51,7 @@ class Plan(NamedTuple):
     header: list[str]
     size: int
     rows: Iterator[list[str]]
+    may_rearrange: bool = True  # to fit one column of a paper
 
 
 def plan(name: str, given: dict[str, Any], digits: int) -> Plan:
@@ -81,7 +82,7 @@ def _hemelrijk(digits: int, n: list[Any]) -> Plan:
     _require_at_most(10_000, max(sizes), "points in one sample")
     count = sum(size // 2 for size in sizes)
     _require_at_most(200_000, count, "rows or so")
-    header = [_N, Symbol("m or k", "m, k"), Symbol("p1", "p_1"), Symbol("p2", "p_2")]
+    header = [_N, Symbol("m or k", "$m, k$"), Symbol("p1", "$p_1$"), Symbol("p2", "$p_2$")]
     return Plan([*header], count, (row for size in sizes for row in _chances(size, digits)))
 
 
@@ -107,7 +108,7 @@ def _constants(digits: int, n: list[Any], alpha: list[Fraction]) -> Plan:
         values = critical.classical_value(size, level), critical.critical_value(Size(size), level)
         return [str(size), plain_text(level), *(decimal_text(value, digits) for value in values)]
 
-    header = [_N, _ALPHA, "asymptotic", Symbol("cA", "c^A")]
+    header = [_N, _ALPHA, "asymptotic", Symbol("cA", "$c^A$")]
     return Plan(header, len(sizes) * len(alpha), (row(*each) for each in product(alpha, sizes)))
 
 
@@ -149,7 +150,7 @@ def _level_sets(digits: int, df: list[Any], angle: list[Any], alpha: list[Fracti
             shown = "inf" if nu == math.inf else plain_text(Fraction(nu))
             yield [shown, name, plain_text(level), *constants]
 
-    return Plan([Symbol("df", r"\nu"), "angle", _ALPHA, *KINDS], count, rows())
+    return Plan([Symbol("df", r"$\nu$"), "angle", _ALPHA, *KINDS], count, rows())
 
 
 def _angle_text(given: Any) -> str:

@@ -17,6 +17,7 @@ from geomconf.figures.views import (
     ranks,
     reports,
     shapes,
+    shelf_life,
     zvara,
 )
 from geomconf.figures.views.parameter_plane import Plane, Sketch, choose
@@ -54,6 +55,8 @@ VIEWS = {
     "fit": Views(fits.LINE_VIEWS),
     "predictor": Views(fits.LINE_VIEWS),
     "calibrate": Views(calibration.VIEWS),
+    "limits": Views(calibration.LIMIT_VIEWS),
+    "shelf-life": Views(shelf_life.VIEWS),
 }
 _REPORT = Views({"data": reports.data}, reports.sketch, sketched_view="data")
 _TESTED = Style("ink", 1, "dashdotted")

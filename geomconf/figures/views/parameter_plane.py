@@ -11,6 +11,7 @@ from geomconf.exact.printing import telling_digits
 from geomconf.exact.real import Number, near_fraction
 from geomconf.figures.scene import Scene
 from geomconf.figures.tracing.frame import rational
+from geomconf.figures.words import column_title
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.half_plane import HalfPlane
 from geomconf.geometry.hull import convex_hull
@@ -43,7 +44,7 @@ class Plane:
 
     @classmethod
     def at_mean(cls, data: Sample) -> "Plane":
-        name, mean = data.x.name or "x", data.x.mean
+        name, mean = column_title(data.x, "x"), data.x.mean
         value = x_speller(data)(mean, telling_digits(data.x.range, 5), "nearest")
         return cls(mean, f"height at mean {name}", f"height at {name} = {value}")
 
@@ -87,6 +88,8 @@ def choose(
     plane = Plane.at_mean(first.data) if coordinates == "height" else Plane()
     if first.data.x.is_dates or first.data.x.labels.durations:
         plane = replace(plane, slope_name="slope per day")
+    if first.data.y.labels.logarithms:
+        plane = replace(plane, slope_name=f"{plane.slope_name} (log10)")
     return plane.shared() if len(sketches) > 1 else plane
 
 
