@@ -18,6 +18,7 @@ from .figures.panels import save_panels as save_panels
 from .figures.plotting import plot as plot
 from .figures.saving import save_figure as save_figure
 from .figures.tables import table as table
+from .figures.tables.running_text import text as text
 from .files.records.storage import load as load
 from .files.records.storage import save as save
 from .files.table.reader import read_xy as read_xy

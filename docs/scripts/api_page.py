@@ -27,7 +27,7 @@ SECTIONS = {
     "Shelf life": "shelf_life ShelfLife",
     "Groups and logarithms": "by_group log10",
     "Files": "read_xy datasets.path datasets.wheat save load",
-    "Figures and tables": "plot save_figure save_panels table",
+    "Figures and tables": "plot save_figure save_panels table text",
     "Verification": "verify assert_verified stress Report Finding Measurement StressReport Failure",
     "Simulation": "simulate_coverage CoverageStudy",
     "Numbers": "Real Interval IntervalSet",
