@@ -12,7 +12,7 @@ from geomconf.figures.request import Request
 from geomconf.figures.scene import Caption, Mark, Scene
 from geomconf.figures.styles import HATCHES, SERIES_DASHES, SERIES_MARKERS, Style
 from geomconf.figures.tracing.frame import Frame
-from geomconf.figures.tracing.tracers import Data
+from geomconf.figures.tracing.tracers import Data, Tracer
 from geomconf.figures.words import Words
 
 T = TypeVar("T")
@@ -49,6 +49,7 @@ class Layer:
     place: int = 0
     is_listed: bool = True  # False if there are too many groups for a legend
     is_hatched: bool = False  # unless another fill was asked for
+    is_fringed: bool = False  # whether an unbounded area is hatched along its edges only
 
     @property
     def lists_marks(self) -> bool:
@@ -95,7 +96,13 @@ class Layer:
             elif mark is lead and self.label is not None and self.is_listed:
                 edge = self._edge() if mark.kind == "area" else None
                 entry = Entry(self.label, marker, edge)
-            yield mark._replace(style=style), entry
+            yield mark._replace(style=style, trace=self._trace(mark)), entry
+
+    def _trace(self, mark: Mark) -> Tracer:
+        for scene in self.scenes:
+            if self.is_fringed and scene.fringe and mark is scene.lead:
+                return scene.fringe
+        return mark.trace
 
     def _marker(self) -> Style | None:
         data = (mark for mark in self.own_marks if isinstance(mark.trace, Data))
@@ -169,6 +176,7 @@ def _tell_apart(layers: list[Layer], earlier: Sequence[Layer]) -> None:
         has_company = len(results) > 1 if layer.is_result else len(layers) > 1
         layer.is_group = has_company or layer.label is not None
         layer.is_hatched = layer.is_group and peers is areas and len(areas) > 1
+        layer.is_fringed = layer.is_hatched and layer.asked.fill is None and len(areas) > 2
 
 
 def is_list(value: object) -> bool:

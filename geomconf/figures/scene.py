@@ -137,6 +137,7 @@ class Scene:
     remarks: list[str] = field(default_factory=list)  # such as that a set is empty
     key: list[str] = field(default_factory=list)  # remarks for when the marks lose their names
     lead: Mark | None = None  # what stands for the whole in a legend
+    fringe: Tracer | None = None  # the lead's area along its edges, if the whole is unbounded
 
     @classmethod
     def named(cls, x: str, y: str, margin: Fraction = MARGIN) -> "Scene":
