@@ -71,6 +71,8 @@ from .regions.ranks.comparison import Bias as Bias
 from .regions.ranks.comparison import Comparison as Comparison
 from .regions.ranks.comparison import comparison_line as comparison_line
 from .regions.ranks.fit import RankFit as RankFit
+from .regions.ranks.mann_kendall import MannKendall as MannKendall
+from .regions.ranks.periods import period_means as period_means
 from .regions.ranks.region import RankRegion as RankRegion
 from .regions.ranks.trend import Trend as Trend
 from .regions.ranks.trend import trend_line as trend_line

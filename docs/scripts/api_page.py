@@ -18,7 +18,8 @@ SECTIONS = {
         "DiaboloEdge OutsideCounts LineTest InterceptBound Choice"
     ),
     "Trends and comparisons": (
-        "trend_line comparison_line RankFit Trend Comparison Bias RankRegion RankTest"
+        "trend_line period_means comparison_line RankFit Trend MannKendall "
+        "Comparison Bias RankRegion RankTest"
     ),
     "Level sets and calibration": (
         "level_set level_sets calibrate critical_constant miss_probability LinearPredictor "
