@@ -74,7 +74,8 @@ def arrange(layout: Layout, columns: Sequence[int], date_format: str | None) -> 
         if part in found:
             raise _no_date(layout, columns)
         found[part] = column
-    if "day" in found and not found.keys() & {"month", "quarter"}:
+    has_months = "month" in map(part_named, layout.names)
+    if "day" in found and "month" not in found and not has_months:
         found["day of the year"] = found.pop("day")
     if "date" in found and "month" in found:  # As in year+month+date, where it is the day.
         found["day"] = found.pop("date")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import IO, Any, Literal
@@ -14,7 +13,6 @@ from geomconf.exact.columns.label_column import LabelColumn
 from geomconf.exact.columns.nondetects import with_nondetects
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import quote, warn
-from geomconf.files.table.guess.layout import Layout
 from geomconf.files.table.options import Wanted, to_options
 from geomconf.files.table.reading import TableReading
 
@@ -64,7 +62,7 @@ def read_xy(
     missing : "error" or "drop"
         What to do with a row whose x or y is empty, NA, or one of `na_values`.
     totals : "error", "drop" or "keep"
-        What to do with a row that looks like a total or a mean of the others.
+        What to do with a row that looks like a total or a mean of the unused.
     delimiter : str, optional
         The character between cells, or "tab" or "space".
     encoding : str, optional
@@ -134,7 +132,6 @@ class Table:
 
     sample: Sample
     by: list[LabelColumn]  # a label for every row, dropped ones too; "" where it has none
-    groupings: tuple[str, ...]  # the unused columns of text whose labels repeat, as batches do
     unused: dict[str, list[str]]  # the first cells of each other column, by its name
 
 
@@ -160,15 +157,13 @@ def read_table(
             columns[role] = reading.columns[role]
         elif role in reading.texts:
             columns[role] = reading.texts[role].select(points.rows)
-    unused = [j for j in range(layout.width) if j not in (*chosen.values(), *layout.numeric)]
-    groupings = tuple(layout.label(j) for j in unused if _has_groups(layout, j))
-    others = {
+    unused = {
         layout.label(j): [cell.strip() for cell in layout.cells(j)]
         for j in range(layout.width)
         if j not in chosen.values()
     }
     labels = [reading.texts[role] for role in groups]
-    return Table(Sample(points.x, points.y, columns), labels, groupings, others)
+    return Table(Sample(points.x, points.y, columns), labels, unused)
 
 
 def column_names(source: Any, **options: Any) -> list[str]:
@@ -188,10 +183,3 @@ def _read(source: Any, options: dict[str, Any], needs_y: bool) -> TableReading:
     for note in reading.notes:
         warn(note)
     return reading
-
-
-def _has_groups(layout: Layout, column: int) -> bool:
-    labels = [cell.strip() for cell in layout.cells(column)]
-    counts = Counter(labels)
-    # The first rows may end just after a group has begun.
-    return len(counts) > 1 and all(n > 1 or label == labels[-1] for label, n in counts.items())

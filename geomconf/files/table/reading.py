@@ -33,6 +33,7 @@ _DOUBTS = (
     abscissa.disguised_dates,
     abscissa.part_of_a_date,
     abscissa.response_first,
+    abscissa.times_as_text,
     abscissa.restarts_under_header,
 )
 
@@ -88,7 +89,8 @@ class TableReading:
         # "3 days" is a label, unless that leaves no table.
         for lexicon in (plain, replace(plain, is_worded=True)):
             if isinstance(opened, Lines):
-                source: Source = Text(opened, find_delimiter(opened, options, lexicon, least))
+                delimiter = find_delimiter(opened, options, lexicon, least)
+                source: Source = Text(opened, delimiter, joins_limits=options.nondetects)
             else:
                 source = opened
             layout = find_layout(source, options, lexicon, least)
@@ -139,10 +141,13 @@ class TableReading:
         """The first cell that stands beside a value and is meant as one, with its line."""
         for row in islice(source.rows(self.options.first, self.options.last), HEAD_ROWS):
             kinds = lexicon.kinds(row.cells)
-            for cell, kind in zip(map(tidy, row.cells), kinds, strict=True):
-                is_meant = any(map(str.isdigit, cell)) or spoilt_value(cell)
-                if VALUE in kinds and kind in (SPOILT, TEXT) and is_meant:
-                    return row.line, cell
+            pairs = zip(map(tidy, row.cells), kinds, strict=True)
+            words = [cell for cell, kind in pairs if kind in (SPOILT, TEXT)]
+            # A label such as "W1" is the culprit only if no cell begins as a number does.
+            numbered = [cell for cell in words if cell[0].isdigit()]
+            others = [cell for cell in words if any(map(str.isdigit, cell)) or spoilt_value(cell)]
+            if VALUE in kinds and others:
+                return row.line, (numbered or others)[0]
         return None
 
     def _read(self, source: Source, layout: Layout) -> None:

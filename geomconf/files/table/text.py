@@ -9,6 +9,7 @@ import numpy as np
 
 from geomconf.exact import limits
 from geomconf.exact.columns.integers import Array
+from geomconf.exact.columns.nondetects import limit_text
 from geomconf.exact.errors import InputError
 from geomconf.files.table.cells import Row, looks_numeric, marks_for
 from geomconf.files.table.threads import in_threads
@@ -52,6 +53,7 @@ class Text:
 
     lines: Lines
     delimiter: str
+    joins_limits: bool = False  # Between spaces, "< 0.5" is one cell.
 
     def rows(self, first: int, last: int) -> Iterator[Row]:
         return self.rows_at(range(first, min(last, len(self.lines)) + 1))
@@ -69,7 +71,8 @@ class Text:
     def _row(self, number: int) -> Row:
         text = self.lines.line(number)
         if self.delimiter == " ":
-            return Row(number, number, [unquoted(word[0]) for word in words(text)], text)
+            cells = [unquoted(word[0]) for word in words(text)]
+            return Row(number, number, with_limits(cells) if self.joins_limits else cells, text)
         if '"' not in text:
             return Row(number, number, text.split(self.delimiter), text)
         return self._quoted_row(number, text)
@@ -110,6 +113,17 @@ def words(text: str) -> list[re.Match[str]]:
             if found[index][0] == "#" and looks_numeric(found[index - 1][0]):
                 return found[:index]
     return found
+
+
+def with_limits(cells: list[str]) -> list[str]:
+    """The words, with each "<" joined to the limit that follows it."""
+    joined: list[str] = []
+    for cell in cells:
+        if joined and joined[-1].endswith(("<", "≤")) and limit_text(f"{joined[-1]} {cell}"):
+            joined[-1] += f" {cell}"
+        else:
+            joined.append(cell)
+    return joined
 
 
 def unquoted(word: str) -> str:

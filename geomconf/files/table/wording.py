@@ -8,6 +8,7 @@ CHOOSE = "with -x and -y (in Python, x= and y=)"
 DROP = '--missing drop (in Python, missing="drop")'
 FILL_DOWN = "--fill-down (in Python, fill_down=True)"
 IGNORE_MARKS = "--ignore-marks (in Python, ignore_marks=True)"
+NONDETECTS = "--nondetects (in Python, nondetects=True)"
 _SHOWN = 6
 
 

@@ -13,9 +13,10 @@ from geomconf.files.table.date_parts import PARTS, arrange, part_named
 from geomconf.files.table.doubts.evidence import Evidence
 from geomconf.files.table.guess.layout import Layout
 from geomconf.files.table.guess.shape import HEAD_ROWS
+from geomconf.files.table.values.advice import is_time_point, spoilt_value
 from geomconf.files.table.values.date_cells import MONTH_NAME, clock_days
 from geomconf.files.table.values.date_formats import SERIAL
-from geomconf.files.table.wording import lines_flag
+from geomconf.files.table.wording import lines_flag, names_text
 
 _YEAR, _MONTH = r"(?:1[6-9]|20|21)\d\d", r"(?:0?[1-9]|1[0-2])"
 _MM, _DD = r"(?:0[1-9]|1[0-2])", r"(?:0[1-9]|[12]\d|3[01])"
@@ -90,7 +91,7 @@ def part_of_a_date(evidence: Evidence) -> Iterator[str]:
     has_greater = any(PARTS.index(part) < PARTS.index(own) for part in varying)
     if not has_greater and not (varying and _has_ties(evidence.columns["x"])):
         return
-    others = " and ".join(quote(layout.label(j)) for j in parts.values() if j != column)
+    others = names_text(layout.label(j) for j in parts.values() if j != column)
     names = [layout.label(j).removeprefix("column ") for j in parts.values()]
     try:
         arrange(layout, list(parts.values()), evidence.options.date_format)
@@ -203,6 +204,21 @@ def _looks_planned(column: Column) -> bool:
 def _rises_evenly(column: Column) -> bool:
     steps = {b - a for a, b in pairwise(_first_values(column))}
     return len(column) > 4 and len(steps) == 1 and min(steps) > 0
+
+
+def times_as_text(evidence: Evidence) -> Iterator[str]:
+    """A note if the times were passed over, as text, when x was guessed."""
+    layout, options = evidence.layout, evidence.options
+    if options.columns["x"] is not None or options.x_parts or evidence.columns["x"].is_dates:
+        return
+    for column in evidence.unused:
+        cells = evidence.first_cells(column) if part_named(layout.label(column)) else []
+        worded = list(filter(is_time_point, cells))
+        if 2 * len(worded) > len(cells):
+            yield (
+                f"{evidence.name('x')} was taken for x, but {quote(layout.label(column))} may be "
+                f"meant. There {quote(worded[0])} {spoilt_value(worded[0])}."
+            )
 
 
 def restarts_under_header(evidence: Evidence) -> Iterator[str]:

@@ -63,7 +63,7 @@ def _stands_apart(value: Fraction, count: int, rest: Column) -> bool:
     if -10 < value < 0:
         # These are common values too, but not as the only negative one. A -1 must recur, and be
         # no step in a run such as -1, 0, 1, 2.
-        is_step = rest.equals(Fraction(1)).any() and rest.step >= 1 and least == 0
+        is_step = least == 0 and most <= 3 and rest.step == 1
         is_likely = value != -1 or (count > 1 and spread > 0 and not is_step)
         return (least >= 0 and is_likely) or (count > 1 and value < -9 and distance > spread)
     if value < 0 <= least:

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from geomconf.files.table.cells import TEXT, VALUE, Lexicon, Row, is_rule
+from geomconf.files.table.cells import BLANK, SPOILT, TEXT, VALUE, Lexicon, Row, is_rule
 from geomconf.files.table.guess.shape import RowShape, Seen
 from geomconf.files.table.guess.units import is_units
 from geomconf.files.table.text import unquoted, words
@@ -55,7 +55,7 @@ class Alignment:
             for j in under:
                 if cells[j] and word.place.start != end + 1:
                     return None
-                if cells[j] and TEXT not in lexicon.kinds([*cells[j].split(" "), word.text]):
+                if cells[j] and not _has_words(lexicon, f"{cells[j]} {word.text}"):
                     return None
                 cells[j] = f"{cells[j]} {word.text}".strip(" ")
             end = word.place.end
@@ -184,7 +184,7 @@ def _under_names(
     def continues(left: Stretch, right: Stretch) -> bool:
         if named_by(left) & named_by(right):
             return True
-        is_label = any(TEXT in lexicon.kinds(text.split()) for text in texts(left))
+        is_label = any(_has_words(lexicon, text) for text in texts(left))
         if not is_label or right.start != left.end + 1:
             return False
         if not named_by(right):
@@ -214,7 +214,7 @@ def _has_full_row(placed: Sequence[list[str]], lexicon: Lexicon, least: int) -> 
     """Whether some row fills every column of values. If none does, the rows only wander."""
     kinds = list(map(lexicon.kinds, placed))
     columns = {j for row in kinds for j, kind in enumerate(row) if kind == VALUE}
-    return len(columns) >= least and any(all(row[j] == VALUE for j in columns) for row in kinds)
+    return len(columns) >= least and any(all(row[j] != BLANK for j in columns) for row in kinds)
 
 
 def _adjoining_rows(head: Sequence[Seen], shape: RowShape) -> list[Seen]:
@@ -230,6 +230,11 @@ def _adjoining_rows(head: Sequence[Seen], shape: RowShape) -> list[Seen]:
     while last + 1 < len(head) and continues(head[last], head[last + 1]):
         last += 1
     return [*head[first : last + 1], *(seen for seen in shape.rows if seen.line > head[last].line)]
+
+
+def _has_words(lexicon: Lexicon, text: str) -> bool:
+    """Whether the text may be a label, as it holds more than values and gaps."""
+    return bool({TEXT, SPOILT} & set(lexicon.kinds(text.split())))
 
 
 def _words(text: str) -> list[_Word]:

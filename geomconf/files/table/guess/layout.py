@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from geomconf.exact.columns.nondetects import limit_text
 from geomconf.files.table.cells import (
     BLANK,
     FOOTNOTE_MARKS,
@@ -20,6 +19,7 @@ from geomconf.files.table.guess.aligned import Alignment
 from geomconf.files.table.guess.header import Header
 from geomconf.files.table.guess.names import Naming
 from geomconf.files.table.guess.shape import RowShape, Seen
+from geomconf.files.table.text import with_limits
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,10 @@ class Layout:
     @cached_property
     def sample(self) -> list[Seen]:
         """The first rows of data."""
-        return [seen for seen in self.head if not seen.is_remark or self.is_labelled(seen.row)]
+        rows = (seen for seen in self.head if not seen.is_remark or self.is_labelled(seen.row))
+        return [
+            seen for seen in rows if self.shape.overlaps(seen) or seen.wording not in self.heading
+        ]
 
     @cached_property
     def numeric(self) -> list[int]:
@@ -124,14 +127,10 @@ class Layout:
         """A spaced row that has too many words, with "< 0.5" as one and ignored marks left out."""
         if len(cells) <= self.width:
             return cells
-        joined: list[str] = []
-        for cell in cells:
-            if joined and limit_text(f"{joined[-1]} {cell}") and not limit_text(joined[-1]):
-                joined[-1] += f" {cell}"
-            elif not (self.lexicon.ignores_marks and len(cell) == 1 and cell in FOOTNOTE_MARKS):
-                joined.append(cell)
-        if self.lexicon.ignores_marks and self.closing_remark(joined):
-            joined = joined[: self.width]
+        joined = with_limits(cells)
+        if self.lexicon.ignores_marks:
+            joined = [cell for cell in joined if cell not in tuple(FOOTNOTE_MARKS)]
+            joined = joined[: self.width] if self.closing_remark(joined) else joined
         return joined if len(joined) == self.width else cells
 
     def closing_remark(self, cells: list[str]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from geomconf.files.table.cells import BLANK, VALUE, is_comment, marks_for, name_key
+from geomconf.files.table.cells import BLANK, TEXT, VALUE, is_comment, marks_for, name_key
 from geomconf.files.table.guess.aligned import Alignment, alignment_of
 from geomconf.files.table.guess.shape import RowShape, Seen
 from geomconf.files.table.values.date_cells import looks_like_time
@@ -39,6 +39,8 @@ class Naming:
         comment = is_comment(seen.row.cells) and name_key(names[0]) not in self.wanted
         if comment:
             names[0] = names[0].lstrip("#%/ ")
+        if self.has_wanted(names) and self._rows_end_in_one_remark(len(names)):
+            return Names(names)
         if not self.is_spaced:
             return self._delimited(seen, names, comment)
         if names[0].lower() in ("", "data:") and names[1:] and not seen.row.text.startswith('""'):
@@ -86,6 +88,15 @@ class Naming:
         if max(self.shape.values) + 1 < len(names) <= self.widest:
             return Names(names)  # The last column holds remarks, of any number of words.
         return self._beside_row_names(seen, names) if len(names) == width - 1 else None
+
+    def _rows_end_in_one_remark(self, count: int) -> bool:
+        """Whether all rows have the same words, such as "Provisional", after this many cells."""
+        first, *others = self.shape.rows
+        if count != max(self.shape.values) + 1 or first.kind(count) != TEXT or not others:
+            return False
+        may_be_row_names = first.row.cells[0] == "1" or first.kind(0) != VALUE
+        remark = first.row.cells[count:]
+        return not may_be_row_names and all(seen.row.cells[count:] == remark for seen in others)
 
     def _has_quoted_counter(self) -> bool:
         """R quotes its row names, and no number."""

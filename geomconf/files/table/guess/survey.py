@@ -102,7 +102,7 @@ def _survey(
             )
     layout = Layout(naming, lexicon, header, 0, [], {}, [])
     start, units = _start(layout, head[:first], head[first].line, options)
-    end = max(i for i, seen in enumerate(head) if shape.overlaps(seen) or i == first)
+    end = max(i for i, seen in enumerate(head) if _may_be_row(seen, shape) or i == first)
     layout = replace(layout, start=start, head=[s for s in head[: end + 1] if s.line >= start])
     above = [*titles, *(seen for seen in head if seen.line < start)]
     is_settled = named is not None or (header is not None and naming.has_wanted(header.names))
@@ -110,6 +110,12 @@ def _survey(
     if options.header is None and not is_settled and not (options.lines and options.first > 1):
         layout.notes.extend(first_row_doubts(layout, above))
     return layout
+
+
+def _may_be_row(seen: Seen, shape: RowShape) -> bool:
+    """Whether a line has values where rows do, and is no sentence that holds a few numbers."""
+    kinds = shape.kinds_at_values(seen)
+    return shape.overlaps(seen) and kinds.count(TEXT) <= kinds.count(VALUE)
 
 
 def _is_position(name: str, shape: RowShape) -> bool:

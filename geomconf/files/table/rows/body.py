@@ -21,7 +21,7 @@ from geomconf.files.table.rows.odd_lines import OddLines
 from geomconf.files.table.text import Text
 from geomconf.files.table.values import bulk_values
 from geomconf.files.table.values.column_cells import Cells
-from geomconf.files.table.wording import IGNORE_MARKS, count_text, lines_text
+from geomconf.files.table.wording import IGNORE_MARKS, count_text, header_flag, lines_text
 
 
 @dataclass(frozen=True)
@@ -152,7 +152,12 @@ class _Rectangle:
         is_ignored = self.options.ignore_marks and layout.closing_remark(cells)
         if "".join(cells[width:]).strip() and not is_ignored:
             cure = "Put quotes around any number or text that holds the delimiter"
-            self._misfit(row, cure + (", or name each column" if layout.header else ""))
+            if layout.header and layout.shape.cells > width:
+                cure += (
+                    f". If a name is missing, add it, or give {header_flag(None)} and choose the "
+                    "columns by number"
+                )
+            self._misfit(row, cure)
             return None
         is_long = len(cells) > max(width, layout.shape.cells) and width - 1 not in layout.numeric
         if is_long and layout.lexicon.kind(cells[width - 1]) == VALUE:

@@ -5,15 +5,20 @@ import re
 from geomconf.exact.columns.nondetects import NO_LIMIT, lacks_limit, limit_text
 from geomconf.exact.errors import quote
 from geomconf.files.table.cells import without_marks
-from geomconf.files.table.wording import DROP, IGNORE_MARKS
+from geomconf.files.table.wording import DROP, IGNORE_MARKS, NONDETECTS
 
-_START = r"init(?:ial)?\.?|baseline|start|release|zero|pre-?dose"
+_START = r"init(?:ial)?|baseline|start|release|zero|pre-?dose"
 _PERIOD = r"m|mo|mos|mths?|months?|w|wks?|weeks?|d|days?|y|yrs?|years?|h|hrs?|hours?"
 _COUNT = r"\d+(?:[.,]\d+)?"
 _TIME_POINT = re.compile(
-    rf"{_START}|(?:t ?=? ?)?{_COUNT}[ -]?(?:{_PERIOD})\.?|(?:t|{_PERIOD}) ?=? ?{_COUNT}",
+    rf"(?:{_START})\b.{{0,20}}|(?:t ?=? ?)?{_COUNT}[ -]?(?:{_PERIOD})\.?|(?:t|{_PERIOD}) ?=? ?{_COUNT}",
     re.IGNORECASE,
 )
+
+
+def is_time_point(cell: str) -> bool:
+    """Whether the cell is a time as a stability study writes it, such as "Initial" or "3M"."""
+    return _TIME_POINT.fullmatch(cell) is not None
 
 
 def spoilt_value(cell: str) -> str | None:
@@ -21,16 +26,18 @@ def spoilt_value(cell: str) -> str | None:
     if limit_text(cell) is not None:
         return (
             "is a non-detect: a bound, and not a value. To read it as below its limit, give "
-            "--nondetects (in Python, nondetects=True). Only y may hold these, and only for a trend"
+            f"{NONDETECTS}. Only y may hold these, and only for a trend"
         )
     if lacks_limit(cell):
-        return f"{NO_LIMIT}. Then give --nondetects (in Python, nondetects=True)"
+        return f"{NO_LIMIT}. Then give {NONDETECTS}"
     if cell[:1] in tuple("<>≤≥"):
         return "is a bound and not a value. Only a trend takes bounds, and only those like <0.5"
     if (bare := without_marks(cell)) != cell:
         mark = quote(cell.replace(bare, "").strip())
         return f"is not a number. If {mark} only marks a footnote, give {IGNORE_MARKS}"
-    if _TIME_POINT.fullmatch(cell):
+    if match := re.fullmatch(rf"({_COUNT}) ?UJ?", cell):
+        return f"is not a number. If U marks a non-detect, write <{match[1]} and give {NONDETECTS}"
+    if is_time_point(cell):
         return (
             "is not a number. Write each time as a plain number, all in one unit: 0 for Initial, "
             "and 3 for 3M"

@@ -127,9 +127,8 @@ def _midnight(days: Sequence[Fraction]) -> int | None:
 
 def _by_format(cells: Sequence[str], date_format: str, notes: list[str]) -> Column:
     days, is_dates, latest = [], True, 0
-    if date_format == "%Y.%m" and any(cell[4:6] == ".0" for cell in cells):
-        # Where January is 2019.01, a cell 2019.1 is October, which lost its 0 as a number.
-        cells = [cell + "0" if cell[4:] == ".1" else cell for cell in cells]
+    if date_format == "%Y.%m":
+        cells = _with_octobers(cells)
     for index, cell in enumerate(cells):
         found, day = date_formats.parse(cell, date_format), None
         if found is not None:
@@ -157,6 +156,22 @@ def _by_format(cells: Sequence[str], date_format: str, notes: list[str]) -> Colu
             "they run past midnight, add the dates to the column."
         )
     return _labelled(days, is_dates)
+
+
+def _with_octobers(cells: Sequence[str]) -> Sequence[str]:
+    """Months written as 2019.10 lose their last 0 wherever they were taken for numbers."""
+    months = [cell[5:] for cell in cells]
+    if "10" in months:
+        return cells
+    is_padded = any(month.startswith("0") for month in months)  # Then January is 2019.01.
+    mended = list(cells)
+    for i, month in enumerate(months):
+        is_in_autumn = (i > 0 and cells[i - 1] == cells[i][:5] + "9") or (
+            i + 1 < len(cells) and cells[i + 1] == cells[i][:5] + "11"
+        )
+        if month == "1" and (is_padded or is_in_autumn):
+            mended[i] += "0"
+    return mended
 
 
 def _hint(date_format: str) -> str:
