@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from geomconf.files.table.cells import BLANK, TEXT, VALUE, is_comment, marks_for, name_key
+from geomconf.files.table.cells import BLANK, VALUE, is_comment, marks_for, name_key
 from geomconf.files.table.guess.aligned import Alignment, alignment_of
 from geomconf.files.table.guess.shape import RowShape, Seen
 from geomconf.files.table.values.date_cells import looks_like_time
@@ -39,8 +39,6 @@ class Naming:
         comment = is_comment(seen.row.cells) and name_key(names[0]) not in self.wanted
         if comment:
             names[0] = names[0].lstrip("#%/ ")
-        if self.has_wanted(names) and self._rows_end_in_one_remark(len(names)):
-            return Names(names)
         if not self.is_spaced:
             return self._delimited(seen, names, comment)
         if names[0].lower() in ("", "data:") and names[1:] and not seen.row.text.startswith('""'):
@@ -89,15 +87,6 @@ class Naming:
             return Names(names)  # The last column holds remarks, of any number of words.
         return self._beside_row_names(seen, names) if len(names) == width - 1 else None
 
-    def _rows_end_in_one_remark(self, count: int) -> bool:
-        """Whether all rows have the same words, such as "Provisional", after this many cells."""
-        first, *others = self.shape.rows
-        if count != max(self.shape.values) + 1 or first.kind(count) != TEXT or not others:
-            return False
-        may_be_row_names = first.row.cells[0] == "1" or first.kind(0) != VALUE
-        remark = first.row.cells[count:]
-        return not may_be_row_names and all(seen.row.cells[count:] == remark for seen in others)
-
     def _has_quoted_counter(self) -> bool:
         """R quotes its row names, and no number."""
         first = self.shape.rows[0]
@@ -112,11 +101,10 @@ class Naming:
         is_quoted = all(row.text.startswith('"') for row in (seen.row, *rows))
         if is_quoted and rows[0].text.count('"') < 2 * self.shape.cells:  # R quotes no number.
             return Names(["", *names])
-        if looks_like_time(labels[0], None):  # A name is more likely missing at the end.
-            return None
+        has_years = re.search("(?i)year|yyyy|date", names[0]) and re.match(r"\d{4}", labels[0])
+        if has_years or looks_like_time(labels[0], None):
+            return Names(names)  # Times are data, so it is another name that is missing.
         if self.shape.rows[0].kinds[0] == VALUE and marks_for(labels[0]):
-            if re.search("(?i)year|yyyy|date", names[0]) and len(labels[0]) >= 4:
-                return None
             is_counted = labels[0] == "1" or self.delimiter != ","
             if not is_counted or not all(map(str.isdecimal, labels)):
                 return None

@@ -11,7 +11,8 @@ _START = r"init(?:ial)?|baseline|start|release|zero|pre-?dose"
 _PERIOD = r"m|mo|mos|mths?|months?|w|wks?|weeks?|d|days?|y|yrs?|years?|h|hrs?|hours?"
 _COUNT = r"\d+(?:[.,]\d+)?"
 _TIME_POINT = re.compile(
-    rf"(?:{_START})\b.{{0,20}}|(?:t ?=? ?)?{_COUNT}[ -]?(?:{_PERIOD})\.?|(?:t|{_PERIOD}) ?=? ?{_COUNT}",
+    rf"(?:{_START})\b.{{0,20}}"
+    rf"|(?:t ?=? ?)?{_COUNT}[ -]?(?:{_PERIOD})\.?|(?:t|{_PERIOD}) ?=? ?{_COUNT}",
     re.IGNORECASE,
 )
 
