@@ -62,11 +62,16 @@ class Curves:
     def at(self, xs: Sequence[Fraction]) -> Paths:
         """Each curve at these x and at the marked ones between them, as far as `over` goes."""
         lo, hi = max(min(xs), self.over[0]), min(max(xs), self.over[1])
-        wanted = {*xs, *finite(self.over), self.hyperbola.centre, *self.marked}
-        spots, curve = sorted(x for x in wanted if lo <= x <= hi), self.hyperbola
-        opening, offsets = near_fraction(curve.opening, 20), [x - curve.centre for x in spots]
-        halves = [near_fraction(sqrt(opening * (curve.waist + u * u)), 20) for u in offsets]
-        pairs = [(curve.height + curve.slope * u, h) for u, h in zip(offsets, halves, strict=True)]
+        curve = self.hyperbola
+        terms = curve.centre, curve.height, curve.slope, curve.waist
+        centre, height, slope, waist = (
+            term if isinstance(term, Fraction) else term.bounds(60)[0] for term in terms
+        )
+        wanted = {*xs, *finite(self.over), centre, *self.marked}
+        spots = sorted(x for x in wanted if lo <= x <= hi)
+        opening, offsets = near_fraction(curve.opening, 20), [x - centre for x in spots]
+        halves = [near_fraction(sqrt(opening * (waist + u * u)), 20) for u in offsets]
+        pairs = [(height + slope * u, half) for u, half in zip(offsets, halves, strict=True)]
         edges = (self._responses([z - way * half for z, half in pairs]) for way in self.ways)
         return [list(map(Point, spots, edge)) for edge in edges]
 
@@ -129,7 +134,8 @@ def draw_fit(scene: Scene, fit: LinearPredictor, with_data: bool = True) -> None
     middle = Curves(Hyperbola.about(fit, Fraction(0)), fit.link, ways=(1,))
     middle.show(scene)
     if fit.link == "identity":
-        scene.lead = scene.lines([fit.line], Style("ink", 0.9), "fit")
+        line = short_line(fit.data, fit.line) if fit.data and fit.weights else fit.line
+        scene.lead = scene.lines([line], Style("ink", 0.9), "fit")
     else:
         scene.lead = scene.curves(middle.in_view, Style("ink", 0.9), "fit")
     if with_data and fit.data is not None:

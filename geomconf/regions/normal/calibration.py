@@ -16,6 +16,7 @@ from geomconf.geometry.abscissae import is_many
 from geomconf.regions import options, rows
 from geomconf.regions.normal import calibration_report, critical, plain_units, readings, row
 from geomconf.regions.normal.hyperbola import Hyperbola
+from geomconf.regions.normal.long_terms import x_at
 from geomconf.regions.protocols import XSet
 
 if TYPE_CHECKING:
@@ -61,10 +62,10 @@ class Calibration(XSet):
     weight: Fraction | None = None
     _digits = 4
 
-    @property
+    @cached_property
     def estimate(self) -> Fraction:
         """The x at which the fitted line equals the signal."""
-        return (self.signal - self.fit.intercept) / self.fit.slope
+        return x_at(self.fit, self.signal)
 
     @cached_property
     def critical(self) -> Real:

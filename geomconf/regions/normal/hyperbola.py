@@ -13,6 +13,7 @@ from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.exact.real import Number, closed_form, simplest, to_float
 from geomconf.exact.real.functions import sqrt
 from geomconf.geometry.abscissae import ROUNDING, UNDERFLOW, FloatArray, float_up
+from geomconf.regions.normal.long_terms import deferred
 
 if TYPE_CHECKING:
     from geomconf.regions.normal.predictor import LinearPredictor
@@ -27,17 +28,18 @@ class Hyperbola:
     A *way* is 1 for the lower curve, which must stay above a level, and −1 for the upper.
     """
 
-    centre: Fraction
-    height: Fraction
-    slope: Fraction
+    centre: Number
+    height: Number
+    slope: Number
     opening: Number
-    waist: Fraction
+    waist: Number
 
     @classmethod
     def about(cls, fit: LinearPredictor, critical: Number) -> Hyperbola:
-        opening = simplest(critical**2 * fit.covariance[1][1])
-        height = fit.intercept + fit.slope * fit.x_mean
-        return cls(fit.x_mean, height, fit.slope, opening, fit.x_variance)
+        terms = fit.x_mean, fit.intercept, fit.slope, fit.covariance[1][1], fit.x_variance
+        centre, intercept, slope, slope_variance, waist = (deferred(fit, each) for each in terms)
+        opening = simplest(critical**2 * slope_variance)
+        return cls(centre, intercept + slope * centre, slope, opening, waist)
 
     def clear_of(self, level: Fraction, way: int) -> Interval:
         """The x at which both curves are at least the level (way 1), or at most (way −1).

@@ -13,6 +13,7 @@ from geomconf.exact.printing import plain_text
 from geomconf.exact.rational import as_infinity, to_fraction, to_integer
 from geomconf.exact.real import Number, simplest
 from geomconf.regions.normal.hyperbola import Hyperbola
+from geomconf.regions.normal.long_terms import deferred
 from geomconf.regions.normal.weights import RULES
 
 if TYPE_CHECKING:
@@ -68,19 +69,20 @@ def prediction_curves(
     curves = Hyperbola.about(fit, critical)
     if isinstance(replicates, float):
         return curves
-    extra = fit.sxx / replicates
+    extra = deferred(fit, fit.sxx) / replicates
     if not isinstance(fit.weights, str):
         return replace(curves, waist=curves.waist + extra / (weight or 1))
     at_zero = curves.waist + curves.centre**2
     if RULES[fit.weights] == 1:
-        growth, centre = Fraction(1), curves.centre - extra / 2
+        growth: Number = Fraction(1)
+        centre = curves.centre - extra / 2
     else:
         growth = 1 + extra
         centre = curves.centre / growth
     return Hyperbola(
         centre=centre,
-        height=fit.intercept + fit.slope * centre,
-        slope=fit.slope,
+        height=deferred(fit, fit.intercept) + curves.slope * centre,
+        slope=curves.slope,
         opening=simplest(curves.opening * growth),
         waist=at_zero / growth - centre**2,
     )

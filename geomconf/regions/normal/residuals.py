@@ -17,12 +17,12 @@ from geomconf.geometry.abscissae import FloatArray
 from geomconf.geometry.line import Line
 from geomconf.geometry.residuals import residual_column
 from geomconf.regions.normal import curvature, spread
+from geomconf.regions.normal.long_terms import LONG_BITS
 from geomconf.regions.normal.weights import rough_weights
 
 if TYPE_CHECKING:
     from geomconf.regions.normal.fit import LeastSquares
 
-_LONG_BITS = 4000
 _KEPT_DIGITS = 60
 # In a dilution series a curve can bend to the top standard's large error, so it must win by this.
 _CURVE_MARGIN = 8
@@ -54,7 +54,7 @@ def short_line(sample: Sample, line: Line) -> Line:
     """The line itself, unless its terms are very long: then one that no figure can tell from it."""
     intercept, slope = line.parameters
     assert isinstance(intercept, Fraction) and isinstance(slope, Fraction)
-    if bit_size(slope) < _LONG_BITS:
+    if bit_size(slope) < LONG_BITS:
         return line
     digits = max(telling_digits(column.range, _KEPT_DIGITS) for column in (sample.x, sample.y))
     a, b = (round_digits(each, digits, "nearest") for each in (intercept, slope))

@@ -13,6 +13,7 @@ from geomconf.exact.printing import bracketed, plain_text
 from geomconf.exact.rational import as_infinity, to_fraction
 from geomconf.exact.real import End, Real
 from geomconf.exact.real.functions import PI, atan, sqrt
+from geomconf.regions.normal.long_terms import deferred
 
 if TYPE_CHECKING:
     from geomconf.regions.normal.predictor import LinearPredictor
@@ -62,14 +63,16 @@ def _default(fit: LinearPredictor, kind: str) -> DefaultOver | None:
 
 def angle_of(fit: LinearPredictor, over: tuple[End, End]) -> Real:
     """θ(hi) − θ(lo), with θ(x) = atan((x − x_mean)/√x_variance)."""
+    centre, variance = deferred(fit, fit.x_mean), deferred(fit, fit.x_variance)
     (a, b), (c, d) = (
-        (0, 1 if x > 0 else -1) if isinstance(x, float) else (1, x - fit.x_mean) for x in over
+        (0, 1 if x > 0 else -1) if isinstance(x, float) else (1, x - centre) for x in over
     )
-    dot, cross = a * c + b * d / fit.x_variance, a * d - b * c
+    dot, cross = a * c + b * d / variance, a * d - b * c
     if not dot:
         return PI / 2
-    square = Fraction(cross**2 / (fit.x_variance * dot**2))  # type: ignore[arg-type]
-    acute = PI * _SHARES_OF_PI[square] if square in _SHARES_OF_PI else atan(sqrt(square))
+    square = cross**2 / (variance * dot**2)
+    share = _SHARES_OF_PI.get(square) if isinstance(square, Fraction) else None
+    acute = atan(sqrt(square)) if share is None else PI * share
     return Real(acute if dot > 0 else PI - acute)
 
 

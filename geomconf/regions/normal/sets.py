@@ -14,6 +14,7 @@ from geomconf.regions.normal import findings, notes, plain_units, pooling, row
 from geomconf.regions.normal.band import Fit, NormalBand
 from geomconf.regions.normal.hyperbola import Hyperbola
 from geomconf.regions.normal.links import LINKS
+from geomconf.regions.normal.long_terms import x_at
 from geomconf.regions.normal.scope import SHELF_LIFE
 from geomconf.regions.protocols import OnFit, XSet
 
@@ -124,11 +125,10 @@ class LevelSet(_OnBand[Fit], XSet):
         end = self.inner[0].hi
         return end if isinstance(end, float) else end - self.over[0]
 
-    @property
+    @cached_property
     def crossing(self) -> Fraction | None:
         """The x at which the fitted line meets the threshold, in `over` or not; None if flat."""
-        fit = self.fit
-        return (self._level - fit.intercept) / fit.slope if fit.slope else None
+        return x_at(self.fit, self._level) if self.fit.slope else None
 
     @cached_property
     def _curves(self) -> Hyperbola:
