@@ -6,19 +6,18 @@ from geomconf.figures.request import Request
 from geomconf.figures.scene import Scene, Style
 from geomconf.figures.tracing.placement import padded
 from geomconf.figures.views import ranks
+from geomconf.figures.views.differences import IDENTITY, NO_DIFFERENCE, differences
 from geomconf.figures.views.parameter_plane import Plane
-from geomconf.geometry.line import Line
 from geomconf.regions.ranks.comparison import Comparison
 from geomconf.regions.ranks.region import RankRegion
 
-_IDENTITY = Line(intercept=0, slope=1)
 _NEAR = Fraction(5)  # times the region's size
 
 
 def data(result: Comparison | RankRegion, request: Request, plane: Plane) -> Scene:
     scene = ranks.data(result, request, plane)
-    scene.lines([_IDENTITY], Style("muted", 0.9, "dotted"), "y = x")
-    scene.wanted.append(_IDENTITY)
+    scene.lines([IDENTITY], NO_DIFFERENCE, "y = x")
+    scene.wanted.append(IDENTITY)
     scene.key.append("Dotted: y = x.")
     return scene
 
@@ -26,7 +25,7 @@ def data(result: Comparison | RankRegion, request: Request, plane: Plane) -> Sce
 def parameters(result: Comparison | RankRegion, request: Request, plane: Plane) -> Scene:
     """y = x is brought into view, unless the region would then be too small to see."""
     scene = ranks.parameters(result, request, plane)
-    identity = plane.point(_IDENTITY.parameters)
+    identity = plane.point(IDENTITY.parameters)
     scene.dots([identity], Style("muted", 2.2, marker="ring"), "y = x")
     (xmin, xmax), (ymin, ymax) = (padded(each.values, _NEAR) for each in (scene.x, scene.y))
     if xmin <= identity.x <= xmax and ymin <= identity.y <= ymax:
@@ -37,4 +36,9 @@ def parameters(result: Comparison | RankRegion, request: Request, plane: Plane) 
     return scene
 
 
-VIEWS = {"data": data, "parameters": parameters, "residuals": ranks.residuals}
+VIEWS = {
+    "data": data,
+    "differences": differences,
+    "parameters": parameters,
+    "residuals": ranks.residuals,
+}
