@@ -37,10 +37,20 @@ def _use(method: str, option: str | StudyOption) -> _Use:
     if isinstance(option, StudyOption):
         return _Use(method, bool if option.metavar is None else str, option.metavar, option.help)
     declared = next(each for each in declaration(method).options if each.name == option)
+    own_flag = _flags_of(method)[_spelled(option)]
+    return _Use(method, _TYPES.get(declared.kind, str), own_flag.metavar, own_flag.help)
+
+
+def _flags_of(method: str) -> dict[str, Any]:
+    """Those of its command. Within Annotated, typer keeps a flag's first name as `default`."""
     module = method.replace("-", "_")
     command = getattr(import_module(f"geomconf.cli.commands.{module}"), module)
-    (own_flag,) = command.__annotations__[option].__metadata__
-    return _Use(method, _TYPES.get(declared.kind, str), own_flag.metavar, own_flag.help)
+    listed = (annotation.__metadata__[0] for annotation in command.__annotations__.values())
+    return {each.default: each for each in listed}
+
+
+def _spelled(name: str) -> str:
+    return f"-{name}" if len(name) == 1 else f"--{name.replace('_', '-')}"
 
 
 def _annotation(name: str, uses: list[_Use]) -> Any:
@@ -49,5 +59,4 @@ def _annotation(name: str, uses: list[_Use]) -> Any:
     for use in uses:
         meanings.setdefault(use.help, []).append(use.method)
     text = " ".join(f"({', '.join(methods)}) {meaning}" for meaning, methods in meanings.items())
-    spelled = f"-{name}" if len(name) == 1 else f"--{name.replace('_', '-')}"
-    return Annotated[uses[0].type | None, flag(spelled, metavar=uses[0].metavar, help=text)]
+    return Annotated[uses[0].type | None, flag(_spelled(name), metavar=uses[0].metavar, help=text)]

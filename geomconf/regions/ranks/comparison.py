@@ -125,10 +125,19 @@ class Comparison(RankFit):
         notes = cautions.rounding_notes(self, steps)
         if self.form == "1983":
             notes = [f"{note} {comparison_report.NO_RESOLUTION}" for note in notes]
-            if words := _falling_words(*rising_and_falling(self._pairs.points)):
-                notes.append(words)
+            notes += self._cautions_of_1983()
         residuals = cautions.RankedResiduals.of(self, self._pairs)
-        return [*notes, *cautions.residual_notes(residuals)]
+        return notes + cautions.residual_notes(residuals) + cautions.spread_notes(residuals, "xy")
+
+    def _cautions_of_1983(self) -> list[str]:
+        if words := _falling_words(*rising_and_falling(self._pairs.points)):
+            return [words]
+        if Fraction(1, 2) <= self.estimate.parameters[1] <= 2:
+            return []
+        return [
+            "The form of 1983 is made for a slope near 1, and is biased far from it. Give both "
+            "columns in one unit, or use the equivariant form, which takes any two units."
+        ]
 
     def _headline_p_value(self) -> Fraction:
         return self.p_value(1)

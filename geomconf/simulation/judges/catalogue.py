@@ -11,11 +11,13 @@ if TYPE_CHECKING:
 # By the method's name: the module of this folder, and the class in it.
 JUDGES = {
     "boundary": ("zvara", "BoundaryJudge"),
+    "quantile": ("quantile", "QuantileJudge"),
     "line": ("hemelrijk", "LineJudge"),
     "trend": ("trend", "TrendJudge"),
     "compare": ("comparison", "ComparisonJudge"),
     "levelset": ("normal", "LevelSetJudge"),
     "calibrate": ("normal", "CalibrationJudge"),
+    "shelf-life": ("shelf_life", "ShelfLifeJudge"),
 }
 
 

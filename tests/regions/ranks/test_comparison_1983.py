@@ -185,3 +185,11 @@ def test_a_record_keeps_the_form_and_the_papers_numbers(tmp_path):
             ("form" in record["options"]) == ("linearity" in record["result"]) == (form == "1983")
         )
     assert record["result"]["intercept_limits"] == [["-67/140", "1/10"]]
+
+
+def test_a_slope_far_from_one_gets_a_note():
+    in_one_unit, in_two = (
+        " ".join(gc.comparison_line(X, [factor * F(y) for y in Y], form="1983").notes)
+        for factor in (1, 18)
+    )
+    assert "one unit" in in_two and "one unit" not in in_one_unit
