@@ -75,3 +75,40 @@ def law(*seasons):
         running += term
         chances.append(Fraction(running, total))
     return chances
+
+
+def seasonal_pairs(order, season):
+    """The (i, j) of one season with order[i] < order[j]."""
+    both = permutations(range(len(order)), 2)
+    return [(i, j) for i, j in both if season[i] == season[j] and order[i] < order[j]]
+
+
+def kendall_s(pairs, y):
+    return sum((y[j] > y[i]) - (y[j] < y[i]) for i, j in pairs)
+
+
+def kendall_variance(order, y, season):
+    """The textbook's formula, season by season."""
+    variance = Fraction(0)
+    for label in set(season):
+        rows = [i for i, each in enumerate(season) if each == label]
+        n, t, u = len(rows), *(Counter(each[i] for i in rows).values() for each in (order, y))
+        variance += Fraction(n * (n - 1) * (2 * n + 5), 18)
+        variance -= Fraction(sum(a * (a - 1) * (2 * a + 5) for a in (*t, *u)), 18)
+        for length, factor in ((3, 9), (2, 2)):
+            tied = sum(math.perm(a, length) for a in t) * sum(math.perm(a, length) for a in u)
+            variance += Fraction(tied, factor * math.perm(n, length)) if tied else 0
+    return variance
+
+
+def value_ranges(y, censored, h):
+    """(lo, hi) of each row."""
+    both = zip(y, censored, strict=True)
+    return [(0, v) if below else (v - Fraction(h) / 2, v + Fraction(h) / 2) for v, below in both]
+
+
+def slope_ranges(pairs, x, ranges):
+    """The least slopes of the pairs, and the greatest, each sorted."""
+    least = [Fraction(ranges[j][0] - ranges[i][1]) / (x[j] - x[i]) for i, j in pairs]
+    greatest = [Fraction(ranges[j][1] - ranges[i][0]) / (x[j] - x[i]) for i, j in pairs]
+    return sorted(least), sorted(greatest)

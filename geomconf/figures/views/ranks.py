@@ -44,9 +44,9 @@ def band_and_estimate(result: RankFit | RankRegion) -> Scene:
     """The view "data", but for the points."""
     fit, region = parts(result)
     scene = Scene.for_data(fit.data)
-    if region is None:
+    if region is None and "season" not in fit.data.further:  # Seasons have their own lines.
         scene.remarks.append(_why_no_region(fit))
-    else:
+    if region is not None:
         show_band(scene, region.band, fit.data)
         scene.band(region.band, Style(width=0.5), f"{percent_text(region.coverage)} band")
         if not region.band.pieces:

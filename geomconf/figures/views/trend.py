@@ -56,9 +56,11 @@ def _season_levels(fit: RankFit) -> Column | None:
     seasons, nondetects = fit.data.label_column("season"), NonDetects.of(fit.data)
     if seasons is None or fit.estimate is None:
         return None
-    sample = fit.data if nondetects is None else nondetects.midpoints()
+    sample, codes = fit.data, seasons.codes
+    if nondetects is not None:
+        sample, codes = nondetects.both_ends(), np.tile(codes, 2)
     values = residual_column(sample, fit.estimate)
-    return Column(doubled_medians(values.integers(), seasons.codes), values.unit / 2)
+    return Column(doubled_medians(values.integers(), codes), values.unit / 2)
 
 
 def _add_points(scene: Scene, sample: Sample, heights: Column) -> None:

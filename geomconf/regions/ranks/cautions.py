@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -37,7 +36,7 @@ class RankedResiduals:
 
     sample: Sample
     line: Line
-    ranks: Array
+    scores: Array  # their ranks within each season, on one scale and with a mean of 0
     order: Array  # the dense ranks of the points along the line
     seasons: Array | None = None
 
@@ -47,16 +46,13 @@ class RankedResiduals:
         line = fit.estimate
         if line is None or not isinstance(slope := line.slope, Fraction):
             return None
-        return cls(fit.data, line, pairs.points.ranks(slope), pairs.order_along(slope), seasons)
-
-    @cached_property
-    def scores(self) -> Array:
-        """The ranks within each season, on one scale and with a mean of 0."""
-        if self.seasons is None:
-            return centred(self.ranks)
-        ranks, sizes = centred(ranks_within(self.seasons, self.ranks)), np.bincount(self.seasons)
-        means = np.bincount(self.seasons, ranks) / sizes
-        return np.asarray((ranks - means[self.seasons]) / sizes[self.seasons])
+        ranks = pairs.points.ranks(slope)
+        if seasons is None:
+            scores = centred(ranks)
+        else:
+            scores = less_season_means(centred(ranks_within(seasons, ranks)), seasons)
+            scores /= np.bincount(seasons)[seasons]
+        return cls(fit.data, line, scores, pairs.order_along(slope), seasons)
 
     def sizes(self) -> Array:
         """The dense ranks of their distances from the line, moved to each season's median."""
@@ -132,6 +128,12 @@ def centred(ranks: Array) -> Array:
     """Twice each midrank, less their mean."""
     repeats = np.bincount(ranks)
     return np.asarray((2 * repeats.cumsum() - repeats - len(ranks))[ranks], float)
+
+
+def less_season_means(values: Array, seasons: Array | None) -> Array:
+    if seasons is None:
+        return np.asarray(values - values.mean())
+    return np.asarray(values - (np.bincount(seasons, values) / np.bincount(seasons))[seasons])
 
 
 def dot(first: Array, second: Array) -> float:

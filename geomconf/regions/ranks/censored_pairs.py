@@ -8,7 +8,6 @@ import numpy as np
 
 from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.integers import Array
-from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import InputError
 from geomconf.geometry.selection.pair_slopes import PairSlopes, SlopeCount
 from geomconf.geometry.selection.points import Points, WholeAxis
@@ -54,11 +53,9 @@ class CensoredPairs(OrderedPairs):
 
     def intercept(self, slope: Fraction) -> Fraction:
         """The median of y − slope·x over both ends of every range."""
-        lowest, highest = self._nondetects.ranges(Fraction(0))
-        x = self._sample.x.select(np.tile(np.arange(len(lowest)), 2))
-        y = Column(np.concatenate((lowest.integers(), highest.integers())), lowest.unit)
-        points = Points(self._x.with_copy(Fraction(0)), WholeAxis.of(y))
-        return median_offset(Sample(x, y), points, slope)
+        ends = self._nondetects.both_ends()
+        points = Points(self._x.with_copy(Fraction(0)), WholeAxis.of(ends.y))
+        return median_offset(ends, points, slope)
 
     @property
     def ranked(self) -> int:

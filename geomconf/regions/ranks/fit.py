@@ -18,6 +18,7 @@ from geomconf.exact.rational import integer_text, to_fraction, to_integer
 from geomconf.exact.real import Number
 from geomconf.geometry.band import LinearBand
 from geomconf.geometry.line import Line, LineLike
+from geomconf.geometry.plane_set import PlaneSet
 from geomconf.regions import rows, summary
 from geomconf.regions.protocols import LineEstimate, LineSet
 from geomconf.regions.ranks import limits, report
@@ -222,6 +223,11 @@ class RankFit(LineSet, LineEstimate):
     def band(self) -> LinearBand:
         """The points on the lines of `region`."""
         return self.region.band
+
+    @property
+    def shape(self) -> PlaneSet:
+        """The lines of `region`, as one set of (intercept, slope)."""
+        return self.region.shape
 
     def intercepts(self, *, slope: NumberLike | None = None) -> IntervalSet:
         """The intercepts of the lines of `region`.

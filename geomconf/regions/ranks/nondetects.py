@@ -63,11 +63,11 @@ class NonDetects:
         lowest = np.where(self.flags, 0, lowest)
         return ValueRanges(Column(lowest, y.unit / finer), Column(highest, y.unit / finer))
 
-    def midpoints(self) -> Sample:
-        """With half its limit for each, which is good enough for the checks behind the notes."""
+    def both_ends(self) -> Sample:
+        """Every row at the bottom of its range, and then every row at the top."""
         lowest, highest = self.ranges(Fraction(0))
-        doubled = integers.combine(0, (1, lowest.integers()), (1, highest.integers()))
-        return Sample(self.sample.x, Column(doubled, lowest.unit / 2))
+        y = Column(np.concatenate((lowest.integers(), highest.integers())), lowest.unit)
+        return Sample(self.sample.x.select(np.tile(np.arange(len(lowest)), 2)), y)
 
     def require_usable(self) -> None:
         sample = self.sample

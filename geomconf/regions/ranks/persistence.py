@@ -72,10 +72,10 @@ def period_to_suggest(x: Column, places: int, correlation: float, whole_years: b
     """A value for `every` whose means are nearly independent, if the series is long enough.
 
     For errors that decay by the factor r from one place to the next, the means of b places have a
-    correlation of about r/(b·(1 − r²)). This makes that about a tenth.
+    correlation of about r/(b·(1 − r²)). This makes that about 0.07.
     """
     span = x.range[1] - x.range[0]
-    wanted = min(10 * correlation / (1 - correlation**2), places / _FEWEST_PERIODS)
+    wanted = min(15 * correlation / (1 - correlation**2), places / _FEWEST_PERIODS)
     least, most = Fraction(max(wanted, 2)) * span / (places - 1), span / _FEWEST_PERIODS
     if not x.is_dates or (least < YEAR / 24 and not whole_years):
         return plain_text(_round_length(least, most))

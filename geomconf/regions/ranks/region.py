@@ -14,6 +14,7 @@ from geomconf.geometry.band import LinearBand
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.direction import to_direction
 from geomconf.geometry.line import LineLike, to_line
+from geomconf.geometry.plane_set import PlaneSet
 from geomconf.geometry.point import to_point
 from geomconf.geometry.selection.thinning import thinned
 from geomconf.regions import rows
@@ -116,6 +117,11 @@ class RankRegion(LineSet):
     def cells(self) -> tuple[ConvexSet, ...]:
         """Its lines as disjoint convex sets of (intercept, slope), by rising slope."""
         return tuple(self._edges.cells(self.slopes))
+
+    @cached_property
+    def shape(self) -> PlaneSet:
+        """Its lines as one closed set of (intercept, slope)."""
+        return self._edges.shape(self.slopes)
 
     @cached_property
     def _intercepts(self) -> IntervalSet:

@@ -6,6 +6,9 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+import numpy as np
+
+from geomconf.exact.columns.integers import Array
 from geomconf.exact.dates import DAYS_IN_A_YEAR as YEAR
 from geomconf.exact.printing import plain_text
 from geomconf.geometry.selection.points import Points, WholeAxis
@@ -18,6 +21,7 @@ if TYPE_CHECKING:
     from geomconf.regions.ranks.trend import Trend
 
 _MANY_NONDETECTS = Fraction(3, 20)  # of the rows. More distort the residuals, and widen the slopes.
+_FEWEST_DETECTED = 10  # for the checks of the residuals to mean anything
 _ANY_SPREAD = (
     "A median line allows it: geomconf quantile --quantile 0.5 (in Python, gc.quantile_line)."
 )
@@ -35,21 +39,26 @@ def notes(fit: Trend, pairs: OrderedPairs, nondetects: NonDetects | None) -> lis
     residuals = RankedResiduals.of(fit, pairs, pairs.seasons)
     if residuals is None:
         return found
-    if nondetects is not None:
-        residuals = _at_midpoints(residuals, nondetects)
-    shape = []
-    if nondetects is None or nondetects.count <= _MANY_NONDETECTS * fit.n:
-        shape = cautions.residual_notes(residuals)
     if nondetects is None:
         found += cautions.spread_notes(residuals, "y", _ANY_SPREAD if fit.season is None else "")
-    return found + _dependence_notes(fit, residuals, shape, nondetects)
+        return found + _dependence_notes(fit, residuals, cautions.residual_notes(residuals))
+    if fit.n - nondetects.count < _FEWEST_DETECTED:
+        return found
+    residuals = replace(residuals, scores=_gehan_scores(residuals, nondetects))
+    has_many = nondetects.count > _MANY_NONDETECTS * fit.n
+    curve = [] if has_many else cautions.residual_notes(residuals)
+    return found + _dependence_notes(fit, residuals, curve)
 
 
-def _at_midpoints(residuals: RankedResiduals, nondetects: NonDetects) -> RankedResiduals:
-    sample, slope = nondetects.midpoints(), residuals.line.slope
+def _gehan_scores(residuals: RankedResiduals, nondetects: NonDetects) -> Array:
+    """For residuals that are ranges: how many lie wholly below each, less how many wholly above."""
+    slope, ends = residuals.line.slope, nondetects.both_ends()
     assert isinstance(slope, Fraction)
-    points = Points(WholeAxis.of(sample.x), WholeAxis.of(sample.y))
-    return replace(residuals, sample=sample, ranks=points.ranks(slope))
+    ranks = Points(WholeAxis.of(ends.x), WholeAxis.of(ends.y)).ranks(slope)
+    lowest, highest = np.split(ranks, 2)
+    below = np.sort(highest).searchsorted(lowest)
+    above = len(lowest) - np.sort(lowest).searchsorted(highest, "right")
+    return cautions.less_season_means((below - above).astype(float), residuals.seasons)
 
 
 def _nondetect_notes(nondetects: NonDetects) -> list[str]:
@@ -67,8 +76,8 @@ def _nondetect_notes(nondetects: NonDetects) -> list[str]:
         )
     if count > _MANY_NONDETECTS * n:
         found.append(
-            f"{count / n:.0%} of the values are non-detects. The slopes hold whatever those values "
-            "were, so they are wider than their coverage needs, and the estimate is rough."
+            "Many of the values are non-detects. The slopes hold whatever those values were, so "
+            "they are cautiously wide, and the estimate is rough."
         )
     return found
 
@@ -94,9 +103,7 @@ def _disagreement_notes(fit: Trend, nondetects: NonDetects | None) -> list[str]:
     return []
 
 
-def _dependence_notes(
-    fit: Trend, residuals: RankedResiduals, curve: list[str], nondetects: NonDetects | None
-) -> list[str]:
+def _dependence_notes(fit: Trend, residuals: RankedResiduals, curve: list[str]) -> list[str]:
     """A cycle, a curve and errors that persist can pass for each other, so one note speaks."""
     if fit.season is None and persistence.has_yearly_cycle(residuals):
         return [*curve, _cycle_note(fit)]
@@ -105,7 +112,7 @@ def _dependence_notes(
         return curve + _between_seasons_notes(residuals)
     within = "" if fit.season is None else ", each taken within its season,"
     alike = f"Neighbouring residuals{within} are alike (serial correlation {serial:.2f})"
-    cure = _persistence_cure(fit, residuals, serial, nondetects)
+    cure = _persistence_cure(fit, residuals, serial)
     if curve:
         return [f"{curve[0]} {alike}, so errors that persist may be the cause. {cure}"]
     harm = "If errors persist, the slopes are too narrow and the p-value too small."
@@ -124,14 +131,12 @@ def _cycle_note(fit: Trend) -> str:
     )
 
 
-def _persistence_cure(
-    fit: Trend, residuals: RankedResiduals, serial: float, nondetects: NonDetects | None
-) -> str:
+def _persistence_cure(fit: Trend, residuals: RankedResiduals, serial: float) -> str:
     if fit.order is not None:
         return "Try means over longer periods (gc.period_means)."
     places, has_seasons = int(residuals.order.max()) + 1, fit.season is not None
     every = persistence.period_to_suggest(fit.data.x, places, serial, whole_years=has_seasons)
-    if nondetects is not None:
+    if fit.censored is not None:
         period = every if every[-1].isalpha() else f"stretch of {every} in x"
         return f"Non-detects have no mean, so check the trend on one row for each {period}."
     is_number = not every[-1].isalpha()
@@ -146,9 +151,12 @@ def _between_seasons_notes(residuals: RankedResiduals) -> list[str]:
     correlation = persistence.correlation_between_seasons(residuals)
     if correlation is None:
         return []
+    cure = ""
+    if "censored" not in residuals.sample.further:
+        every = plain_text(residuals.sample.x.step)
+        cure = f" In place of seasons, take the mean at each x: --every {every} (gc.period_means)."
     return [
         f"The residuals of rows that share their x are alike (correlation {correlation:.2f}), so "
-        "the seasons are not independent. Errors that persist make the slopes too narrow and the "
-        "p-value too small. In place of seasons, take the mean at each x: "
-        f"--every {plain_text(residuals.sample.x.step)} (in Python, gc.period_means)."
+        "the seasons are not independent. Then the slopes are too narrow and the p-value too "
+        f"small.{cure}"
     ]

@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import geomconf as gc
+from geomconf.regions.ranks.heights import heights_at
 from geomconf.regions.ranks.region import limiting_lines
 from tests.oracles import ranks as oracle
 from tests.strategies import hard_data
@@ -56,6 +57,8 @@ def check_region(fit, x, y, steps):
         return
     region, at = fit.region, x[0]
     assert region.band == limiting_lines(region).band(region.slopes)
+    assert region.intercepts() == region.band.at(0)
+    assert all(heights_at(region, end) == region.band.at(end) for end in (min(x), max(x) + 1))
     tried = sorted(steps)[:: len(steps) // 3 + 1]
     tried += [
         end for piece in region.slopes for end in (piece.lo, piece.hi) if abs(end) != math.inf

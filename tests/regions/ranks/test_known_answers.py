@@ -45,3 +45,20 @@ def test_the_law_for_many_points(case):
     fit = gc.trend_line(x, x, alpha=case["alpha"])
     assert fit.m == case["m"]
     assert fit.coverage == Fraction(case["coverage"][1:13])
+
+
+TESTS = json.loads((Path(__file__).parent / "mann_kendall_cases.json").read_text())
+
+
+@pytest.mark.parametrize("case", TESTS, ids=[case["name"] for case in TESTS])
+def test_ties_seasons_and_nondetects(case, selection_paths):
+    fit = gc.trend_line(case["x"], case["y"], **case["options"])
+    assert_matches(fit.estimate.parameters, case["estimate"])
+    assert (fit.m, str(fit.coverage)) == (case["m"], case["coverage"])
+    assert_matches(fit.slopes[0], case["slopes"])
+    test, wanted = fit.mann_kendall, case["mann_kendall"]
+    assert (test.s, test.exact) == (wanted["s"], wanted["exact"])
+    for name in ("variance", "tau", "p_value", "normal_p_value"):
+        value, text = getattr(test, name), wanted[name]
+        assert abs(value - Fraction(text.lstrip("~"))) <= (1e-21 if "~" in text else 0)
+    assert fit.to_dict()["p_value"] == float(test.p_value)
