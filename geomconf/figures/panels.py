@@ -29,7 +29,7 @@ from geomconf.figures.request import (
 from geomconf.figures.views.catalogue import Drawable
 from geomconf.figures.words import Words, key_text
 
-_USUAL_WIDTH = 160  # points, under which a panel gets cramped
+_USUAL_WIDTH = 140  # points, under which a panel gets cramped
 
 
 def save_panels(

@@ -21,8 +21,8 @@ from geomconf.figures.words import Words
 
 INCH = 72
 TICK = 3  # the length of a tick, and the gap between it and its label
-SWATCH = 18  # the length of a sample in the legend
-LEGEND_GAP = 12  # what a column of the legend takes beside its sample and its words
+SWATCH = 16  # the length of a sample in the legend
+LEGEND_GAP = 10  # what a column of the legend takes beside its sample and its words
 _LEGEND_ROW = 11
 _EDGE = 2  # left free around the plate
 _GUTTER = 9  # between panels
@@ -237,31 +237,39 @@ def legend_columns(widths: list[float], room: float) -> tuple[int, float]:
 def _add_headings(
     plate: Plate, row: list[tuple[Subject, Panel, _Span]], with_legends: bool
 ) -> None:
-    """The letters and titles of a row, and its legends. A letter shares its line if it can."""
+    """The letters and titles of a row, and its legends."""
     top = titles_end = plate.height
-    has_titles = any(subject.title for subject, _, _ in row)
-    legends = []
-    for subject, panel, span in row:
-        left = span.left
+    for subject, _, span in row:
         if subject.letter is not None:
             letter = [Words.plain(f"({subject.letter})")]
-            titles_end = max(titles_end, plate.write(letter, left, top, is_bold=True) + 2)
-            left += _LETTER
-        right = span.left + span.width
+            titles_end = max(titles_end, plate.write(letter, span.left, top, is_bold=True) + 2)
         if subject.title is not None:
-            lines = plate.face.wrapped(subject.title, right - left)
-            titles_end = max(titles_end, plate.write(lines, left, top) + 2)
-        if with_legends and panel.page.legend:
-            left = span.left if has_titles else left
-            legend = panel.legend = legend_box(panel.page.legend, right - left, plate.face)
-            legend.middle = min(span.frame_left + span.frame_width / 2, right - legend.width / 2)
-            legend.middle = max(legend.middle, left + legend.width / 2)
-            legends.append(legend)
-    tallest = max((legend.height for legend in legends), default=0)
-    bottom = titles_end + tallest if has_titles else max(titles_end, top + tallest)
-    for legend in legends:
-        legend.bottom = bottom
+            lines = plate.face.wrapped(subject.title, span.width - _LETTER)
+            titles_end = max(titles_end, plate.write(lines, span.left + _LETTER, top) + 2)
+    listed = [(panel, span) for _, panel, span in row if with_legends and panel.page.legend]
+    legends = [_legend_over(panel, span, 0, plate.face) for panel, span in listed]
+    bottom = titles_end + _tallest(legends)
+    if titles_end > top and not any(subject.title for subject, _, _ in row):
+        # The legends may stand beside the letters, unless that makes them much taller.
+        beside = [_legend_over(panel, span, _LETTER, plate.face) for panel, span in listed]
+        if (end := max(titles_end, top + _tallest(beside))) < bottom - 1:
+            legends, bottom = beside, end
+    for (panel, _), legend in zip(listed, legends, strict=True):
+        panel.legend, legend.bottom = legend, bottom
     plate.height = bottom + 3  # An arrowhead or a tick's label may stand above the frame.
+
+
+def _legend_over(panel: Panel, span: _Span, indent: float, face: Typeface) -> LegendBox:
+    """Over the middle of the frame, as far as the panel's sides allow."""
+    left, right = span.left + indent, span.left + span.width
+    legend = legend_box(panel.page.legend, right - left, face)
+    middle = min(span.frame_left + span.frame_width / 2, right - legend.width / 2)
+    legend.middle = max(middle, left + legend.width / 2)
+    return legend
+
+
+def _tallest(legends: list[LegendBox]) -> float:
+    return max((legend.height for legend in legends), default=0)
 
 
 def _add_frames(

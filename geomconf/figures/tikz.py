@@ -147,8 +147,8 @@ def _legend_options(panel: Panel, legend: LegendBox) -> list[str]:
     return [
         f"legend columns={legend.columns}, legend cell align=left",
         f"legend style={{at={{({across:.3f},{up:.3f})}}, anchor=south, draw=none, fill=none",
-        "  inner sep=0, nodes={inner xsep=2.5pt, inner ysep=1pt, align=left}",
-        "  /tikz/every even column/.append style={column sep=4pt}}",
+        "  inner sep=0, nodes={inner xsep=2pt, inner ysep=1pt, align=left}",
+        "  /tikz/every even column/.append style={column sep=3pt}}",
     ]
 
 

@@ -39,6 +39,7 @@ _TICKS = {"major.width": 0.6, "major.size": TICK, "major.pad": TICK}
 _TICKS |= {"minor.width": 0.4, "minor.size": TICK / 2}
 _STYLE |= {f"{axis}tick.{name}": value for axis in "xy" for name, value in _TICKS.items()}
 _LEGEND: dict[str, Any] = legends.ABOVE | {"handlelength": SWATCH / TIMES.size, "borderpad": 0.1}
+_LEGEND |= {"columnspacing": 0.8, "handletextpad": 0.45}
 # matplotlib keeps one set of settings for the whole process.
 _LOCK = threading.Lock()
 

@@ -18,6 +18,7 @@ from geomconf.figures.views import (
     reports,
     shapes,
     shelf_life,
+    trend,
     zvara,
 )
 from geomconf.figures.views.parameter_plane import Plane, Sketch, choose
@@ -44,8 +45,8 @@ VIEWS = {
     "boundary": Views(zvara.VIEWS, zvara.sketch),
     "line": Views(hemelrijk.VIEWS, hemelrijk.sketch),
     "direction": Views(hemelrijk.DIRECTION_VIEWS),
-    "trend": Views(ranks.VIEWS, ranks.sketch),
-    "trend-region": Views(ranks.VIEWS, ranks.sketch),
+    "trend": Views(trend.VIEWS, ranks.sketch),
+    "trend-region": Views(trend.VIEWS, ranks.sketch),
     "compare": Views(comparison.VIEWS, ranks.sketch),
     "compare-region": Views(comparison.VIEWS, ranks.sketch),
     "quantile": Views(quantile.VIEWS, quantile.sketch),

@@ -76,7 +76,7 @@ def choose(
 ) -> Plane:
     """`earlier` is the plane of what the Axes hold already."""
     if earlier is not None:
-        shown = "intercept" if earlier.name == "intercept" else "height"
+        shown = "intercept" if earlier.name.startswith("intercept") else "height"
         if coordinates not in (None, shown):
             raise InputError(
                 f"These Axes show the {earlier.name} already. Give every call the same coordinates."
@@ -86,11 +86,19 @@ def choose(
     if coordinates is None and may_switch and _is_sliver(first.lines):
         coordinates = "height"
     plane = Plane.at_mean(first.data) if coordinates == "height" else Plane()
-    if first.data.x.is_dates or first.data.x.labels.durations:
-        plane = replace(plane, slope_name="slope per day")
     if first.data.y.labels.logarithms:
-        plane = replace(plane, slope_name=f"{plane.slope_name} (log10)")
+        names = f"{plane.name} (log10)", f"{plane.shared_name} (log10)"
+        plane = Plane(plane.at, *names)
+    plane = replace(plane, slope_name=_slope_name(first.data))
     return plane.shared() if len(sketches) > 1 else plane
+
+
+def _slope_name(data: Sample) -> str:
+    x, y = data.x.labels, data.y.labels
+    if x.logarithms:
+        return "exponent" if y.logarithms else "slope per tenfold"
+    name = "slope of log10" if y.logarithms else "slope"
+    return f"{name} per day" if x.dates or x.durations else name
 
 
 def _is_sliver(lines: Sequence[Point]) -> bool:
