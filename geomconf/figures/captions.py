@@ -15,7 +15,7 @@ from geomconf.figures.scene import Caption, Mark
 from geomconf.figures.tracing.frame import Frame
 from geomconf.figures.typeface import Typeface
 
-_GAPS = np.array([0.4, 0.8, 1.4, 2.2, 3.2, 4.5])  # from the point to the words, in ems
+_GAPS = np.array([0.4, 0.65, 0.9, 1.4, 2.2, 3.2, 4.5])  # from the point to the words, in ems
 _ANGLES = np.arange(24) * np.pi / 12
 _FAR = 1.1  # ems. Words that stand further from their point get a line to it.
 _AIR = 0.2  # ems, kept free around the words
@@ -55,12 +55,17 @@ class _Paper:
 
     def __init__(self, frame: Frame, size: tuple[float, float], marks: Sequence[Mark]) -> None:
         self.frame, self.size = frame, np.array(size)
-        parts = {"dots": [np.empty((0, 2))], "curve": []}
+        dots, curves = [np.empty((0, 3))], []
         for mark in marks:
-            if mark.kind in parts:
-                parts[mark.kind] += map(self.printed, mark.trace(frame))
-        self.dots = np.unique(np.concatenate(parts["dots"]).round(), axis=0)
-        self.curves = shapely.STRtree([shapely.LineString(part) for part in parts["curve"]])
+            if mark.kind == "curve":
+                curves += (shapely.LineString(self.printed(part)) for part in mark.trace(frame))
+            elif mark.kind == "dots":
+                for part in mark.trace(frame):
+                    radii = np.full(len(part), mark.style.width)
+                    dots.append(np.column_stack([self.printed(part).round(), radii]))
+        distinct = np.unique(np.concatenate(dots), axis=0)
+        self.dots, self.radii = distinct[:, :2], distinct[:, 2]
+        self.curves = shapely.STRtree(curves)
 
     def printed(self, positions: Array) -> Array:
         shares = self.frame.shares(positions)
@@ -70,8 +75,8 @@ class _Paper:
     def cost(self, boxes: _Boxes) -> Array:
         """Of what each box hides."""
         lo, hi = boxes.middles - boxes.half, boxes.middles + boxes.half
-        is_near = ((self.dots > lo.min(axis=0) - 2) & (self.dots < hi.max(axis=0) + 2)).all(axis=1)
-        dots = (boxes.distances(self.dots[is_near]) < 1.5).sum(axis=1)
+        is_near = ((self.dots > lo.min(axis=0) - 4) & (self.dots < hi.max(axis=0) + 4)).all(axis=1)
+        dots = (boxes.distances(self.dots[is_near]) < self.radii[is_near]).sum(axis=1)
         crossed, _ = self.curves.query(shapely.box(*lo.T, *hi.T), "intersects")
         curves = np.bincount(crossed, minlength=len(lo))
         return np.asarray(_DOT * np.minimum(dots, 4) + _CURVE * np.minimum(curves, 3))

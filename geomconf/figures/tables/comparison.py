@@ -7,6 +7,7 @@ from geomconf.exact.intervals import IntervalSet
 from geomconf.exact.printing import decimal_text, plain_text
 from geomconf.figures.tables.cells import Audience, Table, ends
 from geomconf.figures.tables.lines import rank_terms
+from geomconf.figures.tables.numbers import Label
 from geomconf.regions.ranks.comparison import Comparison
 from geomconf.regions.ranks.comparison_bias import Bias
 from geomconf.regions.ranks.comparison_levels import level_biases
@@ -33,7 +34,7 @@ def biases(levels: Sequence[object], allow: object, fit: object, audience: Audie
     percent_digits = audience.digits if audience.for_programs else _PERCENT_DIGITS
     rows = []
     for bias in level_biases(fit, levels, allow):
-        row = [plain_text(bias.level), *_cells(bias.units, audience.digits)]
+        row = [Label(plain_text(bias.level)), *_cells(bias.units, audience.digits)]
         row += _cells(bias.percent, min(audience.digits, percent_digits))
         rows.append([*row, bias.verdict or "", "yes" if bias.is_extrapolated else "no"])
     header += ["verdict", "extrapolated"]

@@ -117,7 +117,9 @@ def _dated_rows(fit: Trend, rows: Table, audience: Audience) -> Table:
     if fit.has_region:
         joint = _per_year(fit, name, fit.region, audience)
         found += ([f"{term}, jointly", *cells] for term, *cells in joint)
-    return found + [row for row in rows if row[0].startswith("intercept")]
+    origin = "intercept in 1970" if fit.data.x.is_dates else "intercept"
+    intercepts = (row for row in rows if row[0].startswith("intercept"))
+    return found + [[term.replace("intercept", origin), *cells] for term, *cells in intercepts]
 
 
 def _per_year(fit: Trend, name: str, lines: Trend | RankRegion, audience: Audience) -> Table:

@@ -198,6 +198,14 @@ def test_durations_take_the_unit_that_pandas_drew_in(unit):
     assert ours == pytest.approx(own)
 
 
+def test_zoned_times_need_an_axis_that_knows_its_zone():
+    hours = pd.date_range("2024-03-30 23:00", periods=6, freq="h", tz="Europe/Berlin")
+    with pytest.raises(gc.InputError, match="x_compat"):
+        own_and_ours(hours)
+    for own, ours in own_and_ours(hours, x_compat=True), own_and_ours(hours.tz_convert("UTC")):
+        assert ours == pytest.approx(own, abs=1e-6)
+
+
 def test_times_that_pandas_drew_by_row_are_refused():
     waits = pd.to_timedelta([0, 1, 3, 7, 20, 50], unit="h")
     for index, kind in (waits, "line"), (waits + pd.Timestamp("2024-01-01"), "bar"):
