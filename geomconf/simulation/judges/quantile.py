@@ -15,7 +15,7 @@ class QuantileJudge(SampleJudge):
     options = ("quantile", "alpha", "resolution")
 
     def __init__(self, model: Model, **options: Any) -> None:
-        self._options = {"quantile": "0.5"} | options
+        self._options: dict[str, Any] = {"quantile": "0.5"} | options
         fit = quantile_line(model.x, model.mean, **self._options)
         self.model, self.nominal = replace(model, quantile=fit.quantile), fit.coverage
         self.promise = promise_of(model.keeps_x, model, fit.resolution)
