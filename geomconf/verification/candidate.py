@@ -2,19 +2,45 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from difflib import get_close_matches
 from fractions import Fraction
 from typing import Any
 
 from geomconf.exact.errors import InputError, quote
 from geomconf.exact.intervals import IntervalSet
-from geomconf.regions.catalogue import declaration_of
+from geomconf.geometry.shape import PointSet
 from geomconf.regions.protocols import MethodResult
+from geomconf.regions.ranks.mann_kendall import MannKendall
 from geomconf.verification.checks.answer import Answer, Answers
+from geomconf.verification.checks.tolerance import Rule
+from geomconf.verification.methods.entry import Verified
+from geomconf.verification.methods.shapes import shape_answers
 from geomconf.verification.methods.table import VERIFIABLE
 
+_EXACTLY = Rule(Fraction(0))
+# What SciPy and pymannkendall call some of the keys.
+_OTHER_NAMES = {
+    "p": "p_value",
+    "rvalue": "r",
+    "stderr": "slope_se",
+    "intercept_stderr": "intercept_se",
+    "var_s": "variance",
+    "statistic": "tau_b",
+}
 
-def answers_of(result: MethodResult, rtol: Fraction = Fraction(0)) -> Answers:
-    return VERIFIABLE[declaration_of(result).name].answers(result, rtol)
+
+class UnknownKey(InputError):
+    """A slip in the user's code, which no other case would cure."""
+
+
+def answers_of(result: Verified, rule: Rule = _EXACTLY) -> Answers:
+    if isinstance(result, PointSet):
+        return shape_answers(result, rule)
+    if isinstance(result, MannKendall):
+        raise InputError("Give the trend itself. It takes the keys of its mann_kendall too.")
+    if not isinstance(result, MethodResult):
+        raise InputError(f"This needs a method's result or an exact shape, not {quote(result)}.")
+    return VERIFIABLE[result.method].answers(result, rule)
 
 
 def asked_answers(offered: Answers, candidate: object) -> dict[str, Answer]:
@@ -24,22 +50,27 @@ def asked_answers(offered: Answers, candidate: object) -> dict[str, Answer]:
         raise InputError(f"A candidate must be a mapping with {wanted}, not {quote(candidate)}.")
     for key in candidate:
         if key not in offered:
-            raise InputError(f"The candidate has the unknown key {quote(key)}. Give {wanted}.")
+            name = str(key).lower()
+            meant = get_close_matches(_OTHER_NAMES.get(name, name), offered, n=1)
+            hint = f" Did you mean {meant[0]!r}?" if meant else ""
+            raise UnknownKey(
+                f"The candidate has the unknown key {quote(key)}.{hint} Give {wanted}."
+            )
     return {key: make() for key, make in offered.items() if key in candidate}
 
 
-def exact_value(result: MethodResult, key: str) -> Any:
+def exact_value(result: Verified, key: str) -> Any:
     """The number or the set that a key of a candidate stands for."""
     return answers_of(result)[key]().exact
 
 
-def exact_section(result: MethodResult, x: Fraction) -> IntervalSet:
+def exact_section(result: Verified, x: Fraction, key: str = "band") -> IntervalSet:
     """The set that a row of a candidate's band stands for."""
-    section: IntervalSet = exact_value(result, "band")(x)
+    section: IntervalSet = exact_value(result, key)(x)
     return section
 
 
-def rounded_answer(result: MethodResult) -> dict[str, Any]:
+def rounded_answer(result: Verified) -> dict[str, Any]:
     """The exact answer as a candidate, with each number rounded to the nearest double."""
     found = {}
     for key, make in answers_of(result).items():

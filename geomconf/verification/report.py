@@ -1,6 +1,7 @@
 """What a verification found, as a table and as JSON."""
 
 import json
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -9,12 +10,14 @@ from typing import Any
 from geomconf.exact.printing import decimal_text, printable
 from geomconf.exact.real import End, Number, near_fraction, simplest
 from geomconf.files.records.values import encode
+from geomconf.geometry.point import Point
 from geomconf.regions.layout import to_html
 from geomconf.regions.summary import Result, abridged, columns
 from geomconf.verification.checks.doubles import ulp
 from geomconf.verification.checks.given import Value, is_nan
 
-KINDS = ("passed", "rounding", "value", "structure", "failure")  # from best to worst
+KINDS = ("passed", "convention", "rounding", "value", "structure", "failure")  # from best to worst
+_MOST_ROWS = 40
 
 
 @dataclass(frozen=True)
@@ -72,13 +75,13 @@ class Measurement:
 
 @dataclass(frozen=True)
 class Finding:
-    """One fault of a candidate.
+    """One way in which a candidate differs from the exact answer.
 
     Attributes
     ----------
-    kind : {"rounding", "value", "structure", "failure"}
-        The right shape, with too few right digits; the right shape, in the wrong place; another
-        shape; or no usable answer.
+    kind : {"convention", "rounding", "value", "structure", "failure"}
+        Right by another definition; the right shape, with too few right digits; the right shape,
+        in the wrong place; another shape; or no usable answer.
     quantity : str
         The key at fault, or a row of the band.
     message : str
@@ -86,9 +89,11 @@ class Finding:
     effect : {"too small", "too large"} or None
         For a set. Too small loses coverage, except for an inner set, where too large does.
     amount : Fraction, infinity or None
-        By how much: a share of K's area, or a length.
+        By how much: a share of K's area, a length, or a distance.
     witness : Line, Point, number or None
         Something that the candidate classes wrongly.
+    convention : str or None
+        The name of the other definition, such as "the lower median".
 
     Examples
     --------
@@ -105,15 +110,40 @@ class Finding:
     effect: str | None = None
     amount: Value | None = None
     witness: Any = None
+    convention: str | None = None
+    _scales: float = field(default=math.inf, compare=False, repr=False)  # the error over its scale
 
     def __str__(self) -> str:
         return f"{self.quantity} [{self.kind}]: {self.message}"
+
+    def __lt__(self, other: "Finding") -> bool:
+        """Whether it is less grave: of a milder kind, or else a smaller error for its scale."""
+        mine, theirs = KINDS.index(self.kind), KINDS.index(other.kind)
+        return mine < theirs or (mine == theirs and self._scales < other._scales)
+
+
+def key_of(found: Finding | Measurement) -> str:
+    """The candidate's key: "band" for "band at 3"."""
+    return found.quantity.split()[0]
+
+
+def gravest_first(findings: Iterable[Finding]) -> list[Finding]:
+    return sorted(findings, reverse=True)
 
 
 def number_text(value: End | None, digits: int = 17) -> str:
     if is_nan(value):
         return "nan"
     return "-" if value is None else decimal_text(value, digits)
+
+
+def point_text(point: Point) -> str:
+    return f"({number_text(point.x)}, {number_text(point.y)})"
+
+
+def rule_text(rtol: Fraction, atol: Fraction | None) -> str:
+    absolute = "" if atol is None else f" and atol = {decimal_text(atol)}"
+    return f"at rtol = {decimal_text(rtol)}{absolute}"
 
 
 def counted(count: int, noun: str) -> str:
@@ -126,7 +156,8 @@ def plain(value: Any) -> Any:
 
 
 def plain_findings(findings: Iterable[Finding]) -> list[dict[str, Any]]:
-    return [{name: plain(value) for name, value in vars(each).items()} for each in findings]
+    names = ("kind", "quantity", "message", "effect", "amount", "witness", "convention")
+    return [{name: plain(getattr(each, name)) for name in names} for each in findings]
 
 
 @dataclass(frozen=True, repr=False)
@@ -136,7 +167,7 @@ class Report(Result):
     Attributes
     ----------
     findings : tuple of Finding
-        The faults.
+        The faults, and the conventions that it follows.
     measurements : tuple of Measurement
         Every number that was compared.
     rtol : Fraction
@@ -145,6 +176,10 @@ class Report(Result):
         The exact answer.
     candidate : dict
         The candidate as it was read: exact numbers, lists of pairs, and for the band (x, pairs).
+    atol : Fraction or None
+        The absolute tolerance, if the plain rule was asked for.
+    conventions : {"fail", "allow"}
+        Whether a convention keeps the candidate from passing.
 
     Examples
     --------
@@ -160,34 +195,44 @@ class Report(Result):
     rtol: Fraction
     result: Any = field(default=None, compare=False)  # so that its own attributes type-check
     candidate: dict[str, Any] = field(default_factory=dict, compare=False)
+    atol: Fraction | None = None
+    conventions: str = "fail"
     _digits = 17
 
     @property
     def ok(self) -> bool:
-        """Whether there is no finding."""
-        return not self.findings
+        """Whether there is no finding, but for conventions that are allowed."""
+        allowed = ["convention"] if self.conventions == "allow" else []
+        return all(finding.kind in allowed for finding in self.findings)
 
     def __bool__(self) -> bool:
         """So that `assert report` cannot pass by mistake."""
         return self.ok
 
     def _describe(self, digits: int) -> list[str]:
-        table = [[*"quantity exact candidate absolute relative ulps".split(), ""]]
+        table = [*self._table(digits), ""] if self.measurements else []
+        rule, count = rule_text(self.rtol, self.atol), len(self.findings)
+        if not self.findings:
+            return [*table, f"Passed {rule}."]
+        verdict = f"FAILED {rule}, with {counted(count, 'finding')}:"
+        if self.ok:
+            verdict = f"Passed {rule}, with {counted(count, 'convention')} allowed:"
+        listed = [f"- {printable(str(each))}" for each in gravest_first(self.findings)]
+        return [*table, verdict, *abridged(listed, 20, "findings")]
+
+    def _table(self, digits: int) -> list[str]:
         shown = self.measurements
-        if len(shown) > 40:
+        if len(shown) > _MOST_ROWS:
             shown = tuple(sorted(shown, key=lambda each: each.ok))
-        for each in shown[:40]:
+        by_convention = {key_of(each) for each in self.findings if each.convention}
+        table = [[*"quantity exact candidate absolute relative ulps".split(), ""]]
+        for each in shown[:_MOST_ROWS]:
             values = (number_text(value, digits) for value in (each.exact, each.candidate))
             errors = (number_text(e, 2) for e in (each.absolute, each.relative, each.ulps))
-            table.append([each.quantity, *values, *errors, "" if each.ok else "wrong"])
-        more = [f"... and {len(shown) - 40:,} more"] if len(shown) > 40 else []
-        count, tolerance = len(self.findings), f"at rtol = {decimal_text(self.rtol)}"
-        verdict = f"FAILED {tolerance}, with {counted(count, 'finding')}:"
-        return [
-            *([*columns(table), *more, ""] if shown else []),
-            verdict if count else f"Passed {tolerance}.",
-            *abridged([f"- {printable(str(each))}" for each in self.findings], 20, "findings"),
-        ]
+            mark = "convention" if key_of(each) in by_convention else "wrong"
+            table.append([each.quantity, *values, *errors, "" if each.ok else mark])
+        left_out = len(shown) - _MOST_ROWS
+        return columns(table) + ([f"... and {left_out:,} more"] if left_out > 0 else [])
 
     def _repr_html_(self) -> str:
         """The text begins with the heads of its columns, so it needs a title."""
@@ -206,6 +251,7 @@ class Report(Result):
         return {
             "ok": self.ok,
             "rtol": plain(self.rtol),
+            "atol": plain(self.atol),
             "findings": plain_findings(self.findings),
             "measurements": list(map(row, self.measurements)),
         }
@@ -234,3 +280,10 @@ class Ledger:
         """Add to the message of the first finding."""
         first = self.findings[0]
         self.findings[0] = replace(first, message=f"{first.message} {sentence}".rstrip())
+
+    def put_down_to(self, convention: str) -> None:
+        """One finding names the convention, in place of all that follow from it."""
+        worst = max(self.findings)
+        message = worst.message.replace(", and should be ", ", where ours is ")
+        message += f" It follows another convention: {convention}."
+        self.findings = [replace(worst, kind="convention", message=message, convention=convention)]

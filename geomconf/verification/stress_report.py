@@ -1,17 +1,24 @@
 """What a stress run found, by family."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from geomconf.exact.printing import decimal_text, printable
-from geomconf.regions.summary import columns
+from geomconf.exact.printing import printable
+from geomconf.regions.summary import abridged, columns
 from geomconf.verification.cases.case import Case
-from geomconf.verification.report import KINDS, Report, plain_findings
+from geomconf.verification.report import (
+    KINDS,
+    Report,
+    counted,
+    gravest_first,
+    plain_findings,
+    rule_text,
+)
 
 
 class Failure(NamedTuple):
-    """A family's worst failing case, shrunk to few points.
+    """A family's gravest failing case, shrunk to few points.
 
     Attributes
     ----------
@@ -39,7 +46,9 @@ class Failure(NamedTuple):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class StressReport(Report):
-    """What `stress` found. Its `findings` are those of the `failures`.
+    """What `stress` found.
+
+    Its `findings` are those of the `failures`, gravest first, and one for each other convention.
 
     Attributes
     ----------
@@ -47,6 +56,8 @@ class StressReport(Report):
         For each family, how many cases passed, and how many had each kind as their worst finding.
     failures : tuple of Failure
         One shrunk case for each family that failed.
+    conventions_found : dict
+        For each convention that was recognised, how many cases follow it.
 
     Examples
     --------
@@ -58,39 +69,61 @@ class StressReport(Report):
 
     families: dict[str, dict[str, int]]
     failures: tuple[Failure, ...]
+    conventions_found: dict[str, int] = field(default_factory=dict)
+    _notes: tuple[str, ...] = ()
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """On families that did not run, and on options that the function was not told."""
+        return self._notes
 
     @property
     def _totals(self) -> dict[str, int]:
         return {kind: sum(counts[kind] for counts in self.families.values()) for kind in KINDS}
 
     def _row(self) -> dict[str, Any]:
-        return {
-            "ok": self.ok,
-            "rtol": self.rtol,
-            "cases": sum(self._totals.values()),
-        } | self._totals
+        cases = sum(self._totals.values())
+        return {"ok": self.ok, "rtol": self.rtol, "cases": cases} | self._totals
+
+    def __str__(self) -> str:
+        return self.summary()
+
+    def __repr__(self) -> str:
+        """pytest shows only the two ends of this, so the last line says how to see the rest."""
+        hint = "\n\nIn a test, gc.assert_verified(report) shows all of this."
+        return self.summary() if self.ok else self.summary() + hint
 
     def _describe(self, digits: int) -> list[str]:
         table: list[tuple[str, ...]] = [("family", *KINDS)]
         for name, counts in self.families.items():
             table.append((name, *(str(counts[kind] or "-") for kind in KINDS)))
-        total = sum(self._totals.values())
-        failed = total - self._totals["passed"]
-        verdict = f"FAILED {failed:,} of" if failed else "Passed all"
-        lines = [
-            *columns(table),
-            "",
-            f"{verdict} {total:,} cases at rtol = {decimal_text(self.rtol)}.",
-        ]
-        for case, report, command in self.failures:
-            worst = max(report.findings, key=lambda finding: KINDS.index(finding.kind))
-            lines += [
-                "",
-                f"{case.family}, with {len(case.x)} points:",
-                f"  {printable(str(worst))}",
-            ]
-            data = [f"  x = {list(case.x)}", f"  y = {list(case.y)}", f"  options = {case.options}"]
-            lines += [f"  To repeat it: {printable(command)}"] if command else data
+        lines = [*self._verdict(), "", *columns(table)]
+        if self.conventions_found:
+            lines += ["", "Conventions:"]
+            for name, count in self.conventions_found.items():
+                lines.append(f"- In {counted(count, 'case')}, {name}.")
+        for failure in sorted(
+            self.failures, key=lambda each: max(each.report.findings), reverse=True
+        ):
+            lines += ["", *_failure_lines(failure)]
+        return lines
+
+    def _verdict(self) -> list[str]:
+        totals, rule = self._totals, rule_text(self.rtol, self.atol)
+        cases, by_convention = sum(totals.values()), totals["convention"]
+        faulty = cases - totals["passed"] - by_convention
+        if self.ok:
+            allowed = f", {by_convention:,} of them by another convention" if by_convention else ""
+            return [f"Passed all {counted(cases, 'case')} {rule}{allowed}."]
+        failed = faulty if self.conventions == "allow" else faulty + by_convention
+        lines = [f"FAILED {failed:,} of {counted(cases, 'case')} {rule}."]
+        if faulty:
+            lines.append(f"The gravest: {printable(str(max(self.findings)))}")
+        if failed > faulty:
+            lines.append(
+                f"Only a convention differs in {by_convention:,} of them. To let those pass, give "
+                '--conventions allow (in Python, conventions="allow").'
+            )
         return lines
 
     def _document(self) -> dict[str, Any]:
@@ -101,4 +134,16 @@ class StressReport(Report):
             | {"findings": plain_findings(report.findings)}
             for case, report, command in self.failures
         ]
-        return document | {"families": self.families, "failures": failures}
+        found = {"families": self.families, "conventions_found": self.conventions_found}
+        return document | found | {"failures": failures, "notes": list(self.notes)}
+
+
+def _failure_lines(failure: Failure) -> list[str]:
+    case, report, command = failure
+    findings = [printable(str(each)) for each in gravest_first(report.findings)]
+    details = abridged(findings, 3, "findings")
+    if command:
+        details.append(f"To repeat it: {printable(command)}")
+    else:
+        details += [f"x = {list(case.x)}", f"y = {list(case.y)}", f"options = {case.options}"]
+    return [f"{case.family}, with {len(case.x)} points:", *(f"  {line}" for line in details)]

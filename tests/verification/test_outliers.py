@@ -91,8 +91,8 @@ def test_an_offset_that_doubles_hold_buys_little(method):
 
 def nudged(result, answer, x, sizes):
     """Each number of the answer in turn, moved by a third of what most of the data spread by."""
-    for key, value in answer.items():
-        step = sizes.get(key, sizes["x"]) / 3
+    for key in answer.keys() & sizes.keys():
+        value, step = answer[key], sizes[key] / 3
         if key == "band":
             value = [list(map(float, (piece.lo, piece.hi))) for piece in result.band.at(x)]
         if key in ("slopes", "intercepts", "inner", "outer", "set", "band"):
@@ -100,7 +100,7 @@ def nudged(result, answer, x, sizes):
                 for end, piece in ((lo, [lo - step, hi]), (hi, [lo, hi + step])):
                     pieces = [*value[:i], piece, *value[i + 1 :]]
                     yield end / step, {key: [[x, pieces]] if key == "band" else pieces}
-        elif key != "vertices":
+        else:
             yield value / step, {key: value + step}
 
 
@@ -116,7 +116,8 @@ def test_seeded_outliers_buy_no_pass_and_raise_no_alarm(method, seed):
     result = METHODS[method](x, y)
     answer, slope = rounded_answer(result), up / across / 3
     sizes = dict.fromkeys(("band", "intercept", "intercepts", "sigma", "scale"), up)
-    sizes |= {"slope": slope, "slopes": slope, "x": across, "critical": 1e-6}
+    sizes |= {"slope": slope, "slopes": slope, "critical": 1e-6, "coverage": 1e-6}
+    sizes |= dict.fromkeys(("inner", "outer", "set", "estimate"), across)
     gc.assert_verified(result, answer, rtol=0)
     if method == "boundary":
         gc.assert_verified(result, careful.lower_boundary(x, y, answer["critical"]))

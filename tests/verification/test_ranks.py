@@ -59,7 +59,7 @@ def test_the_intercept_from_separate_medians_is_named():
 
 def test_the_band_and_the_region_are_the_joint_ones():
     answer = rounded_answer(TREND.region)
-    assert set(answer) == {"slopes", "intercepts", "band"}
+    assert set(answer) == {"slopes", "intercepts", "band", "coverage"}
     gc.assert_verified(TREND.region, answer, rtol=0)
     gc.assert_verified(TREND, {"band": answer["band"]}, rtol=0)
     with pytest.raises(gc.InputError, match="at least 6 points"):

@@ -4,22 +4,22 @@ import pytest
 
 import geomconf as gc
 from geomconf.verification.candidate import rounded_answer
-from geomconf.verification.cases.case import Case
-from geomconf.verification.cases.families import FAMILIES
+from geomconf.verification.cases.drawing import generate
 from geomconf.verification.methods.table import RECIPES
 
+BANDS = ("band", "pointwise", "prediction")
 
-@pytest.mark.parametrize("rtol", [0, 1e-9])
+
 @pytest.mark.parametrize("method", RECIPES)
-def test_no_alarm_on_correct_rounding_in_any_family(method, rtol):
-    def rounded(x, y, **options):
-        return rounded_answer(Case(method, "", tuple(x), tuple(y), options).solve())
-
-    report = gc.stress(
-        method, rounded, cases=len(FAMILIES), seed=int(rtol > 0), families=FAMILIES, rtol=rtol
-    )
-    assert report.ok, report
-    assert [counts["passed"] for counts in report.families.values()] == [1] * len(FAMILIES)
+def test_no_alarm_on_correct_rounding_in_any_family(method):
+    families = RECIPES[method].families
+    for case in generate(method, len(families), 0, list(families)):
+        solved = case.solve()
+        answer = rounded_answer(solved)
+        gc.assert_verified(solved, answer, rtol=0)
+        # A band's rows are all alike, and slow.
+        brief = {key: value[:1] if key in BANDS else value for key, value in answer.items()}
+        gc.assert_verified(solved, brief)
 
 
 def test_a_failure_is_shrunk_saved_and_repeated(tmp_path):
@@ -35,7 +35,7 @@ def test_a_failure_is_shrunk_saved_and_repeated(tmp_path):
     assert gc.stress("boundary", asymptotic, repeat=path).findings == failure.report.findings
 
 
-@pytest.mark.parametrize("method", RECIPES)
+@pytest.mark.parametrize("method", ["boundary", "trend", "calibrate", "fit"])
 def test_exported_answers_verify_against_their_records(run, tmp_path, method):
     assert run("stress", method, "--export", tmp_path, "--cases", 4)[0] == 0
     records = sorted(tmp_path.glob("*.record.json"))

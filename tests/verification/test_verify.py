@@ -55,7 +55,7 @@ def test_the_assertion_shows_the_report():
         {},
         [],
         {"slop": 1},
-        {"slopes": []},
+        {"inner": []},
         {"slope": "fast"},
         {"vertices": [1, 2]},
         {"band": []},
@@ -80,11 +80,13 @@ def test_only_correct_rounding_passes_below_a_power_of_two():
 
 def test_a_report_is_a_row():
     row = gc.verify(FIT, {"slope": 0.03896104, "scale": -1}).to_dict()
-    kinds = {"rounding": 1, "value": 1, "structure": 0, "failure": 0}
+    kinds = {"convention": 0, "rounding": 1, "value": 1, "structure": 0, "failure": 0}
     assert row == {"ok": False, "rtol": 1e-9, "findings": 2} | kinds
 
 
-@pytest.mark.parametrize("result", [None, FIT.region, gc.level_sets(X, Y, thresholds=[1, 2])])
+@pytest.mark.parametrize(
+    "result", [None, FIT.estimate.parameters, gc.level_sets(X, Y, thresholds=[1, 2])]
+)
 def test_only_a_method_has_an_answer_to_verify(result):
     with pytest.raises(gc.InputError):
         gc.verify(result, {"slope": 1})

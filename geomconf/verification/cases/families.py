@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Callable
+from typing import Any, TypeAlias
 
 from geomconf.verification.cases.dice import Dice
 
-Data = tuple[list[float], list[float]]
+Data: TypeAlias = tuple[list[Any], list[Any]]  # x and y
+Family: TypeAlias = Callable[[Dice, int], Data]  # of how many points
 STEP = 1 / 8  # of both x and y, in the family "rounded"
 
 
@@ -45,7 +47,7 @@ def _unix_time(dice: Dice, n: int) -> Data:
     return [1.7e9 + round(6 * value) for value in x], y
 
 
-def _scaled(*powers: int) -> Callable[[Dice, int], Data]:
+def _scaled(*powers: int) -> Family:
     def family(dice: Dice, n: int) -> Data:
         (x, y), across, up = _ordinary(dice, n), dice.pick((0, *powers)), dice.pick(powers)
         return [math.ldexp(v, across) for v in x], [math.ldexp(v, up) for v in y]
@@ -84,7 +86,17 @@ def _rounded(dice: Dice, n: int) -> Data:
     return x, y
 
 
-FAMILIES = {
+def _laboratory(dice: Dice, n: int) -> Data:
+    """Two readings of each sample, to one or two decimals. Many pairs have equal slopes."""
+    places, slope = dice.pick((1, 2)), dice.pick((0.9, 1, 1.1))
+    step = 1 / 10**places
+    least = step * dice.pick((8, 40))
+    true = [least + 30 * step * dice.share() for _ in range(n)]
+    x = [round(value + 4 * step * dice.noise(), places) for value in true]
+    return x, [round(slope * value + 4 * step * dice.noise(), places) for value in true]
+
+
+FAMILIES: dict[str, Family] = {
     "ordinary": _ordinary,
     "ties": _ties,
     "collinear": _collinear,
@@ -99,8 +111,9 @@ FAMILIES = {
     "outlier": _outlier,
     "noise-free": _noise_free,
     "rounded": _rounded,
+    "laboratory": _laboratory,
 }
-# A seed keeps its cases for good, so a method's default families never change. "rounded" is among
-# none, since an implementation need not know its options.
+DECIMAL_FAMILIES = ("laboratory",)  # The truth is the decimal that was written, not its double.
+# A seed keeps its cases for good, so the default families of the released methods never change.
 FIRST_FAMILIES = tuple(FAMILIES)[:11]
-SECOND_FAMILIES = ("outlier", "noise-free")
+SECOND_FAMILIES = (*FIRST_FAMILIES, "outlier", "noise-free")

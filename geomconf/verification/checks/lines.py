@@ -1,7 +1,7 @@
 """Checking an estimated line: its slope, its intercept, and the two together."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from geomconf.verification.checks.answer import Answer, Candidate
 from geomconf.verification.checks.doubles import ulp
 from geomconf.verification.checks.given import Value, read_number
 from geomconf.verification.checks.propagation import Tolerances
-from geomconf.verification.checks.scalars import NumberAnswer, kind_of
+from geomconf.verification.checks.scalars import NumberAnswer, fault_of, nearest_between
 from geomconf.verification.report import Finding, Ledger, number_text
 
 
@@ -19,6 +19,11 @@ class RegionSize(NamedTuple):
     """How much the lines of a region differ: in height amid the data, and in slope."""
 
     height: Fraction
+    slope: Fraction
+
+
+class _Parameters(NamedTuple):
+    intercept: Fraction
     slope: Fraction
 
 
@@ -34,7 +39,8 @@ class _LineAnswer(Answer):
         return read_number(value, key)
 
     def _right_slope(self, candidate: Candidate) -> Fraction:
-        return _nearest(candidate.get("slope"), [_parameters(line)[1] for line in self.exact])
+        first, last = _parameters(self.exact[0]), _parameters(self.exact[-1])
+        return nearest_between((first.slope, last.slope), candidate.get("slope"))
 
     def _compare_slope(self, candidate: Candidate) -> Ledger:
         size = None if self.size is None else self.size.slope
@@ -53,22 +59,29 @@ class SlopeAnswer(_LineAnswer):
 class InterceptAnswer(_LineAnswer):
     def compare(self, key: str, candidate: Candidate) -> Ledger:
         exact_slope = self._right_slope(candidate)
-        intercept = _nearest(candidate[key], [_parameters(line)[0] for line in self.exact])
+        first, last = _parameters(self.exact[0]), _parameters(self.exact[-1])
+        intercept = nearest_between((first.intercept, last.intercept), candidate[key])
         size = None
         if self.size is not None:
             size = self.size.height + abs(self.tolerances.bulk.cloud.x) * self.size.slope
         tolerance = self.tolerances.height(Fraction(0), exact_slope)
         ledger = NumberAnswer(intercept, tolerance, size).compare(key, candidate)
 
-        if ledger.findings or "slope" not in candidate:
-            return ledger
-        if not self._compare_slope(candidate).findings:
-            ledger.findings += self._amid_the_data(candidate[key], candidate["slope"], exact_slope)
+        if self._has_wrong_slope(candidate):  # That is the graver fault, and the likely cause.
+            ledger.findings = [replace(each, _scales=0) for each in ledger.findings]
+        elif "slope" in candidate and not ledger.findings:
+            ledger.findings = self._amid_the_data(candidate[key], candidate["slope"], exact_slope)
         return ledger
+
+    def explains(self, key: str, candidate: Candidate) -> bool:
+        return not self._has_wrong_slope(candidate) and super().explains(key, candidate)
+
+    def _has_wrong_slope(self, candidate: Candidate) -> bool:
+        return "slope" in candidate and bool(self._compare_slope(candidate).findings)
 
     def _amid_the_data(self, a: Value, b: Value, exact_slope: Fraction) -> list[Finding]:
         """Far from x = 0, two errors that are each small can add up to a line that misses."""
-        if isinstance(a, float) or isinstance(b, float):
+        if isinstance(a, float) or isinstance(b, float) or self.tolerances.rule.is_plain:
             return []
         x = self.tolerances.bulk.cloud.x
         if len(self.exact) > 1:  # All the best lines meet at the mean of x.
@@ -84,19 +97,11 @@ class InterceptAnswer(_LineAnswer):
             f"amid the data, at x = {number_text(x)}, the line is at {number_text(found)}, and "
             f"should be at {number_text(exact)}."
         )
-        return [Finding(kind_of(error, scale), "intercept and slope", message)]
+        return [fault_of("intercept and slope", message, error, scale)]
 
     def rounded(self) -> float:
         return to_float(self.exact[0].parameters[0])
 
 
-def _parameters(line: Line) -> tuple[Fraction, Fraction]:
-    intercept, slope = line.parameters
-    return near_fraction(intercept), near_fraction(slope)
-
-
-def _nearest(given: Value | None, ends: list[Fraction]) -> Fraction:
-    """Of the numbers between these ends."""
-    if not isinstance(given, Fraction):
-        return ends[0]
-    return min(max(given, min(ends)), max(ends))
+def _parameters(line: Line) -> _Parameters:
+    return _Parameters(*map(near_fraction, line.parameters))

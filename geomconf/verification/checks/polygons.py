@@ -71,12 +71,17 @@ class VerticesAnswer(Answer):
         slopes, heights = zip(*self._exact_lines, strict=True)
         return RegionSize(height=max(heights) - min(heights), slope=max(slopes) - min(slopes))
 
+    @property
+    def _x(self) -> Fraction:
+        """Where heights are taken. The plain rule is for the intercepts themselves."""
+        return Fraction(0) if self.tolerances.rule.is_plain else self.tolerances.bulk.cloud.x
+
     @cached_property
     def _exact_lines(self) -> dict[Place, Point]:
         return self._by_place(self.exact.vertices)
 
     def _by_place(self, lines: Iterable[Point]) -> dict[Place, Point]:
-        x, found = self.tolerances.bulk.cloud.x, {}
+        x, found = self._x, {}
         for line in lines:
             intercept, slope = map(near_fraction, line)
             found[Place(slope, intercept + slope * x)] = line
@@ -85,7 +90,7 @@ class VerticesAnswer(Answer):
     def _box(self, place: Place, widened_by: Fraction = Fraction(0)) -> ToleranceBox:
         """The tolerance around a place, perhaps widened by a share of the scale."""
         slope, height = place
-        x = self.tolerances.bulk.cloud.x
+        x = self._x
         slopes, heights = self.tolerances.slope, self.tolerances.height(x, slope)
         slope_scale = slopes.scale(slope, self.size.slope)
         height_scale = heights.scale(height, self.size.height)

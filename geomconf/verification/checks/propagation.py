@@ -16,7 +16,14 @@ from geomconf.regions.normal.fit import LeastSquares
 from geomconf.regions.normal.predictor import LinearPredictor
 from geomconf.verification.checks.bulk import Bulk, Cloud, bulk_of, bulk_of_fit
 from geomconf.verification.checks.doubles import ROUNDING, ulp
-from geomconf.verification.checks.tolerance import DATA_ULPS, MOST_OF_SPREAD, Tolerance, Typical
+from geomconf.verification.checks.tolerance import (
+    DATA_ULPS,
+    MOST_OF_SPREAD,
+    Rule,
+    Tolerance,
+    Typical,
+    for_chances,
+)
 
 _CAREFUL_ROUNDINGS = 4  # Careful code rounds a residual about this often.
 _CLOSEST_PAIR = 10**6  # Two points may be this many times closer than the spread of x.
@@ -28,7 +35,7 @@ _ZERO = Fraction(0)
 class Tolerances:
     """The tolerance of each kind of number, for one set of data."""
 
-    rtol: Fraction
+    rule: Rule
     bulk: Bulk
     # All the data, outliers too, by least squares. None if they have no such fit.
     whole: Cloud | None
@@ -38,13 +45,21 @@ class Tolerances:
     @property
     def pure(self) -> Tolerance:
         """For a number that the data's units do not touch, such as a critical constant."""
-        return Tolerance(self.rtol)
+        return Tolerance(self.rule)
 
     @property
-    def scatter(self) -> Tolerance:
-        """For the size of the errors."""
-        typical = [Typical(_ZERO, self.bulk.cloud.scatter)]
-        return self._carried(typical, by_bulk=Fraction(1), by_source=Fraction(1))
+    def statistic(self) -> Tolerance:
+        """For a pure number in which 0 is nothing special, such as a correlation or a z."""
+        return Tolerance(self.rule, typical=(Typical(_ZERO, Fraction(1)),))
+
+    @property
+    def chance(self) -> Tolerance:
+        return for_chances(self.rule)
+
+    def scatter(self, times: Fraction = Fraction(1)) -> Tolerance:
+        """For the size of the errors, or a multiple of it such as a standard error."""
+        typical = [Typical(_ZERO, times * self.bulk.cloud.scatter)]
+        return self._carried(typical, by_bulk=times, by_source=times)
 
     @cached_property
     def slope(self) -> Tolerance:
@@ -80,7 +95,7 @@ class Tolerances:
         if self._is_rounded_line and source.slope:
             crossing = source.x + (height - source.height) / source.slope
         return Tolerance(
-            self.rtol,
+            self.rule,
             typical=tuple(Typical(cloud.x, cloud.x_spread) for cloud in self._clouds),
             bulk_spread=x_spread,
             data_ulp=source.x_ulp + source.y_ulp * x_per_y,
@@ -96,7 +111,7 @@ class Tolerances:
         if not self.bulk.noise_free:  # One far x fixes a slope better than all the bulk does.
             unavoidable = min(unavoidable, DATA_ULPS * data_ulp)
         return Tolerance(
-            self.rtol,
+            self.rule,
             typical=tuple(typical),
             bulk_spread=self.bulk.cloud.scatter * by_bulk,
             data_ulp=data_ulp,
@@ -146,28 +161,28 @@ class Tolerances:
         return max(min(error, MOST_OF_SPREAD * bulk.y_spread), 2 * bulk.y_rounding)
 
 
-def tolerances_by_sums(rtol: Fraction, fit: LinearPredictor) -> Tolerances:
+def tolerances_by_sums(rule: Rule, fit: LinearPredictor) -> Tolerances:
     """For least squares, which takes in the rounding of every point."""
     whole = _cloud_of(fit)
     bulk = bulk_of_fit(whole) if fit.data is None else bulk_of(fit.data)
-    return Tolerances(rtol, bulk, whole, source=whole)
+    return Tolerances(rule, bulk, whole, source=whole)
 
 
-def tolerances_by_ranks(rtol: Fraction, data: Sample) -> Tolerances:
+def tolerances_by_ranks(rule: Rule, data: Sample) -> Tolerances:
     """For a method that counts points, so that the size of an outlier plays no part."""
     bulk = bulk_of(data)
-    return Tolerances(rtol, bulk, _whole_of(data), source=bulk.cloud)
+    return Tolerances(rule, bulk, _whole_of(data), source=bulk.cloud)
 
 
-def tolerances_by_edge(rtol: Fraction, data: Sample, edge: Line) -> Tolerances:
+def tolerances_by_edge(rule: Rule, data: Sample, edge: Line) -> Tolerances:
     """For a boundary, which goes by the mean of all x, but only by the y near this line."""
     bulk, whole = bulk_of(data), _whole_of(data)
     if whole is None:
-        return Tolerances(rtol, bulk, whole, source=bulk.cloud)
+        return Tolerances(rule, bulk, whole, source=bulk.cloud)
     intercept, slope = map(near_fraction, edge.parameters)
     height = intercept + slope * whole.x
     source = Cloud(whole.x, whole.x_spread, height, slope, bulk.cloud.scatter)
-    return Tolerances(rtol, bulk, whole, source)
+    return Tolerances(rule, bulk, whole, source)
 
 
 def _whole_of(data: Sample) -> Cloud | None:
@@ -179,6 +194,8 @@ def _whole_of(data: Sample) -> Cloud | None:
 
 def _cloud_of(fit: LinearPredictor) -> Cloud:
     x_spread = near_fraction(sqrt(fit.x_variance), 5)
-    scatter = fit.sigma if isinstance(fit, LeastSquares) else fit.slope_se * x_spread
+    scatter = fit.slope_se * x_spread  # of the mean
+    if isinstance(fit, LeastSquares):  # Of one point. Without weights this is sigma.
+        scatter = sqrt(fit.covariance[1][1] * fit.x_variance * fit.n)
     height = fit.intercept + fit.slope * fit.x_mean
     return Cloud(fit.x_mean, x_spread, height, fit.slope, near_fraction(scatter, 5))

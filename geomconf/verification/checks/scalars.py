@@ -1,5 +1,6 @@
 """Checking a single number."""
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -19,6 +20,8 @@ class NumberAnswer(Answer):
     tolerance: Tolerance
     size: Fraction | None = None
     may_be_nan: bool = False  # where it stands for something that does not exist
+    # Any value between these is right too: the number is known, or can be, no better.
+    bounds: tuple[Fraction, Fraction] | None = None
 
     def read(self, value: object, key: str) -> Value:
         return read_number(value, key)
@@ -29,20 +32,49 @@ class NumberAnswer(Answer):
             return Ledger()
         scale = scale_of(exact, self.tolerance, self.size)
         ok = is_close(exact, given, self.tolerance, scale)
+        if not ok and self.bounds is not None:
+            ok = is_close(nearest_between(self.bounds, given), given, self.tolerance, scale)
         ledger = Ledger(measurements=[Measurement(key, exact, given, ok)])
         if not ok:
             message = f"is {number_text(given)}, and should be {number_text(exact)}."
-            ledger.findings.append(Finding(kind_of(error_of(exact, given), scale), key, message))
+            ledger.findings.append(fault_of(key, message, error_of(exact, given), scale))
         return ledger
 
     def rounded(self) -> float:
         return to_float(self.exact)
 
 
+@dataclass(frozen=True)
+class UndefinedAnswer(Answer):
+    """A number that these data do not have, such as a correlation where all y are equal."""
+
+    exact: None = None
+
+    def read(self, value: object, key: str) -> Value:
+        return read_number(value, key)
+
+    def compare(self, key: str, candidate: Candidate) -> Ledger:
+        if is_nan(candidate[key]):
+            return Ledger()
+        message = f"is {number_text(candidate[key])}, but these data have none."
+        ledger = Ledger([Finding("structure", key, message)])
+        ledger.put_down_to("a number in place of 0/0")
+        return ledger
+
+    def rounded(self) -> float:
+        return math.nan
+
+
 def by_own_size(exact: End, tolerance: Tolerance) -> NumberAnswer:
     """For a number that has no offset, such as a standard deviation."""
     size = None if isinstance(exact, float) else abs(near_fraction(exact, 5))
     return NumberAnswer(exact, tolerance, size)
+
+
+def nearest_between(ends: tuple[Fraction, Fraction], given: Value | None) -> Fraction:
+    if not isinstance(given, Fraction):
+        return ends[0]
+    return min(max(given, min(ends)), max(ends))
 
 
 def scale_of(exact: End, tolerance: Tolerance, size: Fraction | None) -> Fraction:
@@ -64,7 +96,9 @@ def is_close(exact: End, given: Value, tolerance: Tolerance, scale: Fraction) ->
     return error == 0 or error <= tolerance.allowed(scale, min(ulp(exact), ulp(given)))
 
 
-def kind_of(error: Fraction | None, scale: Fraction) -> str:
+def fault_of(quantity: str, message: str, error: Fraction | None, scale: Fraction) -> Finding:
+    """A finding whose kind and gravity follow from the size of an error."""
     if error is None:
-        return "structure"
-    return "rounding" if error <= ROUNDING * scale else "value"
+        return Finding("structure", quantity, message)
+    kind = "rounding" if error <= ROUNDING * scale else "value"
+    return Finding(kind, quantity, message, _scales=to_float(error / scale) if scale else math.inf)

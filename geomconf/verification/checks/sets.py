@@ -1,7 +1,7 @@
 """Checking a union of intervals, as a set."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
@@ -12,10 +12,10 @@ from geomconf.exact.real import End, to_float
 from geomconf.geometry.point import Point
 from geomconf.verification.checks.answer import Answer, Candidate
 from geomconf.verification.checks.given import Pair, read_intervals
-from geomconf.verification.checks.scalars import error_of, is_close, kind_of, scale_of
+from geomconf.verification.checks.scalars import error_of, fault_of, is_close, scale_of
 from geomconf.verification.checks.slivers import Ends, is_sliver, length_of, near, pairings
 from geomconf.verification.checks.tolerance import Tolerance
-from geomconf.verification.report import KINDS, Finding, Ledger, Measurement, counted, number_text
+from geomconf.verification.report import Finding, Ledger, Measurement, counted, number_text
 
 
 class SetMeaning(NamedTuple):
@@ -28,7 +28,7 @@ class SetMeaning(NamedTuple):
 
 class _ComparedEnd(NamedTuple):
     measurement: Measurement
-    kind: str
+    fault: Finding | None
 
 
 @dataclass(frozen=True)
@@ -59,12 +59,8 @@ class SetAnswer(Answer):
             return Ledger(self._differences(Finding("structure", key, cause), claimed))
 
         ledger = Ledger(measurements=[end.measurement for end in ends])
-        kind = max((end.kind for end in ends), key=KINDS.index, default="passed")
-        if kind != "passed":
-            cause = "has an end in the wrong place"
-            if kind == "structure":
-                cause = "is bounded where it should be unbounded, or the reverse"
-            ledger.findings += self._differences(Finding(kind, key, cause), claimed)
+        if faults := [end.fault for end in ends if end.fault is not None]:
+            ledger.findings = self._differences(max(faults), claimed)
         return ledger
 
     def _best_pairing(
@@ -76,7 +72,7 @@ class SetAnswer(Answer):
         fair = pairings(ends_of(self.exact), ends_of(claimed), written, self.tolerance, may_vanish)
         compared = [self._compare_ends(key, a, b) for a, b in fair if len(a) == len(b)]
         return min(
-            compared, key=lambda ends: sum(end.kind != "passed" for end in ends), default=None
+            compared, key=lambda ends: sum(end.fault is not None for end in ends), default=None
         )
 
     def _compare_ends(self, key: str, exact: Ends, given: Ends) -> list[_ComparedEnd]:
@@ -90,8 +86,7 @@ class SetAnswer(Answer):
             ok = is_close(end, value, self.tolerance, scale)
             piece = f" [{i // 2}]" if len(exact) > 2 else ""
             measurement = Measurement(f"{key}{piece} {'hi' if i % 2 else 'lo'}", end, value, ok)
-            kind = "passed" if ok else kind_of(error_of(end, value), scale)
-            compared.append(_ComparedEnd(measurement, kind))
+            compared.append(_ComparedEnd(measurement, _fault_in_end(key, measurement, scale)))
         return compared
 
     def _differences(self, fault: Finding, claimed: IntervalSet) -> list[Finding]:
@@ -105,7 +100,7 @@ class SetAnswer(Answer):
         if any(telling.values()):
             parts = telling
         found = [self._difference(fault, effect, part) for effect, part in parts.items() if part]
-        return found or [Finding(fault.kind, fault.quantity, fault.message + ".")]
+        return found or [replace(fault, message=f"{fault.message}.")]
 
     def _tells(self, piece: Interval) -> bool:
         return piece.lo == piece.hi or not is_sliver(piece.lo, piece.hi, self.tolerance)
@@ -121,7 +116,7 @@ class SetAnswer(Answer):
         place = number_text(inside, 30) if self.band_x is None else f"y = {number_text(inside, 30)}"
         message = f"{fault.message}. It is {effect} {size}{cost}: it {verb} {place}."
         witness = inside if self.band_x is None else Point(self.band_x, inside)
-        return Finding(fault.kind, fault.quantity, message, effect, amount, witness)
+        return replace(fault, message=message, effect=effect, amount=amount, witness=witness)
 
     def _short_number_in(self, piece: Interval) -> End:
         if piece.lo == piece.hi:
@@ -136,6 +131,15 @@ class SetAnswer(Answer):
         inside = (value for value in (*short, middle) if piece.lo < value < piece.hi)
         # Irrational ends can be closer than the digits that were taken of them.
         return next(inside, piece.lo if piece.lo_closed else piece.hi)
+
+
+def _fault_in_end(key: str, end: Measurement, scale: Fraction) -> Finding | None:
+    if end.ok:
+        return None
+    error = error_of(end.exact, end.candidate)
+    if error is None:
+        return Finding("structure", key, "is bounded where it should be unbounded, or the reverse")
+    return fault_of(key, "has an end in the wrong place", error, scale)
 
 
 def width_of(values: IntervalSet) -> Fraction | None:

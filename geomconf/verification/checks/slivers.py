@@ -10,7 +10,6 @@ from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
 from geomconf.exact.real import End, near_fraction
-from geomconf.verification.checks.doubles import ulp
 from geomconf.verification.checks.given import Value
 from geomconf.verification.checks.tolerance import Tolerance
 
@@ -80,8 +79,10 @@ def _without_slivers(ends: Ends, tolerance: Tolerance) -> tuple[Ends, list[_Sliv
 
 
 def is_sliver(lo: End, hi: End, tolerance: Tolerance) -> bool:
-    length = length_of(lo, hi)
-    return isinstance(length, Fraction) and tolerance.is_sliver(length, max(ulp(lo), ulp(hi)))
+    if isinstance(lo, float) or isinstance(hi, float):
+        return False
+    start, end = near_fraction(lo), near_fraction(hi)
+    return tolerance.is_sliver(end - start, at=max(abs(start), abs(end)))
 
 
 def length_of(lo: End, hi: End) -> Value:

@@ -14,18 +14,36 @@ unavoidable error
 The allowed error is rtol times the scale, plus 16 data ulps, plus the unavoidable error, plus 2
 ulps of the number itself. `Tolerance.allowed` has the limits on these. propagation.py finds the
 data ulp and the unavoidable error of each kind of number.
+
+A user who gives atol gets the plain rule in place of all this: atol + rtol·|exact|.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from geomconf.verification.checks.doubles import ROUNDING
+from geomconf.verification.checks.doubles import ROUNDING, ulp
 
 DATA_ULPS = 16
 MOST_OF_SPREAD = Fraction(1, 10)  # No tolerance takes more of the spread of the bulk.
 _OWN_ULPS = 2
 _TWELVE_DIGITS = Fraction(2, 10**12)
+
+
+class Rule(NamedTuple):
+    """What the user asked for."""
+
+    rtol: Fraction
+    atol: Fraction | None = None
+
+    @property
+    def is_plain(self) -> bool:
+        return self.atol is not None
+
+    @property
+    def allows_for_data(self) -> bool:
+        """Whether data ulps and unavoidable errors count."""
+        return self.rtol > 0 and not self.is_plain
 
 
 class Typical(NamedTuple):
@@ -39,7 +57,7 @@ class Typical(NamedTuple):
 class Tolerance:
     """For one kind of number, such as a slope, or the height of a line at some x."""
 
-    rtol: Fraction
+    rule: Rule
     # By the bulk of the data, and then by all of them. An outlier sets the two apart.
     typical: tuple[Typical, ...] = (Typical(Fraction(0), Fraction(0)),)
     # The spread of the bulk, in this number's unit. 0 sets no limit.
@@ -57,6 +75,8 @@ class Tolerance:
         It is that size, but no more than the value's distance from a typical one: an outlier can
         make an interval vast, and must not loosen the end that lies amid the data.
         """
+        if self.rule.is_plain:
+            return abs(value)
         distance = min(max(abs(value - each.value), each.spread) for each in self.typical)
         if size is None or size <= self.unavoidable:  # Such a size is itself only rounding.
             return distance
@@ -64,24 +84,37 @@ class Tolerance:
 
     def allowed(self, scale: Fraction, spacing: Fraction) -> Fraction:
         """The error allowed on this scale, in a value that doubles hold to this spacing."""
-        if not self.rtol:  # Only correct rounding passes.
-            return spacing / 2
+        rtol, atol = self.rule
+        if not self.rule.allows_for_data:  # Correct rounding always passes.
+            return max((atol or 0) + rtol * scale, spacing / 2)
 
         # Careless sums may cost a thousandth of the scale. Beyond that the answer is just wrong.
         for_sums = min(DATA_ULPS * self.data_ulp, ROUNDING * scale)
-        granted = self.rtol * scale + for_sums
+        granted = rtol * scale + for_sums
         if self.bulk_spread:
             # An outlier must not hide the spread of the rest. But a value that it has sent far out
             # need not be right to more than 12 digits.
-            most = max(self.rtol, MOST_OF_SPREAD) * self.bulk_spread
+            most = max(rtol, MOST_OF_SPREAD) * self.bulk_spread
             granted = min(granted, max(most, _TWELVE_DIGITS * scale))
 
         unavoidable = min(self.unavoidable, DATA_ULPS * self.data_ulp)
         unavoidable += self.unavoidable_share * scale
         return granted + unavoidable + _OWN_ULPS * spacing
 
-    def is_sliver(self, length: Fraction, spacing: Fraction) -> bool:
+    def less(self, offset: Fraction) -> "Tolerance":
+        """For the same number less an offset, as a bias is a height less x."""
+        typical = tuple(Typical(each.value - offset, each.spread) for each in self.typical)
+        value = None if self.noise_free_value is None else self.noise_free_value - offset
+        return replace(self, typical=typical, noise_free_value=value)
+
+    def is_sliver(self, length: Fraction, at: Fraction) -> bool:
         """Whether a piece or a gap of a set is so short that rounding can make or remove it."""
-        if not self.rtol:
-            return length <= spacing
-        return length <= self.unavoidable + 2 * _OWN_ULPS * spacing  # Both of its ends may err.
+        if not self.rule.allows_for_data:
+            return length <= self.allowed(abs(at), 2 * ulp(at))
+        return length <= self.unavoidable + 2 * _OWN_ULPS * ulp(at)  # Both of its ends may err.
+
+
+def for_chances(rule: Rule) -> Tolerance:
+    """For a p-value or a coverage. Code that takes it as 1 − cdf loses a few ulps of 1."""
+    lost = 2 * ulp(Fraction(1))
+    return Tolerance(rule, data_ulp=lost, unavoidable=lost)

@@ -1,26 +1,41 @@
 """Hemelrijk's regions for a direction and for a line."""
 
-from fractions import Fraction
-
 from geomconf.regions.hemelrijk.probabilities import greatest_k
 from geomconf.regions.hemelrijk.region import DirectionRegion, LineRegion, line_region
 from geomconf.verification.cases.families import FIRST_FAMILIES
+from geomconf.verification.checks.angles import AnglesAnswer
 from geomconf.verification.checks.answer import Answers
+from geomconf.verification.checks.corners import CornersAnswer
 from geomconf.verification.checks.propagation import tolerances_by_ranks
+from geomconf.verification.checks.scalars import NumberAnswer
 from geomconf.verification.checks.sets import SetAnswer, SetMeaning
+from geomconf.verification.checks.tolerance import Rule
 from geomconf.verification.methods.entry import CaseRecipe, Draw, Options
 from geomconf.verification.methods.line_sets import line_set_answers
 
 _OPEN = SetMeaning(closed=False, pieces_may_vanish=True)
 
 
-def direction_answers(region: DirectionRegion, rtol: Fraction) -> Answers:
-    tolerances = tolerances_by_ranks(rtol, region.data)
-    return {"slopes": lambda: SetAnswer(region.slopes, tolerances.slope, _OPEN)}
+def direction_answers(region: DirectionRegion, rule: Rule) -> Answers:
+    tolerances = tolerances_by_ranks(rule, region.data)
+    return {
+        "slopes": lambda: SetAnswer(region.slopes, tolerances.slope, _OPEN),
+        "angles": lambda: AnglesAnswer(region.directions, tolerances.slope),
+        "coverage": lambda: NumberAnswer(region.coverage, tolerances.chance),
+    }
 
 
-def line_answers(region: LineRegion, rtol: Fraction) -> Answers:
-    return line_set_answers(region, tolerances_by_ranks(rtol, region.data), _OPEN)
+def line_answers(region: LineRegion, rule: Rule) -> Answers:
+    tolerances = tolerances_by_ranks(rule, region.data)
+
+    def vertices() -> CornersAnswer:
+        edges = [edge for diabolo in region.diabolos for edge in diabolo.edges]
+        return CornersAnswer(edges, tolerances)
+
+    return line_set_answers(region, tolerances, _OPEN) | {
+        "angles": lambda: AnglesAnswer(region.directions, tolerances.slope),
+        "vertices": vertices,
+    }
 
 
 def _options(draw: Draw) -> Options:
