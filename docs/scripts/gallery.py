@@ -16,29 +16,73 @@ from geomconf.cli.main import main
 DOCS = Path(__file__).parents[1]
 _BOUNDARY, _LINE = "geomconf boundary wheat.csv --side upper", "geomconf line wheat.csv"
 _SETS = "geomconf levelset wheat.csv --above 1.5"
-_COMPARE = "geomconf compare glucose.csv"
+_TREND, _COMPARE = "geomconf trend nitrate.csv", "geomconf compare glucose.csv"
 # Each picture: its file, what it shows, and the command or the Python that makes it.
 SECTIONS = {
-    "Boundary line": [
-        ("boundary", "The band, the line, and the points that hold it up.", _BOUNDARY),
-        ("residuals", "Exponential errors give a straight plot.", f"{_BOUNDARY} --view residuals"),
-        ("k", "K within M, with its exact vertices.", f"{_BOUNDARY} --view parameters --labels"),
-    ],
-    "Hemelrijk's region": [
-        ("diabolo", "The diabolo, with its joined corners set apart.", _LINE),
-        ("directions", "D is where the count is above m.", f"{_LINE} --view directions"),
-        ("r", "R, which is not convex.", f"{_LINE} --view parameters"),
-    ],
-    "Trend and comparison": [
+    "Trend": [
+        ("trend", "A trend in time, with the band of its joint region.", _TREND),
+        ("seasons", "Each season has its own marker and level.", f"{_TREND} --season quarter"),
         (
-            "trend",
-            "A trend in time, with the band of its joint region.",
-            "geomconf trend nitrate.csv",
+            "nondetects",
+            "Non-detects are drawn at their limit.",
+            'lead = ["<1", 1.4, "<1", "<1", 1.9, 1.2, "<1", 2.6, 2.1, 3.3, 2.4, 3.8, 3.1, 4.4]\n'
+            'gc.save_figure(gc.trend_line(range(2010, 2024), lead), {}, xlabel="year")',
         ),
+    ],
+    "Comparison of two methods": [
         ("compare", "Two instruments, and the line on which they would agree.", _COMPARE),
+        (
+            "differences",
+            "The bias in percent, against an allowable bias of 5%.",
+            f"{_COMPARE} --form 1983 --view differences --percent --allow 5%",
+        ),
         ("compare-region", "The joint region leaves out y = x.", f"{_COMPARE} --view parameters"),
     ],
-    "Level sets, shelf life and calibration": [
+    "Shelf life and calibration": [
+        (
+            "shelf-life",
+            "The shelf life ends where the first batch's bound meets the limit.",
+            "geomconf shelf-life potency.csv -x month -y potency --batch batch --lower 95",
+        ),
+        (
+            "calibration",
+            "The set is where the signal lies between the prediction limits.",
+            "geomconf calibrate standards.csv --signal 0.4",
+        ),
+        (
+            "limits",
+            "The limits of decision, detection and quantitation.",
+            "geomconf calibrate standards.csv --limits",
+        ),
+    ],
+    "The edge of a cloud": [
+        (
+            "quantile",
+            "The line that nine yields in ten lie under.",
+            "geomconf quantile harvest.csv --quantile 0.9",
+        ),
+        ("boundary", "A boundary line, its band, and the points that hold it up.", _BOUNDARY),
+        ("residuals", "Exponential errors give a straight plot.", f"{_BOUNDARY} --view residuals"),
+        (
+            "k",
+            "The confidence region K, within the set M of all lines above the points.",
+            f"{_BOUNDARY} --view parameters --labels",
+        ),
+    ],
+    "Hemelrijk's region": [
+        ("diabolo", "The band of all lines that are not rejected: the diabolo.", _LINE),
+        (
+            "directions",
+            "The acceptable directions, D, are those whose count is above m.",
+            f"{_LINE} --view directions",
+        ),
+        (
+            "r",
+            "The joint region R for intercept and slope, which is not convex.",
+            f"{_LINE} --view parameters",
+        ),
+    ],
+    "Level sets": [
         ("levelset", "The inner and outer sets, as bars along x.", _SETS),
         (
             "comparison",
@@ -46,17 +90,6 @@ SECTIONS = {
             f"{_SETS} --view comparison",
         ),
         ("geometry", "Where the t vector must fall.", f"{_SETS} --view geometry"),
-        (
-            "shelf-life",
-            "A shelf life for each batch.",
-            "geomconf levelset potency.csv -x month -y potency --by batch --above 95"
-            " --kind shelf-life",
-        ),
-        (
-            "calibration",
-            "The set is where the signal lies between the prediction limits.",
-            "geomconf calibrate standards.csv --signal 0.4",
-        ),
         (
             "logistic",
             "A made-up logistic model, on the response's scale.",
@@ -82,6 +115,12 @@ SECTIONS = {
             "triangle = gc.Polygon([(-1, 0), (0, 0), (-1, 2)])\n"
             "shapes = [gc.intersect(sides), triangle]\n"
             "gc.save_figure(shapes, {}, window=(-2, -1, 3, 3), labels=True)",
+        ),
+        (
+            "plane-set",
+            "A square less a triangle: the edges of the hole do not belong to the set.",
+            "square = gc.Polygon([(0, 0), (4, 0), (4, 4), (0, 4)])\n"
+            "gc.save_figure(square - gc.Polygon([(1, 1), (3, 1), (2, 3)]), {})",
         ),
     ],
 }
@@ -116,10 +155,18 @@ def _composed() -> list[str]:
     for shown, image, caption, name in re.findall(pattern, page):
         with style.context(["default", {"font.size": 8, "lines.linewidth": 1, "svg.hashsalt": ""}]):
             exec(doctest.script_from_examples(shown), names)
-            names["figure"].savefig(name, metadata={"Date": None, "Creator": None})
-        pyplot.close(names["figure"])
+            if figure := names.pop("figure", None):  # The others save themselves.
+                figure.savefig(name, metadata={"Date": None, "Creator": None})
+                pyplot.close(figure)
         blocks += [f"{caption}.", image]
     return blocks
+
+
+def _paper() -> None:
+    """Make the pictures of paper.md by its own script, as SVG."""
+    page = (DOCS / "paper.md").read_text(encoding="utf-8")
+    (script,) = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+    exec(re.sub(r'"(\w+)\.(pdf|tikz)"', r'"paper-\1.svg"', script), {})
 
 
 def build(target: Path) -> None:
@@ -136,11 +183,12 @@ def build(target: Path) -> None:
         for title, entries in SECTIONS.items():
             blocks += [f"## {title}", *(_entry(*each) for each in entries)]
         blocks += [
-            "## On your own Axes",
-            "The [manual](figures.md#on-your-own-axes) has the lines.",
+            "## Panels, groups and logarithms",
+            "[Figures](figures.md#panels) has the lines that make these.",
         ]
         blocks += _composed()
-        tables = shutil.ignore_patterns("*.csv")
+        _paper()
+        tables = shutil.ignore_patterns("*.csv", "*.tex")
         shutil.copytree(".", target / "gallery", ignore=tables, dirs_exist_ok=True)
     (target / "gallery.md").write_text("\n\n".join(blocks) + "\n", encoding="utf-8")
 
