@@ -247,7 +247,7 @@ class PlaneSet(PointSet):
         Parameters
         ----------
         shape : shapely geometry
-            Of any kind, with holes or in several parts. No polygon's ring may cross itself.
+            Of any kind, with holes or in several parts. No ring may cross itself.
 
         Returns
         -------

@@ -12,7 +12,7 @@ import pytest
 import shapely
 
 import geomconf as gc
-from geomconf.geometry.plane_set import PlaneSet
+from geomconf import PlaneSet
 from geomconf.geometry.slices import slicing
 
 SEEDS = range(40)
@@ -182,6 +182,8 @@ def test_a_set_past_the_limit_is_refused(monkeypatch):
     teeth = gc.Polygon([(0, -1), *((x, x % 2 * x) for x in range(30)), (30, -1)])
     rising, falling = (PlaneSet(gc.Line(slope=s, intercept=i) for i in range(9)) for s in (1, -1))
     comb = PlaneSet(teeth)
+    monkeypatch.setattr(slicing, "MOST_BORDERS", 18 * 18)  # The lines cross at 17 heights.
+    assert len((rising | falling).vertices) == 81
     monkeypatch.setattr(slicing, "MOST_BORDERS", 200)
     for work in (lambda: PlaneSet(teeth), lambda: comb | comb, lambda: rising | falling):
         with pytest.raises(gc.InputError, match="more than 200 times"):

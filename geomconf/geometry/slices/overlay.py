@@ -1,7 +1,8 @@
 """Two sets combined, by a sweep from the bottom up that merges their rows."""
 
 import operator
-from collections.abc import Iterable, Iterator, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import TypeAlias
 
@@ -14,6 +15,7 @@ from geomconf.geometry.slices.slicing import (
     SetRow,
     Slicing,
     SlicingBuilder,
+    is_within_limit,
     require_within_limit,
 )
 
@@ -23,18 +25,18 @@ _Level: TypeAlias = tuple[Coordinate, _Rows, _Rows]  # a height, the rows on it,
 # millions of these, and a plain tuple is made several times as fast as a named one.
 _Placed: TypeAlias = tuple[Coordinate, Coordinate, int, Border]
 
-_PLACE = operator.itemgetter(0, 1)
+# Borders are one in a slab if they lie on the same line, and on a cut if they pass the same point.
+_LINE, _POINT = operator.itemgetter(0, 1), operator.itemgetter(0)
 
 
 def overlay(first: Slicing, second: Slicing, keep: Rule) -> Slicing:
     """The points that the rule keeps. It costs the borders of both sets in all the slabs."""
-    levels = list(_levels(first, second))
-    work = sum(len(one.borders) + len(other.borders) for _, _, (one, other) in levels)
-    require_within_limit(work)
-
     slabs = first.slabs[0], second.slabs[0]
+    levels = list(_levels(first, second))
+    _require_affordable(slabs, levels)
+
     order = _order_far_below(slabs)
-    built = SlicingBuilder(_combined(slabs, order, keep))
+    built = SlicingBuilder(_combined(slabs, order, keep, _LINE))
     levels.reverse()
     while True:  # Each turn rises to a cut of either set, or to where two borders cross.
         y = _first_crossing(order)
@@ -42,16 +44,58 @@ def overlay(first: Slicing, second: Slicing, keep: Rule) -> Slicing:
             y, cuts, slabs = levels.pop()
         elif y is not None:
             cuts = slabs
-            work += len(order)
-            require_within_limit(work)
         else:
             return built.finished()
         order = _order_above(slabs, y)
-        cut = above = _combined(slabs, order, keep)
-        if cuts[0] is not slabs[0] or cuts[1] is not slabs[1] or _any_meet(order):
-            sections = cuts[0].section(y), cuts[1].section(y)
-            cut = _combined(sections, _order_above(sections, y), keep)
+        cut = above = _combined(slabs, order, keep, _LINE)
+        if cuts[0] is not slabs[0] or cuts[1] is not slabs[1]:
+            cut = _combined(cuts, _order_above(cuts, y), keep, _POINT)
+        elif _any_meet(order):
+            cut = _combined(cuts, order, keep, _POINT)
         built.add(y, cut, above)
+
+
+def _require_affordable(lowest: _Rows, levels: list[_Level]) -> None:
+    """Refuse before the work starts. Each height at which borders cross adds a slab to it."""
+    slabs = [lowest, *(above for _, _, above in levels)]
+    sizes = [(len(one.borders), len(other.borders)) for one, other in slabs]
+    if is_within_limit(sum((m + n) * (1 + m * n) for m, n in sizes)):
+        return  # It would be, even if every pair crossed in every slab.
+    work = sum(m + n for m, n in sizes)
+    require_within_limit(work)
+    heights = pairwise([None, *(y for y, _, _ in levels), None])
+    for rows, (m, n), (bottom, top) in zip(slabs, sizes, heights, strict=True):
+        crossed = set()
+        for y in _crossings(rows, bottom, top):
+            if y not in crossed:
+                crossed.add(y)
+                work += m + n
+                require_within_limit(work)
+
+
+def _crossings(
+    rows: _Rows, bottom: Coordinate | None, top: Coordinate | None
+) -> Iterator[Coordinate]:
+    """The heights at which borders of the two rows change places. None is no bottom, or no top."""
+
+    def ranks(y: Coordinate | None, way: int) -> list[int]:
+        """How many of the second row's borders are left of each of the first's, near one end."""
+        mine, theirs = (
+            [
+                (way * b.rate, b.offset) if y is None else (b.at(y), -way * b.rate)
+                for b in row.borders
+            ]
+            for row in rows
+        )
+        return [bisect_left(theirs, place) for place in mine]
+
+    for border, *ends in zip(rows[0].borders, ranks(bottom, -1), ranks(top, 1), strict=True):
+        for other in rows[1].borders[min(ends) : max(ends)]:
+            yield _crossing(border, other)
+
+
+def _crossing(one: Border, other: Border) -> Coordinate:
+    return (other.offset - one.offset) / (one.rate - other.rate)
 
 
 def _levels(first: Slicing, second: Slicing) -> Iterator[_Level]:
@@ -102,19 +146,21 @@ def _first_crossing(order: list[_Placed]) -> Coordinate | None:
     lowest = None
     for (_, _, left_owner, left), (_, _, right_owner, right) in pairwise(order):
         if left_owner != right_owner and left.rate > right.rate:
-            y = (right.offset - left.offset) / (left.rate - right.rate)
+            y = _crossing(left, right)
             if lowest is None or y < lowest:
                 lowest = y
     return lowest
 
 
-def _combined(rows: _Rows, order: list[_Placed], keep: Rule) -> SetRow:
+def _combined(
+    rows: _Rows, order: list[_Placed], keep: Rule, place: Callable[[_Placed], object]
+) -> SetRow:
     inside = [rows[0].starts_inside, rows[1].starts_inside]
     starts_inside = left = keep(*inside)
     borders = []
-    for _, on_one_line in groupby(order, _PLACE):
+    for _, together in groupby(order, place):
         on_line = inside.copy()
-        for _, _, owner, border in on_one_line:
+        for _, _, owner, border in together:
             on_line[owner], inside[owner] = border.on, border.right
         on, right = keep(*on_line), keep(*inside)
         if on == left == right:

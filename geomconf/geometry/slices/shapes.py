@@ -79,6 +79,8 @@ def _from_shapely(shape: Any) -> Slicing:
         holes = [Polygon(ring).vertices for ring in shape.interiors]
         inside_holes = union(ring_slicing(ring, closed=False) for ring in holes if ring[2:])
         return difference(slicing_of(Polygon(shape.exterior)), inside_holes)
+    if shape.geom_type == "LinearRing":
+        Polygon(shape)  # This refuses one that crosses itself.
     points = foreign.corners_of(shape)
     parts = pairwise(points) if points[1:] else [points]
     return union(slicing_of(Polygon(part)) for part in parts)

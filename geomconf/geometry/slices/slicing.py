@@ -139,7 +139,7 @@ class SlicingBuilder:
     def add(self, y: Coordinate, cut: SetRow, above: SetRow) -> None:
         if cut is not above:
             cut = cut.section(y)
-            if cut == above.section(y):
+            if len(cut.borders) == len(above.borders) and cut == above.section(y):
                 cut = above
         if cut is not above or above != self._slabs[-1]:
             self._heights.append(y)
@@ -157,8 +157,12 @@ def half_plane_slicing(side: HalfPlane) -> Slicing:
     return Slicing((), (), (SetRow(a > 0, (Border(c / a, -b / a, side.closed, a < 0),)),))
 
 
+def is_within_limit(borders: int) -> bool:
+    return borders <= MOST_BORDERS
+
+
 def require_within_limit(borders: int) -> None:
-    if borders > MOST_BORDERS:
+    if not is_within_limit(borders):
         raise InputError(
             "This set is too intricate: the horizontal lines through its vertices would cross its "
             f"edges more than {MOST_BORDERS:,} times, the limit. Clip the shapes to a smaller "

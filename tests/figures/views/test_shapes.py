@@ -63,3 +63,10 @@ def test_a_plane_set_shows_its_hole_its_slit_and_its_lone_points():
     (area,) = ax.patches
     filled = shapely.union_all([shapely.Polygon(each) for each in area.get_path().to_polygons()])
     assert [filled.intersects(shapely.Point(x, 1.4)) for x in (0.5, 1.5)] == [True, False]
+
+
+def test_many_half_planes_are_hatched_along_their_edges_only():
+    sides = [gc.HalfPlane(1, 0, 1), gc.HalfPlane(-1, 0, 1), gc.HalfPlane(0, 1, 9)]
+    ax = draw(sides, window=(-5, -5, 5, 5))
+    left, right, everywhere = (each.get_path().get_extents().intervalx for each in ax.patches)
+    assert [*left, *right, *everywhere] == pytest.approx([0.6, 1, -1, -0.6, -5, 5])
