@@ -118,8 +118,11 @@ class Finding:
 
     def __lt__(self, other: "Finding") -> bool:
         """Whether it is less grave: of a milder kind, or else a smaller error for its scale."""
-        mine, theirs = KINDS.index(self.kind), KINDS.index(other.kind)
-        return mine < theirs or (mine == theirs and self._scales < other._scales)
+        return self._gravity < other._gravity
+
+    @property
+    def _gravity(self) -> tuple[int, float, Value]:
+        return KINDS.index(self.kind), self._scales, self.amount or Fraction(0)
 
 
 def key_of(found: Finding | Measurement) -> str:
