@@ -37,7 +37,7 @@ def data(found: ShelfLife, request: Request, plane: Plane) -> Scene:
 
     others = {fit.line for fit in lines.values()} - {lines[worst].line}
     scene.lines(sorted(others, key=lambda line: line.parameters), Style("muted", 0.6))
-    of_batch = f" of {printable(worst)}" if others else ""
+    of_batch = f" of batch {printable(worst)}" if others else ""
     scene.lead = scene.lines([lines[worst].line], Style("ink", 0.9), f"fit{of_batch}")
     curves = _bounds(found, lines[worst], ends)
     curves.show(scene)
@@ -73,7 +73,8 @@ def _draw_points(scene: Scene, found: ShelfLife, batches: Batches, heights: Colu
         return
     for batch, marker in zip(batches.each, SERIES_MARKERS, strict=False):
         rows = batch.positions
-        scene.columns(x.select(rows), heights.select(rows), marker, printable(batch.label))
+        name = f"batch {printable(batch.label)}"
+        scene.columns(x.select(rows), heights.select(rows), marker, name)
 
 
 def residuals(found: ShelfLife, request: Request, plane: Plane) -> Scene:

@@ -11,6 +11,7 @@ from geomconf.regions import summary
 from geomconf.regions.layout import entry
 from geomconf.regions.normal import report, scope
 from geomconf.regions.normal.findings import estimate_text
+from geomconf.regions.own_units import value_text
 from geomconf.regions.summary import confidence_text
 
 if TYPE_CHECKING:
@@ -74,8 +75,11 @@ def beyond_standards(found: Calibration) -> list[str]:
     seen = found.fit.x_range
     if seen is None or seen[0] <= found.estimate <= seen[1]:
         return []
+    ends = scope.range_text(found.fit, seen)
+    if found.data is not None and found.data.x.labels.logarithms:
+        ends = f"[{value_text(seen[0], found.data.x, 12)}, {value_text(seen[1], found.data.x, 12)}]"
     return [
-        f"The estimate lies outside the standards' range {scope.range_text(found.fit, seen)}, so "
+        f"The estimate lies outside the standards' range {ends}, so "
         "it extrapolates: nothing shows that the mean is straight there."
     ]
 

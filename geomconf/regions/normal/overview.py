@@ -47,8 +47,10 @@ def shared_line(unknowns: Mapping[str, Calibration], digits: int | None) -> list
         (fit.line, fit.variance) != (first.line, first.variance) for fit in others
     ):
         return []
+    units = ["the line is in logarithms, and the table in the data's own units"]
     return [
         *report.describe_estimate(first, digits or _DIGITS),
+        *entry("Units", *(units if own_units.has_logarithms(first.data) else [])),
         *entry(
             "Samples", "each set covers for itself; they share one line, so misses come together"
         ),

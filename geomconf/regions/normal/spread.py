@@ -27,6 +27,7 @@ _GROWS, _SHRINKS = 2.45, -3.0
 _LEAST_RATIO = 1.5  # of the spreads at the two ends. A smaller one costs little coverage.
 _LEAST_DF = 3
 _LEAST_LOG_RANGE = 2.0  # A narrower range of log x is stretched to this, to keep the test's power.
+_NEAR_RULE = 0.3  # A power this near to a rule's is taken for it.
 _MOST_ROWS = 5000  # More would only find what costs nothing.
 
 
@@ -121,16 +122,17 @@ def spread_note(found: UnequalSpread, x: Column, weights: Weights) -> str:
 
 def _cure(found: UnequalSpread, x: Column, weights: Weights) -> str:
     """The rule nearest to the spread that was found, if a rule can serve."""
+    column = "with --weights COLUMN (in Python, weights=)."
     own = RULES[weights] if isinstance(weights, str) else 0
-    wanted = round(min(own + found.power, 2))
+    power = own + found.power
     is_amount = x.range[0] > 0 and not x.is_dates and not x.labels.logarithms
-    if is_amount and not isinstance(weights, Column) and wanted != own and found.power < 4:
-        for rule, power in RULES.items():
-            if power == wanted:
-                return f'Pass --weights "{rule}" (in Python, weights="{rule}").'
-        if own:
-            return "Fit without weights, or give a column of them."
-    return (
-        "Give each row a weight of 1 over its variance, with --weights COLUMN (in Python, "
-        "weights=)."
-    )
+    if not is_amount or isinstance(weights, Column) or not -1 < power < 4:
+        return f"Give each row a weight of 1 over its variance, {column}"
+    nearest = min(max(math.floor(power + 0.5), 0), 2)
+    # One rule has failed already, so the other is advised only if it fits well.
+    if nearest == own or (own and abs(power - nearest) > _NEAR_RULE):
+        return f"The variance goes about as x^{power:.2g}. Give 1 over that as weights, {column}"
+    if not nearest:
+        return "Fit without weights."
+    rule = next(rule for rule, exponent in RULES.items() if exponent == nearest)
+    return f'Pass --weights "{rule}" (in Python, weights="{rule}").'

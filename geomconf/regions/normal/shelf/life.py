@@ -21,6 +21,7 @@ from geomconf.regions.normal import critical, pooling
 from geomconf.regions.normal.shelf import report
 from geomconf.regions.normal.shelf.batches import (
     MODELS,
+    UNNAMED,
     Batches,
     BatchLine,
     BatchModel,
@@ -191,7 +192,7 @@ class ShelfLife(MethodResult):
             **rows.head(self.method, self.n, self.alpha, self.coverage),
             "batches": len(self.lives),
             **{name: getattr(self, name) for name in names},
-            "shortest_batch": shortest(self.lives),
+            "shortest_batch": UNNAMED if self.model == "pooled" else shortest(self.lives),
             "separate_life": separate[shortest(separate)],
         }
 

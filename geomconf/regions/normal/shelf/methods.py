@@ -10,6 +10,7 @@ from geomconf.regions.layout import entry
 from geomconf.regions.normal.shelf.batches import MODELS, shortest
 from geomconf.regions.normal.shelf.life import ShelfLife, shelf_life
 from geomconf.regions.normal.shelf.report import life_text
+from geomconf.regions.summary import exact_row
 
 _DIGITS = 4
 
@@ -34,7 +35,7 @@ def _cells(found: ShelfLife, digits: int | None) -> dict[str, str]:
         "batches": f"{len(found.lives):,}",
         "model": found.model,
         "shelf life": life_text(found.life, digits or _DIGITS),
-        "batch": "all" if found.model == "pooled" else printable(shortest(found.lives)),
+        "batch": printable(exact_row(found)["shortest_batch"]),
         "with separate lines": life_text(separate[shortest(separate)], digits or _DIGITS),
     }
 
