@@ -2,6 +2,7 @@
 
 import random
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -36,12 +37,17 @@ class PairList:
         return len(self._lows)
 
     def __getitem__(self, position: int) -> Fraction:
+        return self.locate(position)[0]
+
+    def locate(self, position: int) -> tuple[Fraction, range]:
+        """The slope at a position, and all positions that have it."""
         # An order statistic lies between that of the lower bounds and that of the upper ones.
         least, most = self._sorted_lows[position], self._sorted_highs[position]
         candidates = ((self._highs >= least) & (self._lows <= most)).nonzero()[0]
         surely_below = int(self._sorted_highs.searchsorted(least))
-        rise, run = _select_quotient(*self._differences(candidates), position - surely_below)
-        return self._points.slope(rise, run)
+        found = _select_quotient(*self._differences(candidates), position - surely_below)
+        first = surely_below + found.below
+        return self._points.slope(found.rise, found.run), range(first, first + found.equal)
 
     def _differences(self, chosen: Array) -> tuple[Array, Array]:
         if self._negated is None:
@@ -53,22 +59,32 @@ class PairList:
         return np.concatenate((rises, -falls)), np.concatenate((runs, other_runs))
 
 
-def _select_quotient(rises: Array, runs: Array, position: int) -> tuple[int, int]:
-    """By quickselect, the rise and the positive run whose quotient stands at this position."""
+class _Quotient(NamedTuple):
+    """rise/run; and how many of some quotients are below it, and how many equal to it."""
+
+    rise: int
+    run: int
+    below: int
+    equal: int
+
+
+def _select_quotient(rises: Array, runs: Array, position: int) -> _Quotient:
+    """The one at this position in rising order, by quickselect. The runs are positive."""
     if len(runs) <= _FEW_QUOTIENTS:
-        quotients = list(zip(rises.tolist(), runs.tolist(), strict=True))
-        rise, run = quotients[0]
-        if all(other_rise * run == rise * other_run for other_rise, other_run in quotients):
-            return rise, run
-    pivots = random.Random(len(runs))
+        (rise, run), *others = zip(rises.tolist(), runs.tolist(), strict=True)
+        if all(other_rise * run == rise * other_run for other_rise, other_run in others):
+            return _Quotient(rise, run, 0, len(runs))
+    pivots, passed = random.Random(len(runs)), 0
     while True:  # Each turn drops the pivot, and all that equal it.
         pivot = pivots.randrange(len(runs))
         rise, run = Fraction(int(rises[pivot]), int(runs[pivot])).as_integer_ratio()
         excess = integers.combine(0, (run, rises), (-rise, runs))
-        kept = excess < 0
-        if position >= np.count_nonzero(kept):
-            kept = excess > 0
-            position -= len(runs) - int(np.count_nonzero(kept))
-            if position < 0:
-                return rise, run
+        below = passed + int(np.count_nonzero(excess < 0))
+        equal = int(np.count_nonzero(excess == 0))
+        if position < below:
+            kept = excess < 0
+        elif position < below + equal:
+            return _Quotient(rise, run, below, equal)
+        else:
+            kept, passed = excess > 0, below + equal
         rises, runs = rises[kept], runs[kept]

@@ -10,7 +10,6 @@ where a bracket is cut; the counts at the cuts are exact.
 
 import math
 from bisect import bisect_left
-from collections import Counter
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -55,6 +54,7 @@ class PairSlopes:
         self.total = points.count_pairs(roles)
         self._cuts = [self._first_cut(), SlopeCount(math.inf, self.total, self.total)]
         self._found: dict[int, Fraction] = {}
+        self._counts_found: dict[Fraction, SlopeCount] = {}
         self._short_list: PairList | None = None  # of all pairs, where they are few
 
     def _first_cut(self) -> SlopeCount:
@@ -81,6 +81,8 @@ class PairSlopes:
 
     def cut(self, slope: Fraction) -> SlopeCount:
         """Counted from the nearest slope whose count is known, as few inversions cost less."""
+        if slope in self._counts_found:
+            return self._counts_found[slope]
         cuts = self._cuts
         index = bisect_left(cuts, slope, key=lambda cut: cut.slope)
         lo, hi = cuts[index - 1], cuts[index]
@@ -94,7 +96,7 @@ class PairSlopes:
 
     def select(self, *ranks: int) -> list[Fraction]:
         """The rank-th smallest slope for each rank, from 1. Ranks near each other share work."""
-        interpolations: Counter[int] = Counter()
+        interpolations = dict.fromkeys(ranks, 0)
         # Each turn settles a bracket's ranks, or cuts it: a few times by interpolation, and then
         # at the slope of a pair inside it.
         while pending := sorted(set(ranks).difference(self._found)):
@@ -123,7 +125,14 @@ class PairSlopes:
         if self.total <= FEW:  # It was never cut, so these are all pairs.
             self._short_list = listed
         for rank in ranks:
-            self._found[rank] = listed[rank - lo.at_most - 1]
+            if rank in self._found:
+                continue
+            slope, positions = listed.locate(rank - lo.at_most - 1)
+            count = SlopeCount(slope, lo.at_most + positions.start, lo.at_most + positions.stop)
+            self._counts_found[slope] = count
+            self._found.update(
+                {each: slope for each in ranks if count.below < each <= count.at_most}
+            )
 
     def _looks_even(self, lo: SlopeCount, hi: SlopeCount) -> bool:
         """Many pairs of one slope, as counts and coarse grids give, make the count jump."""

@@ -49,6 +49,8 @@ class WholeAxis(NamedTuple):
         if len(column) * _LONGEST > MOST_DIGITS:
             _require_room(len(column), int(max(map(abs, column.range)) / column.unit))
         values = column.integers()
+        if len(values) <= FEW_POINTS and (values.dtype == object or _is_small(values)):
+            return cls(values, column.unit)
         values = values - _typical(values)  # Each is below 2^62, so this cannot wrap.
         factor = math.gcd(*_few(values))
         if factor != 1:
@@ -192,10 +194,12 @@ class Points:
 
     @cached_property
     def _floats(self) -> _Floats:
-        some = np.arange(30) * (len(self) - 1) // 29
-        shear = self._shear(some) if len(self) > FEW_POINTS else Fraction(0)
+        shear, middle = Fraction(0), 0
+        if len(self) > FEW_POINTS:
+            some = np.arange(30) * (len(self) - 1) // 29
+            shear = self._shear(some)
+            middle = _typical(self._across_slope(some, shear.denominator, shear.numerator))
         rise, run = shear.as_integer_ratio()
-        middle = _typical(self._across_slope(some, run, rise)) if shear else 0
         x_scale = 1 << self._sizes[0].bit_length()
         y_scale = 2 << (abs(rise) * self._sizes[0] + run * self._sizes[1]).bit_length()
         up = np.empty(len(self))
@@ -286,6 +290,11 @@ def _ends_of_ties(ranks: Array) -> Array:
 def _difference(values: Array, left: Array, right: Array) -> tuple[Array, Array]:
     first, second = values.take(left), values.take(right)
     return second - first, (np.abs(first) + np.abs(second)) * _ROUNDING + _TINY
+
+
+def _is_small(values: Array) -> bool:
+    """Whether products of two of them fit in int64 as they are."""
+    return bool(np.abs(values).max() < 1 << 28)
 
 
 def _few(values: Array) -> list[int]:

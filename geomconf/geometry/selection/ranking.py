@@ -41,6 +41,9 @@ def order_of(values: Array) -> Array:
 
 def dense_ranks(values: Array) -> Array:
     """0, 1, 2, … in the order of int64 values, with their ties."""
+    if len(values) <= _SHORT:
+        ordered = np.sort(values)
+        return ordered[1:].compress(ordered[1:] != ordered[:-1]).searchsorted(values, "right")
     order = order_of(values)
     ordered = values.take(order)
     return ranks_from(order, ordered[1:] != ordered[:-1])

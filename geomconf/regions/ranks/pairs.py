@@ -73,8 +73,9 @@ class Pairs(ABC):
 def median_offset(sample: Sample, points: Points, slope: Fraction) -> Fraction:
     """The median of y − slope·x. `points` are the sample's."""
     order, (first, last) = order_of(points.ranks(slope)), middle_ranks(len(sample))
-    i, j = int(order[first - 1]), int(order[last - 1])
-    return (sample.y[i] + sample.y[j] - slope * (sample.x[i] + sample.x[j])) / 2
+    middle = order[first - 1 : last]
+    x, y = (sum(each.integers(middle).tolist()) * each.unit for each in (sample.x, sample.y))
+    return Fraction(y - slope * x, len(middle))
 
 
 def doubled_medians(values: Array, seasons: Array) -> Array:

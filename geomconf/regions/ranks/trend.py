@@ -195,13 +195,14 @@ def trend_line(
     )
     chance, step = options.to_alpha(alpha), options.to_resolution(resolution)
     options.require_points(sample, 2, "A trend")
-    options.require_spread(sample)
     if is_calendar:
         seasons = periods.calendar_seasons(sample.x, str(season))
         sample = replace(sample, further={**sample.further, "season": seasons})
 
     nondetects = NonDetects.of(sample)
     pairs = _pairs_of(sample, nondetects, step)
+    if order is not None or not pairs.ties.pairs:  # Otherwise two x differ.
+        options.require_spread(sample)
     _require_usable_order(pairs)
     m = limits.slope_limit(pairs.ties, chance)
     return Trend(sample, chance, m, step, Fraction(0), pairs, nondetects)

@@ -88,6 +88,8 @@ class CountLaw:
 
     def p_value(self, count: int) -> Fraction:
         """p₁(count), rounded up where coverages are rounded down."""
+        if not self.is_rounded and 2 * count < self.ties.pairs:
+            return from_flint(2 * self._exactly(count))
         return 1 - self.coverage(count, count)
 
     @property

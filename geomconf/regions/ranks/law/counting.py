@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from functools import cached_property, lru_cache
+from itertools import accumulate
 
 from flint import fmpq, fmpz, fmpz_poly
 
@@ -10,7 +11,7 @@ from geomconf.regions.ranks.law.ties import Factors, Ties, bits_of
 
 MOST_BYTES = 1e9  # for one table
 _BIT_COST = 0.015  # for each bit of the polynomials in a long product
-_TERM_BYTES = 50  # for a term of a polynomial, beside its digits
+_TERM_BYTES = 100  # for a term of a polynomial, beside its digits
 _SHORT = 100  # Products of factors [j] up to this j are small enough to keep.
 
 
@@ -27,9 +28,13 @@ class Counts:
 
     def at_most(self, m: int) -> fmpq:
         """For m below N/2."""
-        if self._table_cost <= self._entries_cost:
-            return fmpq(self.table.truncate(m + 1)(1), self._ties.arrangements)
-        return fmpq(self._entry(m), self._ties.arrangements)
+        if self._table_cost > self._entries_cost:
+            return fmpq(self._entry(m), self._ties.arrangements)
+        return fmpq(self._running_totals[m], self._ties.arrangements)
+
+    @cached_property
+    def _running_totals(self) -> list[fmpz]:
+        return list(accumulate(self.table().truncate(self._ties.pairs // 2 + 1).coeffs()))
 
     @cached_property
     def _table_cost(self) -> float:
@@ -44,7 +49,6 @@ class Counts:
             return math.inf
         return terms * (1 + bits * _BIT_COST)
 
-    @cached_property
     def table(self) -> fmpz_poly:
         """The generating function. It has N + 1 terms of O(n log n) bits."""
         above = _product(_multiplied(each) for each in self._ties.factors if each.power > 0)

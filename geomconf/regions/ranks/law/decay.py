@@ -65,7 +65,7 @@ def _bound_by_differences(season: Season, turn: fmpq) -> arb:
 @lru_cache(maxsize=256)
 def _difference_sums(season: Season) -> list[fmpq]:
     ties = Ties(((season, 1),))
-    polynomial, sums = Counts(ties).table, []
+    polynomial, sums = Counts(ties).table(), []
     for _ in range(_DIFFERENCES):
         polynomial = polynomial * fmpz_poly([1, -1])
         sums.append(fmpq(sum(map(abs, polynomial.coeffs())), ties.arrangements))
