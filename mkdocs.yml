@@ -11,21 +11,29 @@ validation:
   anchors: warn
 nav:
   - Which method?: index.md
+  - other-software.md
   - Methods:
-      - boundary.md
-      - line.md
       - trend.md
       - comparison.md
+      - shelf-life.md
+      - calibration.md
       - levelset.md
+      - quantile.md
+      - boundary.md
+      - line.md
       - assumptions.md
   - Using it:
       - input.md
+      - groups.md
+      - geometry.md
       - libraries.md
+      - paper.md
       - figures.md
       - gallery.md
       - tables.md
       - records.md
       - verifying.md
+      - checker.md
       - coverage.md
   - Background:
       - exactness.md

@@ -1,7 +1,10 @@
+import ast
 import doctest
+import itertools
 import re
 import shlex
 import shutil
+import statistics
 
 import pytest
 
@@ -42,15 +45,27 @@ def test_every_example(page, run, tmp_path, monkeypatch):
                 assert doctest.OutputChecker().check_output(expected, out, doctest.ELLIPSIS), out
 
 
-@pytest.mark.parametrize("page", [ROOT / "README.md", DOCS / "index.md"], ids=["readme", "index"])
-def test_each_question_leads_to_a_command_that_runs(page, run, tmp_path, monkeypatch):
+def test_each_question_leads_to_a_command_that_runs(run, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    commands = re.findall(r"\? \| `geomconf (.*?)`", page.read_text())
-    assert len(commands) == 7
+    commands = re.findall(r"\? \| `geomconf (.*?)`", (DOCS / "index.md").read_text())
+    assert len(commands) == 8
     for words in map(str.split, commands):
         (tmp_path / words[1]).write_text(run("example", words[1].removesuffix(".csv"))[1])
         status, out, _ = run(*words)
         assert (status, "Coverage" in out) == (0, True)
+
+
+def test_floats_do_get_the_readmes_six_samples_wrong():
+    x, y = (
+        ast.literal_eval(f"[{each}]")
+        for each in re.search(
+            r"x, y = \[(.*?)\], \[(.*?)\]", (ROOT / "README.md").read_text()
+        ).groups()
+    )
+    pairs = itertools.combinations(zip(x, y, strict=True), 2)
+    slopes = sorted(slope for (a, b), (c, d) in pairs if (slope := (d - b) / (c - a)) != -1)
+    shift = sum(slope < -1 for slope in slopes)
+    assert statistics.median(slopes[2 * shift :]) == pytest.approx(1)
 
 
 def test_the_gallery_builds(tmp_path):

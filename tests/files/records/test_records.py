@@ -17,7 +17,7 @@ import geomconf as gc
 from geomconf.exact.errors import warn
 from geomconf.files.records import storage
 from geomconf.files.records.contents import to_record, to_text
-from geomconf.regions.catalogue import METHODS
+from geomconf.regions.catalogue import METHODS, declaration
 from geomconf.simulation.printed import PRESSURE
 from tests.known import ROOT, WHEAT, each_case, solve
 from tests.strategies import hard_data
@@ -228,3 +228,14 @@ def test_loading_is_quiet_and_leaves_other_threads_their_warnings(monkeypatch):
     with pytest.warns(UserWarning) as said:
         load(text)
     assert [str(each.message) for each in said] == ["elsewhere"]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_manual_lists_every_option_and_field(method):
+    lines = (ROOT / "docs" / "records.md").read_text().splitlines()
+    (row,) = (
+        line for line in lines if f"`{method}`" in line.partition(" | ")[0] and line[0] == "|"
+    )
+    declared = declaration(method)
+    options = () if "those of the fit" in row else declared.options
+    assert [each.name for each in (*options, *declared.fields) if each.name not in row] == []
