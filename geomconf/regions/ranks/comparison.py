@@ -80,8 +80,9 @@ class Comparison(RankFit):
     def linearity(self) -> Fraction:
         """The p-value of the paper's cusum test. A small one says that the data are not straight.
 
-        It is exact for up to 1,000 points off the estimate. Beyond that it is from the limiting
-        law, rounded up to ten decimal places.
+        The test finds only strong curves; `notes` has a keener check. It is exact for up to 1,000
+        points off the estimate. Beyond that it is from the limiting law, rounded up to ten decimal
+        places.
         """
         return self._cusum.p_value
 

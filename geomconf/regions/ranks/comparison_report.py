@@ -51,7 +51,7 @@ _WHY_THEY_DIFFER = (
 def describe(fit: Comparison, linearity: Linearity, digits: int) -> list[str]:
     wording = WORDINGS[fit.form]
     opening, closing = report.opening(fit, wording, digits), report.closing(fit, wording, digits)
-    straightness = entry("Linearity", _linearity(linearity, fit.alpha))
+    straightness = entry("Linearity", *_linearity(linearity, fit.alpha))
     if fit.form == "1983":
         return [*opening, *_findings_of_1983(fit, digits), *straightness, *closing]
     intercept = _intercept(fit, digits)
@@ -117,12 +117,17 @@ def _finding(difference: str, is_inside: bool, interval: str, value: int) -> str
     return f"a {difference} is shown: {interval} exclude {value}"
 
 
-def _linearity(linearity: Linearity, alpha: Fraction) -> str:
+def _linearity(linearity: Linearity, alpha: Fraction) -> list[str]:
     p, is_exact = linearity
-    verdict = "rejected" if p <= alpha else "not rejected"
-    if is_exact:
-        return f"{verdict}, {p_text(p)} (cusum test, exact)"
-    return f"{verdict}, {p_text(p, step=Fraction(1, GRID))} (cusum test, by the limiting law)"
+    test = f"{p_text(p)} (cusum test, exact)"
+    if not is_exact:
+        test = f"{p_text(p, step=Fraction(1, GRID))} (cusum test, by the limiting law)"
+    if p <= alpha:
+        return [f"rejected, {test}"]
+    return [
+        f"not rejected, {test}",
+        "That test finds only strong curves. Look at the residuals too.",
+    ]
 
 
 def _identity(fit: Comparison) -> list[str]:

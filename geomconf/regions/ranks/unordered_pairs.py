@@ -29,6 +29,7 @@ class UnorderedPairs(Pairs):
         self._h, self._g = resolution, x_resolution
         self.ties = Ties.none(len(sample))
         self._finite = AbsoluteSlopes(self.points)
+        self._last_cut: SlopeCount | None = None
 
     def excluded(self, slope: Fraction) -> str | None:
         return "falling lines" if slope < 0 else None
@@ -48,7 +49,10 @@ class UnorderedPairs(Pairs):
         return middle_ranks(self.ranked)[1] <= self._finite.total
 
     def cut(self, slope: Fraction) -> SlopeCount:
-        return self._finite.cut(slope)
+        last = self._last_cut  # A summary asks for that of the slope 1 several times.
+        if last is None or last.slope != slope:
+            last = self._last_cut = self._finite.cut(slope)
+        return last
 
     def select(self, rank: int) -> Slope:
         return self._finite.select(rank)[0] if rank <= self._finite.total else math.inf
