@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterator
 from functools import partial
 
-from benchmarks import engine, ours, ranks, reading, waiting
+from benchmarks import comparison, engine, ours, ranks, reading, waiting
 from benchmarks.data import SHAPES
 from benchmarks.measure import Job, peak_bytes, side_by_side, size_text, time_text
 from geomconf.figures.tables.formats import to_markdown
@@ -56,7 +56,13 @@ def growth() -> Iterator[list[str]]:
 
 
 if __name__ == "__main__":
-    MODULES = {"engine": engine, "ranks": ranks, "reading": reading, "waiting": waiting}
+    MODULES = {
+        "engine": engine,
+        "ranks": ranks,
+        "comparison": comparison,
+        "reading": reading,
+        "waiting": waiting,
+    }
     TABLES = {name: beside_peers(module.jobs()) for name, module in MODULES.items()}
     TABLES["growth"] = growth()
     if not set(sys.argv[1:]) <= set(TABLES):

@@ -1,5 +1,6 @@
 """Every method, by name. A family is imported only when one of its methods is asked for."""
 
+from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -31,7 +32,11 @@ METHODS = tuple(_HOMES)
 
 
 def declaration(method: object) -> "Declaration":
-    name = one_of("method", method, METHODS)
+    return _declaration(one_of("method", method, METHODS))
+
+
+@cache
+def _declaration(name: str) -> "Declaration":
     listed = import_module(f"geomconf.regions.{_HOMES[name]}").DECLARATIONS
     found: Declaration = next(each for each in listed if each.name == name)
     return found

@@ -18,12 +18,12 @@ DEFAULT_ALPHA = Fraction(1, 20)
 def to_alpha(value: Any) -> Fraction:
     """The chance of missing. It is never taken for a coverage, but one that looks so warns."""
     alpha = to_fraction(value, "alpha")
-    if not 0 < alpha < 1:
+    if not 0 < alpha.numerator < alpha.denominator:
         raise InputError(
             f"alpha is the chance of missing, so it must be between 0 and 1, not "
             f"{plain_text(alpha)}. For 95% confidence, use 0.05."
         )
-    if alpha > Fraction(1, 2):
+    if 2 * alpha.numerator > alpha.denominator:
         warn(
             f"alpha is the chance of missing, so {plain_text(alpha)} gives a coverage of only "
             f"{plain_text(1 - alpha)}. You probably meant {plain_text(1 - alpha)}."

@@ -157,7 +157,9 @@ def to_columns(
     for each in found:
         if isinstance(each, Entries):
             column = each.column(keep, binary)
-            columns[each.role] = column.labelled(replace(column.labels, dropped=dropped))
+            if column.labels.dropped != dropped:
+                column = column.labelled(replace(column.labels, dropped=dropped))
+            columns[each.role] = column
         else:
             columns[each.role] = each.column(keep)
     return columns
