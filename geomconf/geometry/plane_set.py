@@ -57,7 +57,7 @@ class PlaneSet(PointSet):
     -----
     The plane is cut by a horizontal line through each vertex. An operation costs the number of
     times that those lines cross an edge, and is refused beyond 10,000,000. That number is about
-    2n for a region of lines with n edges, and at worst n³ for n edges that all cross.
+    2n for a region of lines with n edges, and at worst n³/4 for n edges that all cross.
 
     Examples
     --------

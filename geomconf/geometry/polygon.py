@@ -28,6 +28,7 @@ from geomconf.geometry.rings import (
     clip_ring,
     crosses_itself,
     edges_of,
+    from_least,
     normalised,
     shapely_ring,
     sum_in_pairs,
@@ -255,9 +256,8 @@ def _require_one_area(shape: Any, corners: int) -> None:
 
 def from_corners(corners: Sequence[Point]) -> Polygon:
     """The polygon of true corners that are known to run counter-clockwise."""
-    first = min(range(len(corners)), key=corners.__getitem__)
     polygon = object.__new__(Polygon)
-    vars(polygon)["vertices"] = (*corners[first:], *corners[:first])
+    vars(polygon)["vertices"] = tuple(from_least(corners))
     return polygon
 
 

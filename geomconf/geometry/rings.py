@@ -15,6 +15,12 @@ def edges_of(ring: Sequence[Point]) -> list[tuple[Point, Point]]:
     return list(zip(ring, [*ring[1:], *ring[:1]], strict=True))
 
 
+def from_least(ring: Sequence[Point]) -> list[Point]:
+    """The same ring, starting at its least point."""
+    first = min(range(len(ring)), key=ring.__getitem__)
+    return [*ring[first:], *ring[:first]]
+
+
 def twice_area(ring: Sequence[Point]) -> Number:
     return sum_in_pairs([a.x * b.y - a.y * b.x for a, b in edges_of(ring)])
 
@@ -35,9 +41,8 @@ def normalised(ring: Sequence[Point]) -> tuple[Point, ...]:
     least, greatest = min(ring), max(ring)
     if all(orientation(least, greatest, point) == 0 for point in ring):
         return (least,) if least == greatest else (least, greatest)
-    first = ring.index(least)
     kept: list[Point] = []
-    for point in [*ring[first:], *ring[:first], least]:
+    for point in [*from_least(ring), least]:
         while len(kept) > 1 and point != kept[-1] and on_segment(kept[-1], kept[-2], point):
             kept.pop()
         if not kept or point != kept[-1]:

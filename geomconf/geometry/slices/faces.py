@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from geomconf.geometry.half_plane import HalfPlane
 from geomconf.geometry.point import Point, as_floats, orientation
 from geomconf.geometry.polygon import Polygon, from_ring
-from geomconf.geometry.rings import shapely_area, shapely_ring
+from geomconf.geometry.rings import from_least, shapely_area, shapely_ring
 from geomconf.geometry.slices.assembly import ring_slicing
 from geomconf.geometry.slices.boundary import Boundary, Corner, Gap, boundary_of
 from geomconf.geometry.slices.overlay import difference, intersection, union
@@ -16,7 +16,7 @@ from geomconf.geometry.slices.slicing import Slicing, half_plane_slicing
 
 
 class Face(NamedTuple):
-    """An area whose interior is connected. Each ring is simple, and runs counter-clockwise."""
+    """An area whose interior is connected. It is on the left of each of its simple rings."""
 
     shell: list[Point]
     holes: list[list[Point]]
@@ -67,10 +67,10 @@ def _faces(slicing: Slicing, boundary: Boundary) -> Iterator[Face]:
         assert start and end
         successors[labels.of(gap)][start].append(end)
     for of_one_face in successors.values():
-        rings = [[corner.point for corner in loop] for loop in _loops(of_one_face)]
-        # The face is on the left of each ring, so the shell alone runs counter-clockwise.
-        rings.sort(key=_is_clockwise)
-        yield Face(rings[0], [hole[::-1] for hole in rings[1:]])
+        rings = [from_least([corner.point for corner in loop]) for loop in _loops(of_one_face)]
+        # The shell alone runs counter-clockwise, and a ring's least corner tells which way it runs.
+        shell, *holes = sorted(rings, key=lambda ring: orientation(ring[-1], *ring[:2]) < 0)
+        yield Face(shell, holes)
 
 
 def _loops(successors: dict[Corner, list[Corner]]) -> Iterator[list[Corner]]:
@@ -86,11 +86,6 @@ def _loops(successors: dict[Corner, list[Corner]]) -> Iterator[list[Corner]]:
             else:
                 places[corner] = len(path)
                 path.append(corner)
-
-
-def _is_clockwise(ring: list[Point]) -> bool:
-    least = min(range(len(ring)), key=ring.__getitem__)
-    return orientation(ring[least - 1], ring[least], ring[(least + 1) % len(ring)]) < 0
 
 
 class _FaceLabels:
@@ -126,7 +121,7 @@ def _without_holes(face: Face) -> Iterator[list[Point]]:
     if not face.holes:
         yield face.shell
         return
-    holes = union(ring_slicing(hole, closed=False) for hole in face.holes)
+    holes = union(ring_slicing(hole[::-1], closed=False) for hole in face.holes)
     whole = difference(ring_slicing(face.shell, closed=True), holes)
     middles = sorted((min(ys) + max(ys)) / 2 for ys in ([p.y for p in h] for h in face.holes))
     y = middles[len(middles) // 2]
