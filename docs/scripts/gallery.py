@@ -26,7 +26,7 @@ SECTIONS = {
             "nondetects",
             "Non-detects are drawn at their limit.",
             'lead = ["<1", 1.4, "<1", "<1", 1.9, 1.2, "<1", 2.6, 2.1, 3.3, 2.4, 3.8, 3.1, 4.4]\n'
-            'gc.save_figure(gc.trend_line(range(2010, 2024), lead), {}, xlabel="year")',
+            'gc.save_figure(gc.trend_line(range(2010, 2024), lead), {}, xlabel="year", ylabel="lead")',
         ),
     ],
     "Comparison of two methods": [
@@ -52,7 +52,7 @@ SECTIONS = {
         (
             "limits",
             "The limits of decision, detection and quantitation.",
-            "geomconf calibrate standards.csv --limits",
+            "geomconf calibrate standards.csv --limits --window 0 0 1 0.1",
         ),
     ],
     "The edge of a cloud": [

@@ -31,7 +31,7 @@ class Entry(NamedTuple):
     edge: Style | None = None
 
 
-@dataclass
+@dataclass(eq=False)
 class Layer:
     """One item of the list that is drawn.
 
@@ -71,7 +71,7 @@ class Layer:
             fill = _in_turn(list(HATCHES), self.place)
         if not self.is_listed:  # Many tints on top of each other would hide everything.
             return Look(marker, dash, fill or False)
-        if not self.is_group:
+        if not self.is_group or not (self.is_result or self.label):
             return Look(marker, dash, fill)
         # A shape keeps its dashes, since they say which edges belong to it.
         if dash is None and (self.is_result or not self.has_area) and self.place > 0:
@@ -170,12 +170,15 @@ def _tell_apart(layers: list[Layer], earlier: Sequence[Layer]) -> None:
     shapes = [layer for layer in (*earlier, *layers) if not layer.is_result]
     areas = [layer for layer in shapes if layer.has_area]
     others = [layer for layer in shapes if not layer.has_area]
+    settled = set(earlier)
+    for peers in (results, areas, others):
+        for place, layer in enumerate(peers):
+            if layer not in settled:
+                layer.place = place
     for layer in layers:
-        peers = results if layer.is_result else areas if layer.has_area else others
-        layer.place = next(place for place, peer in enumerate(peers) if peer is layer)
         has_company = len(results) > 1 if layer.is_result else len(layers) > 1
         layer.is_group = has_company or layer.label is not None
-        layer.is_hatched = layer.is_group and peers is areas and len(areas) > 1
+        layer.is_hatched = layer.is_group and not layer.is_result and len(areas) > 1
         layer.is_fringed = layer.is_hatched and layer.asked.fill is None and len(areas) > 2
 
 

@@ -32,6 +32,7 @@ class Glyph(NamedTuple):
 
 GLYPHS = {
     "dot": Glyph("o", "*"),
+    "vertex": Glyph("o", "*"),  # a dot that no group's marker replaces
     "ring": Glyph("o", "*", "paper"),
     "square": Glyph("s", "square", "nothing"),
     "diamond": Glyph("D", "diamond*"),

@@ -74,6 +74,15 @@ def test_the_text_agrees_with_the_table_and_keeps_each_claim_true(digits):
     assert F(gc.text(LIFE, digits, column="life")) <= LIFE.life
 
 
+@pytest.mark.parametrize(
+    "fit", [FIT, REGION, SETS, GROWING, GLUCOSE, LIFE], ids=lambda fit: fit.method
+)
+def test_every_key_of_a_flat_row_has_a_text(fit):
+    keys = list(fit.to_dict())
+    assert rows(fit, columns=keys)[0] == keys
+    assert all(gc.text(fit, format="latex", column=key) for key in keys[-12:])
+
+
 def test_an_approximate_p_value_says_so():
     tied = gc.trend_line([1, 1, 2, 2, 3, 3, 4, 4, 5, 5], [0, 1, 1, 2, 2, 3, 3, 4, 5, 5])
     assert gc.text(tied.mann_kendall) == gc.text(tied, column="p_value")

@@ -9,7 +9,8 @@ from geomconf.figures.tables.cells import Rows, Symbol
 from geomconf.figures.typeface import Typeface
 from geomconf.figures.words import Words
 
-_COLUMN = 229  # points. LaTeX's two-column article has this, and most journals have more.
+# Points. LaTeX's two-column article has 229.5, and our estimate of a width may be 2% short.
+_COLUMN = 225
 _MOST_TURNED = 5  # rows that may become columns
 
 

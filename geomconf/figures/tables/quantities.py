@@ -134,4 +134,4 @@ def percent_heading(x: Labels) -> str:
 
 
 def is_p_value(key: str) -> bool:
-    return key.endswith("p_value") or key.startswith("p_") or key in ("p1", "p2", "linearity")
+    return key.endswith("p_value") or key in ("p_slopes", "p_intercepts", "p1", "p2", "linearity")

@@ -29,7 +29,7 @@ def number_vertices(scene: Scene, spots: Sequence[Point], vertices: Sequence[Poi
 
 def _write(scene: Scene, spots: Sequence[Point], texts: list[str]) -> bool:
     """Each text prefers the side away from the middle. None is written if there are too many."""
-    scene.dots(spots, Style("ink", 1.2))
+    scene.dots(spots, Style("ink", 1.2, marker="vertex"))
     if len(spots) > _MOST:
         scene.remarks.append(f"{len(spots):,} vertices: too many to list")
         return False
