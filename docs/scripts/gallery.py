@@ -26,7 +26,8 @@ SECTIONS = {
             "nondetects",
             "Non-detects are drawn at their limit.",
             'lead = ["<1", 1.4, "<1", "<1", 1.9, 1.2, "<1", 2.6, 2.1, 3.3, 2.4, 3.8, 3.1, 4.4]\n'
-            'gc.save_figure(gc.trend_line(range(2010, 2024), lead), {}, xlabel="year", ylabel="lead")',
+            "fit = gc.trend_line(range(2010, 2024), lead)\n"
+            'gc.save_figure(fit, {}, xlabel="year", ylabel="lead")',
         ),
     ],
     "Comparison of two methods": [

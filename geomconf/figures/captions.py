@@ -53,7 +53,9 @@ class _Boxes(NamedTuple):
 class _Paper:
     """The frame at its printed size, with the dots and the lines that words should not hide."""
 
-    def __init__(self, frame: Frame, size: tuple[float, float], marks: Sequence[Mark]) -> None:
+    def __init__(
+        self, frame: Frame, size: tuple[float, float], marks: Sequence[Mark], zoom: float
+    ) -> None:
         self.frame, self.size = frame, np.array(size)
         dots, curves = [np.empty((0, 3))], []
         for mark in marks:
@@ -61,7 +63,7 @@ class _Paper:
                 curves += (shapely.LineString(self.printed(part)) for part in mark.trace(frame))
             elif mark.kind == "dots":
                 for part in mark.trace(frame):
-                    radii = np.full(len(part), mark.style.width)
+                    radii = np.full(len(part), mark.style.width * zoom)
                     dots.append(np.column_stack([self.printed(part).round(), radii]))
         distinct = np.unique(np.concatenate(dots), axis=0)
         self.dots, self.radii = distinct[:, :2], distinct[:, 2]
@@ -88,11 +90,15 @@ def arrange(
     frame: Frame,
     size: tuple[float, float],
     face: Typeface,
+    zoom: float = 1,
 ) -> list[Placed]:
-    """A place for each caption, in a frame of this printed size that shows these marks."""
+    """A place for each caption, in a frame of this printed size that shows these marks.
+
+    The user's style may draw markers `zoom` times as large as ours does.
+    """
     if not captions:
         return []
-    paper = _Paper(frame, size, marks if any(map(_is_free, captions)) else [])
+    paper = _Paper(frame, size, marks if any(map(_is_free, captions)) else [], zoom)
     points = paper.printed(frame.place(caption.point for caption in captions))
     named = points[[_is_free(caption) for caption in captions]]
     boxes, costs, leaders = [], [], []

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import combinations
+from statistics import median_high, median_low
 from typing import Any, get_args
 
 from geomconf.exact.errors import InputError, one_of
@@ -16,9 +18,12 @@ from geomconf.figures.views import catalogue
 from geomconf.figures.views.parameter_plane import Plane
 from geomconf.figures.words import Words, key_text
 from geomconf.geometry.line import Line
+from geomconf.geometry.point import Point
 from geomconf.geometry.window import to_window
 from geomconf.regions.options import to_flag
 from geomconf.regions.protocols import MethodResult
+
+_MOST_CROSSED = 30  # lines
 
 
 @dataclass(frozen=True)
@@ -181,9 +186,13 @@ def _axes(
             needs.is_logarithms = True
         positive = [end for end in ends or () if end > 0]
         held.append(list(map(_log10, positive)) if needs.is_logarithms else list(ends or ()))
-    for scene in scenes:
-        for line in scene.wanted:
-            _bring_into_view(line, x, y, *held)
+    wanted = [line for scene in scenes for line in scene.wanted]
+    if not (x.values or y.values or any(held)):
+        for point in _meeting_place(wanted):
+            x.show([point.x])
+            y.show([point.y])
+    for line in wanted:
+        _bring_into_view(line, x, y, *held)
     if not y.values and host.ranges[1] is None and any(scene.bars for scene in scenes):
         y.name, y.ticks = "", []  # Bars alone have no y.
     return x, y
@@ -207,6 +216,26 @@ def _merged(ruling: Sequence[AxisNeeds], every: Sequence[AxisNeeds], default: st
         ticks=ruling[0].ticks if ruling else None,
         counts=any(each.counts for each in ruling),
     )
+
+
+def _meeting_place(lines: list[Line]) -> list[Point]:
+    """Where endless lines cross, for when nothing else says where to look."""
+    pairs = combinations(map(_rounded, lines[:_MOST_CROSSED]), 2)
+    points = [point for first, second in pairs if (point := first.intersection(second))]
+    if not points:
+        return []
+    middle = Point(*map(median_low, zip(*points, strict=True)))
+    distances = [abs(x - middle.x) + abs(y - middle.y) for x, y in points]
+    reach = 3 * median_high(distances)  # Lines that are nearly parallel cross far away.
+    return [point for point, distance in zip(points, distances, strict=True) if distance <= reach]
+
+
+def _rounded(line: Line) -> Line:
+    """Two irrational numbers may not have an exact sum, so a picture takes rationals near them."""
+    if line.x is not None:
+        return Line.vertical(near_fraction(line.x))
+    intercept, slope = finite(line.parameters)
+    return Line(intercept=intercept, slope=slope)
 
 
 def _bring_into_view(

@@ -47,6 +47,7 @@ class Layer:
     asked: Look = field(default_factory=Look)
     is_group: bool = False
     place: int = 0
+    has_company: bool = False
     is_listed: bool = True  # False if there are too many groups for a legend
     is_hatched: bool = False  # unless another fill was asked for
     is_fringed: bool = False  # whether an unbounded area is hatched along its edges only
@@ -74,7 +75,11 @@ class Layer:
         if not self.is_group or not (self.is_result or self.label):
             return Look(marker, dash, fill)
         # A shape keeps its dashes, since they say which edges belong to it.
-        if dash is None and (self.is_result or not self.has_area) and self.place > 0:
+        if (
+            dash is None
+            and (self.is_result or not self.has_area)
+            and (self.has_company or self.place)
+        ):
             dash = _in_turn(SERIES_DASHES, self.place)
         marker = marker or _in_turn(SERIES_MARKERS, self.place)
         return Look(marker, dash, fill, tint=0.7 if self.is_result else 1)
@@ -176,8 +181,8 @@ def _tell_apart(layers: list[Layer], earlier: Sequence[Layer]) -> None:
             if layer not in settled:
                 layer.place = place
     for layer in layers:
-        has_company = len(results) > 1 if layer.is_result else len(layers) > 1
-        layer.is_group = has_company or layer.label is not None
+        layer.has_company = len(results) > 1 if layer.is_result else len(layers) > 1
+        layer.is_group = layer.has_company or layer.label is not None
         layer.is_hatched = layer.is_group and not layer.is_result and len(areas) > 1
         layer.is_fringed = layer.is_hatched and layer.asked.fill is None and len(areas) > 2
 

@@ -63,6 +63,12 @@ def test_shapes_are_hatched_and_keep_their_closed_edges_solid():
     assert {line.get_linestyle() for line in seen(ax)} == {"-"}
 
 
+def test_half_planes_alone_are_shown_where_they_cross():
+    sides = [gc.HalfPlane(1, 0, 5), gc.HalfPlane(0, 1, 7), gc.HalfPlane(-1, -1, 2)]
+    xmin, xmax, ymin, ymax = draw(sides).axis()
+    assert -30 < xmin < -9 and 5 < xmax < 30 and -30 < ymin < -7 and 7 < ymax < 30
+
+
 @pytest.mark.parametrize(
     "options",
     [

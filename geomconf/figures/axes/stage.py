@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
@@ -34,6 +35,7 @@ class Stage(PathCollection):
         self.colours: set[Rgba] = set()
         self.heights: list[float] = []  # the positions that the bars must stay under
         self.plane: Plane | None = None
+        self._zoom = mpl.rcParams["lines.linewidth"]
         self._last: tuple[Any, Frame] | None = None
         self._settled: Frame | None = None
         self._arranged: tuple[Any, dict[Locate, Placed]] | None = None
@@ -50,7 +52,7 @@ class Stage(PathCollection):
             scenes = [scene for layer in self.layers for scene in layer.scenes]
             found = {each: shown for scene in scenes for each, shown in scene.in_view(frame)}
             marks = [mark for scene in scenes for mark in scene.marks]
-            placed = arrange(list(found.values()), marks, frame, size, self.face)
+            placed = arrange(list(found.values()), marks, frame, size, self.face, self._zoom)
             self._arranged = state, dict(zip(found, placed, strict=True))
         return self._arranged[1]
 

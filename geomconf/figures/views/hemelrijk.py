@@ -59,6 +59,7 @@ def _paper_labels(scene: Scene, diabolo: Diabolo) -> None:
         for corner in diabolo.corners:
             if waist in corner.vertices:
                 for tip, dx in ((min(corner.vertices), -1), (max(corner.vertices), 1)):
+                    scene.dots([tip], Style("main", 0.9, marker="diamond"))
                     scene.text(tip, Words.formula(f"S_{{{number}}}"), dx, way)
                     number += 1
 

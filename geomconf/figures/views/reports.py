@@ -11,19 +11,30 @@ from geomconf.exact.real.functions import sqrt
 from geomconf.figures.request import Request
 from geomconf.figures.scene import Scene, Style
 from geomconf.figures.tracing.placement import finite, padded
-from geomconf.figures.views import zvara
+from geomconf.figures.views import shapes, zvara
 from geomconf.figures.views.parameter_plane import Plane, Sketch
 from geomconf.files.records.contents import sample_of
 from geomconf.geometry.hull import convex_hull
 from geomconf.geometry.line import Line
+from geomconf.geometry.plane_set import PlaneSet
 from geomconf.geometry.point import Point, squared_distance
 from geomconf.geometry.rings import edges_of
+from geomconf.geometry.shape import PointSet
+from geomconf.regions.zvara.fit import BoundaryFit
 from geomconf.verification.candidate import exact_section, exact_value
-from geomconf.verification.report import KINDS, Finding, Report
+from geomconf.verification.report import Finding, Report, key_of
 from geomconf.verification.stress_report import StressReport
 
 _CANDIDATE, _WITNESS = Style("accent", 1, "dashed"), Style("ink", 2.4, marker="diamond")
-_SETS = {"slopes": "slope", "intercepts": "intercept", "inner": "x", "outer": "x", "set": "x"}
+_SETS = {
+    "slopes": "slope",
+    "intercepts": "intercept",
+    "intercept_limits": "intercept",
+    "inner": "x",
+    "outer": "x",
+    "set": "x",
+}
+_BANDS = ("band", "pointwise", "prediction")
 
 
 class _Shown(NamedTuple):
@@ -39,28 +50,53 @@ def _subject(report: Report) -> _Shown:
         answered = [each.report for each in report.failures if each.report.candidate]
         if not answered:
             raise InputError("This stress run has no wrong answer to draw.")
-        report = answered[0]
-    if witnessed := [each for each in report.findings if each.witness is not None]:
-        worst = max(witnessed, key=lambda each: (KINDS.index(each.kind), each.amount or 0))
-        return _Shown(report, worst.quantity, worst)
-    if any(each.quantity != "vertices" for each in report.findings):
+        report = max(answered, key=lambda each: max(each.findings))
+    keys = [*_SETS, *_BANDS]
+    if isinstance(report.result, BoundaryFit | PointSet):
+        keys = ["shape", "vertices", *keys]
+    witnessed = (each for each in report.findings if each.witness is not None)
+    if worst := max((each for each in witnessed if key_of(each) in keys), default=None):
+        return _Shown(report, key_of(worst), worst)
+    if any(each.quantity not in ("shape", "vertices") for each in report.findings):
         return _Shown(report)
-    offered = (key for key in ("vertices", *_SETS) if key in report.candidate)
+    offered = (key for key in keys if key in report.candidate and key not in _BANDS)
     return _Shown(report, next(offered, None))
 
 
 def sketch(report: Report) -> Sketch | None:
     report, key, _ = _subject(report)
-    return zvara.sketch(report.result) if key == "vertices" else None
+    is_k = key == "vertices" and isinstance(report.result, BoundaryFit)
+    return zvara.sketch(report.result) if is_k else None
 
 
 def data(report: Report, request: Request, plane: Plane) -> Scene:
     report, key, worst = _subject(report)
     if key is None:
         return _errors(report)
-    scene = _polygons(report, worst, plane) if key == "vertices" else _sets(report, key, worst)
+    if isinstance(report.result, PointSet):
+        scene = _shapes(report, key, worst, request)
+    else:
+        scene = _polygons(report, worst, plane) if key == "vertices" else _sets(report, key, worst)
     verdict = "passed" if report.ok else (worst.effect if worst else None) or "wrong"
-    scene.remarks.append(f"{key}: {verdict}")
+    if worst is not None and worst.convention:
+        verdict = "another convention"
+    scene.remarks.append(f"{worst.quantity if worst else key}: {verdict}")
+    return scene
+
+
+def _shapes(report: Report, key: str, worst: Finding | None, request: Request) -> Scene:
+    scene = shapes.data(PlaneSet(report.result), request)
+    if key == "shape":
+        given = report.candidate[key].points
+        corners = list(given.vertices)
+        edges = [[edge.start, edge.end] for edge in given.edges if edge.start and edge.end]
+        scene.curves(edges, _CANDIDATE, "candidate")
+    else:
+        corners = [Point(*pair) for pair in report.candidate[key] if len(finite(pair)) == 2]
+        scene.dots(corners, Style("accent", 1.5), "candidate")
+    scene.show(corners)
+    if worst is not None:
+        scene.dots([worst.witness], _WITNESS, "witness")
     return scene
 
 
@@ -98,8 +134,8 @@ def _sets(report: Report, key: str, worst: Finding | None) -> Scene:
     witness, name = worst.witness if worst else None, _SETS.get(key, "y")
     given: Any
     if isinstance(witness, Point):
-        exact = exact_section(report.result, near_fraction(witness.x))
-        given = next(pieces for x, pieces in report.candidate["band"] if x == witness.x)
+        exact = exact_section(report.result, near_fraction(witness.x), key)
+        given = next(pieces for x, pieces in report.candidate[key] if x == witness.x)
         witness = witness.y
     else:
         exact, given = exact_value(report.result, key), report.candidate[key]
