@@ -187,7 +187,7 @@ class TableReading:
                 row_numbers=RowNumbers("line", body.lines),
             )
             self.columns[role] = column.labelled(labels)
-        self.texts = {role: values.labels(role) for role in chosen if self.options.holds_text(role)}
+        self.texts = values.texts
 
     @staticmethod
     def _name(layout: Layout, column: int) -> str:

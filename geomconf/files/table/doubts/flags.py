@@ -2,9 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
 
 from geomconf.exact.columns.censoring import is_nondetect_flag
-from geomconf.exact.columns.nondetects import lacks_limit
+from geomconf.exact.columns.nondetects import CensoredColumn, lacks_limit
 from geomconf.exact.errors import quote
 from geomconf.files.table.cells import name_key, tidy
 from geomconf.files.table.doubts.evidence import Evidence
@@ -37,18 +40,19 @@ def _may_hold_flags(layout: Layout, column: int) -> bool:
 def flagged_nondetects(evidence: Evidence) -> Iterator[str]:
     if any(wanted.kind == "flags" for wanted in evidence.options.further.values()):
         return
-    layout = evidence.layout
+    layout, y = evidence.layout, evidence.columns.get("y")
     candidates = flag_columns(layout, evidence.chosen)
     for column in candidates:
         if _belongs_elsewhere(layout, column, evidence.chosen["y"], candidates):
             continue
         cells = evidence.body.cells[column].select(evidence.keep)
         name = name_key(layout.label(column))
-        flags = [cell for cell in cells.tidied(cells.filled()) if _is_flag(cell, name)]
-        if flags:
-            label = quote(layout.label(column))
+        flagged = cells.where(partial(_is_flag, name=name))
+        rows = np.flatnonzero(flagged & ~y.censored if isinstance(y, CensoredColumn) else flagged)
+        if len(rows):
+            label, flag = quote(layout.label(column)), quote(str(cells.tidied(rows[:1])[0]))
             yield (
-                f"{label} holds {quote(str(flags[0]))} in {len(flags):,} of {len(cells):,} rows, "
+                f"{label} holds {flag} in {len(rows):,} of {len(cells):,} rows, "
                 f"whose {evidence.name('y')} was read as measured. If it marks non-detects, give "
                 f"--censored {label} to `geomconf trend` (in Python, censored={label})."
             )

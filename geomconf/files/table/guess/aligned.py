@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from geomconf.files.table.cells import BLANK, SPOILT, TEXT, VALUE, Lexicon, Row, is_rule
+from geomconf.files.table.cells import GAP, SPOILT, TEXT, VALUE, Lexicon, Row, is_rule
 from geomconf.files.table.guess.shape import RowShape, Seen
 from geomconf.files.table.guess.units import is_units
 from geomconf.files.table.text import unquoted, words
@@ -214,7 +214,9 @@ def _has_full_row(placed: Sequence[list[str]], lexicon: Lexicon, least: int) -> 
     """Whether some row fills every column of values. If none does, the rows only wander."""
     kinds = list(map(lexicon.kinds, placed))
     columns = {j for row in kinds for j, kind in enumerate(row) if kind == VALUE}
-    return len(columns) >= least and any(all(row[j] != BLANK for j in columns) for row in kinds)
+    return len(columns) >= least and any(
+        all(row[j] in (VALUE, GAP) for j in columns) for row in kinds
+    )
 
 
 def _adjoining_rows(head: Sequence[Seen], shape: RowShape) -> list[Seen]:

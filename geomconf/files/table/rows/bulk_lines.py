@@ -1,11 +1,13 @@
 """A filter for large texts: the lines that are rows under every rule, split all at once.
 
 A line passes only if `body` would take it as it stands: it has the usual cells, simple quotes, no
-comment mark, and what looks like a number under x and y. Every other line goes through the rules.
+comment mark, and what looks like a number under x and y. Between such lines one of the two will
+do, as the other is then a gap or a bad cell. Every other line goes through the rules.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -37,18 +39,26 @@ class Plain(NamedTuple):
     others: Array  # the lines that did not pass
 
 
+class _Block(NamedTuple):
+    lines: Array  # those that pass, from 0
+    places: dict[int, tuple[Array, Array]]  # where each kept column's cells start and end
+    numeric: set[int]  # the columns whose cells all look like numbers
+
+
 def split_plain(text: Text, first: int, last: int, form: Form) -> Plain:
     ends, size = text.lines.ends, last - first + 1
     passed, done = np.zeros(size, dtype=bool), 0
     places = {j: np.empty((2, size), np.int32) for j in form.columns}
 
-    def split(line: int) -> tuple[Array, dict[int, tuple[Array, Array]]]:
+    def split(line: int) -> _Block:
         stop, offset = min(line + BLOCK_ROWS, last + 1), ends.item(line - 1) + 1
         block = text.lines.content[offset : ends.item(stop - 1)] + b"\n"
         return _split_block(block, ends[line:stop] - offset, text.delimiter, form)
 
     blocks = range(first, last + 1, BLOCK_ROWS)
-    for line, (good, found) in zip(blocks, in_threads(split, blocks), strict=True):
+    numeric = set(form.anchors)
+    for line, (good, found, numeric_here) in zip(blocks, in_threads(split, blocks), strict=True):
+        numeric &= numeric_here
         offset = ends.item(line - 1) + 1
         passed[line - first + good] = True
         for j, (starts, stops) in found.items():
@@ -56,33 +66,33 @@ def split_plain(text: Text, first: int, last: int, form: Form) -> Plain:
             places[j][1, done : done + len(good)] = stops + offset
         done += len(good)
     cells = {
-        j: Cells(text.lines.content, at[0, :done], at[1, :done], are_numeric=j in form.anchors)
+        j: Cells(text.lines.content, at[0, :done], at[1, :done], are_numeric=j in numeric)
         for j, at in places.items()
     }
     numbers = np.arange(first, last + 1, dtype=np.int32)
     return Plain(numbers if done == size else numbers[passed], cells, numbers[~passed])
 
 
-def _split_block(
-    block: bytes, feeds: Array, delimiter: str, form: Form
-) -> tuple[Array, dict[int, tuple[Array, Array]]]:
-    """The plain lines of the block, from 0, and where each kept column's cells start and end."""
+def _split_block(block: bytes, feeds: Array, delimiter: str, form: Form) -> _Block:
     lines, starts, ends = _rectangle(block, feeds, delimiter, form.count)
-    codes, needed = (
-        np.frombuffer(block, np.uint8),
-        {0, *form.anchors, *form.columns, *range(form.width, form.count)},
-    )
+    codes = np.frombuffer(block, np.uint8)
+    needed = {0, *form.anchors, *form.columns, *range(form.width, form.count)}
     found = {j: (starts[j], ends[j]) for j in needed}
     if delimiter != " " and b" " in block:
         for places in found.values():
             _trim(codes, *places)
     keep = ~_MAY_BEGIN_COMMENT.take(codes.take(found[0][0])) | np.equal(*found[0])
-    for j in form.anchors:
-        keep &= look_numeric(codes, *found[j])
     for j in range(form.width, form.count):
         keep &= np.equal(*found[j])
-    kept = slice(None) if keep.all() else keep
-    return lines[kept], {j: (found[j][0][kept], found[j][1][kept]) for j in form.columns}
+    numbers = {j: look_numeric(codes, *found[j]) for j in form.anchors}
+    full = reduce(np.logical_and, numbers.values(), keep)
+    if full.all():
+        return _Block(lines, {j: found[j] for j in form.columns}, set(numbers))
+    if delimiter != " " and full.any():  # Between spaces, a word may have shifted the cells.
+        first, last = np.flatnonzero(full)[[0, -1]]
+        full[first:last] = (keep & reduce(np.logical_or, numbers.values()))[first:last]
+    places = {j: (found[j][0][full], found[j][1][full]) for j in form.columns}
+    return _Block(lines[full], places, {j for j in numbers if numbers[j][full].all()})
 
 
 def _rectangle(

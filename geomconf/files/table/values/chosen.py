@@ -53,6 +53,7 @@ class Values:
     def __post_init__(self) -> None:
         self.keep = np.ones(len(self.body.lines), dtype=bool)
         self._cells = {role: self._mended(role) for role in self.chosen}
+        self.texts = {r: self._labels(r) for r in self.chosen if self.options.holds_text(r)}
 
     def _is_of_x(self, role: str) -> bool:
         return role != "y" and role not in self.options.further
@@ -65,8 +66,7 @@ class Values:
         """The role's cells, with marks taken off and blanks filled if the user asked for that."""
         cells, options = self.body.cells[self.chosen[role]], self.options
         if options.ignore_marks and not options.holds_text(role):
-            worded = cells.worded().items()
-            cells = cells.replaced({row: without_marks(text) for row, text in worded})
+            cells = cells.reworded(without_marks)
         is_label = role in options.further and options.further[role].kind in ("labels", "groups")
         if options.fill_down and (is_label or self._is_of_x(role)):
             sources = np.arange(len(cells))
@@ -94,12 +94,13 @@ class Values:
         self.notes += notes
         return found
 
-    def labels(self, role: str) -> LabelColumn:
+    def _labels(self, role: str) -> LabelColumn:
         """The label of every row, or "" where it has none."""
         column, markers = self.chosen[role], self.layout.lexicon.markers
-        texts = (cell.strip() for cell in self._cells[role].written())
+        written, codes = self._cells[role].distinct()
+        labels = LabelColumn.of("" if text.strip() in markers else text for text in written)
         name = "".join(self.layout.names[column : column + 1]) or None
-        return LabelColumn.of(("" if text in markers else text for text in texts), name)
+        return LabelColumn(labels.codes[codes], labels.levels, name)
 
     def _settle_labelled_totals(self) -> None:
         if self.options.totals == "keep" or not len(self.keep):
@@ -130,22 +131,23 @@ class Values:
     def _gaps(self, role: str) -> Array:
         """The rows whose cell says that it is missing."""
         if self.options.holds_text(role):
-            blank = np.flatnonzero(self.labels(role).is_blank())
-            return blank[:0] if self.options.further[role].kind == "flags" else blank
+            may_be_blank = self.options.further[role].kind == "flags"
+            return np.zeros(0, int) if may_be_blank else np.flatnonzero(self.texts[role].is_blank())
         cells, lexicon = self._cells[role], self.layout.lexicon
         rows = cells.unlike_numbers()
         for marker in filter(None, map(str.encode, lexicon.markers)):
             alike = np.flatnonzero(cells.ends - cells.starts == len(marker))
             is_same = np.equal(cells.letters(alike, len(marker)).T, list(marker)).all(axis=1)
             rows = np.union1d(rows, alike[is_same])
-        texts = cells.tidied(rows)
-        if UNCOMPUTED in texts and UNCOMPUTED not in lexicon.markers:
+        rows = rows[cells.where(lambda text: lexicon.is_gap(text) or text == UNCOMPUTED, rows)]
+        uncomputed = rows[cells.where(lambda text: text == UNCOMPUTED, rows)]
+        if len(uncomputed) and UNCOMPUTED not in lexicon.markers:
             raise InputError(
-                f"{self._place(int(rows[texts.index(UNCOMPUTED)]), role)}: the formula's value is "
+                f"{self._place(int(uncomputed[0]), role)}: the formula's value is "
                 "not stored in the file, or only a placeholder is. Open the workbook in a "
                 "spreadsheet program, recalculate it, and save it again."
             )
-        return rows.compress(list(map(lexicon.is_gap, texts)))
+        return rows
 
     def _check_replicates(self, gaps: dict[str, Array]) -> None:
         """Speak up if x is blank in so many rows that it may be written once for each set."""
@@ -227,4 +229,5 @@ class Values:
 
 
 def _blank_rows(cells: Cells) -> Array:
-    return np.array([row for row, text in cells.worded().items() if not text], dtype=int)
+    rows = cells.unlike_numbers()
+    return rows[cells.where(lambda text: not text, rows)]

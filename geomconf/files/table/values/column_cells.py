@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -19,7 +19,14 @@ def byte_set(characters: str) -> Array:
     return table
 
 
+_LONGEST_KEY = 32  # bytes of a cell that is told from the others in bulk
 _STARTS, _ENDS = byte_set(NUMBER_STARTS), byte_set(NUMBER_ENDS)
+
+
+def _ranks(keys: Array) -> Array:
+    """For each key, the number of different ones below it."""
+    ordered = np.sort(keys)
+    return np.searchsorted(ordered[np.r_[True, ordered[1:] != ordered[:-1]]], keys)
 
 
 def look_numeric(codes: Array, starts: Array, ends: Array) -> Array:
@@ -53,25 +60,46 @@ class Cells:
     def select(self, rows: Any) -> Cells:
         return replace(self, starts=self.starts[rows], ends=self.ends[rows])
 
-    def replaced(self, texts: Mapping[int, str]) -> Cells:
-        """The cells, with these texts in these rows."""
+    def reworded(self, change: Callable[[str], str]) -> Cells:
+        """The cells, with this change made to each tidy one that is unlike a number."""
+        rows = self.unlike_numbers()
+        texts, codes = self.select(rows).distinct()
         starts, ends = self.starts.copy(), self.ends.copy()
-        places = ~np.arange(len(self.texts), len(self.texts) + len(texts))
-        starts[list(texts)] = ends[list(texts)] = places
-        return replace(self, starts=starts, ends=ends, texts=[*self.texts, *texts.values()])
+        starts[rows] = ends[rows] = ~(len(self.texts) + codes)
+        changed = [change(tidy(text)) for text in texts]
+        return replace(self, starts=starts, ends=ends, texts=[*self.texts, *changed])
 
-    def filled(self) -> Array:
-        """All rows but those whose cell is known to be empty."""
-        return np.flatnonzero((self.starts < 0) | (self.starts < self.ends))
+    def distinct(self) -> tuple[list[str], Array]:
+        """The different cells as written, and which of them each row has. A text may recur."""
+        is_short = (self.starts >= 0) & (self.ends - self.starts <= _LONGEST_KEY)
+        short, others = np.flatnonzero(is_short), np.flatnonzero(~is_short)
+        codes = np.zeros(len(self), np.intp)
+        width = int((self.ends - self.starts)[short].max(initial=0))
+        # Number the cells by their first eight bytes, and refine that by each further eight.
+        for offset in range(0, width, 8):
+            ends = self.ends[short]
+            rest = Cells(self.content, np.minimum(self.starts[short] + offset, ends), ends)
+            keys = rest.letters(slice(None), 8).T.copy().view(np.uint64)[:, 0]
+            codes[short] = (
+                _ranks(codes[short] * len(self) + _ranks(keys)) if offset else _ranks(keys)
+            )
+        examples = np.zeros(int(codes[short].max(initial=-1)) + 1, np.intp)
+        examples[codes[short]] = short
+        seen: dict[
+            tuple[type, str], int
+        ] = {}  # A workbook's number is not the text that it equals.
+        codes[others] = [seen.setdefault((type(t), t), len(seen)) for t in self.written(others)]
+        codes[others] += len(examples)
+        return [*self.written(examples), *(text for _, text in seen)], codes
 
     def spread(self) -> slice:
         """About a thousand rows, from all along the column."""
         return slice(None, None, len(self) // 1000 + 1)
 
-    def worded(self) -> dict[int, str]:
-        """The tidy cells, by row, that may be other than plain numbers."""
-        rows = self.unlike_numbers()
-        return dict(zip(rows.tolist(), self.tidied(rows), strict=True))
+    def where(self, test: Callable[[str], bool], rows: Any = slice(None)) -> Array:
+        """Whether each of these rows' tidy cells passes the test, which sees each text once."""
+        texts, codes = self.select(rows).distinct()
+        return np.array([test(tidy(text)) for text in texts], dtype=bool)[codes]
 
     def written(self, rows: Any = slice(None)) -> Iterator[str]:
         """These cells as the file has them."""

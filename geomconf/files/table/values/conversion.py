@@ -88,11 +88,10 @@ class Conversion:
             return column
         if role != "y" or not self.options.nondetects:
             return self._numbers(role, cells)
-        found = ((row, limit_text(text)) for row, text in cells.worded().items())
-        limits = {row: limit for row, limit in found if limit is not None}
-        censored = np.zeros(len(cells), dtype=bool)
-        censored[list(limits)] = True
-        return with_nondetects(self._numbers(role, cells.replaced(limits)), censored)
+        rows, censored = cells.unlike_numbers(), np.zeros(len(cells), dtype=bool)
+        censored[rows] = cells.where(lambda text: limit_text(text) is not None, rows)
+        limits = cells.reworded(lambda text: limit_text(text) or text)
+        return with_nondetects(self._numbers(role, limits), censored)
 
     def _times(self, cells: Cells, date_format: str | None) -> Column:
         try:

@@ -11,7 +11,7 @@ from geomconf.exact import dates
 from geomconf.exact.columns import integers
 from geomconf.exact.columns.column import Column, Labels
 from geomconf.exact.columns.integers import Array
-from geomconf.exact.columns.label_column import LabelColumn
+from geomconf.files.table.cells import tidy
 from geomconf.files.table.date_parts import part_role
 from geomconf.files.table.values.bad_cell import BadCell
 from geomconf.files.table.values.column_cells import Cells
@@ -83,13 +83,12 @@ def _distinct(
     parts: Mapping[str, Cells], part: str, read: Callable[[str], Fraction | None], reason: str
 ) -> tuple[list[Fraction], Array]:
     """The value of each distinct cell of this part, and which of them each row has."""
-    cells = LabelColumn.of(parts[part].tidied())
-    values = []
-    for code, text in enumerate(cells.levels):
-        if (value := read(text)) is None:
-            raise BadCell(int((cells.codes == code).argmax()), reason, part_role(part))
-        values.append(value)
-    return values, cells.codes
+    texts, codes = parts[part].distinct()
+    values = [read(tidy(text)) for text in texts]
+    if None in values:
+        is_bad = np.array([value is None for value in values])[codes]
+        raise BadCell(int(is_bad.argmax()), reason, part_role(part))
+    return [value for value in values if value is not None], codes
 
 
 def _sum(first: Column, second: Column) -> Column:

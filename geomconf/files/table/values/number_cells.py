@@ -10,7 +10,7 @@ from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.integers import Array, pack
 from geomconf.exact.errors import InputError
 from geomconf.exact.rational import parse_rational, split_decimal
-from geomconf.files.table.cells import MARKS, NUMBER, Typed, is_ratio, marks_for
+from geomconf.files.table.cells import MARKS, NUMBER, Typed, is_ratio, marks_for, tidy
 from geomconf.files.table.values.advice import gap_cure, not_a_number
 from geomconf.files.table.values.bad_cell import BadCell
 from geomconf.files.table.values.bulk_values import Decimals, scan_decimals
@@ -47,17 +47,23 @@ def number_column(
     found = scan_decimals(cells)
     mark = decimal or _choose_mark(cells, _witnesses(found), elsewhere, point_is_usual)
     rest = np.flatnonzero(~found.read | ((found.marks != 0) & (found.marks != ord(mark))))
-    texts = cells.tidied(rest)
+    written, codes = cells.select(rest).distinct()
+    texts = list(map(tidy, written))
     if any("/" in text for text in texts):
         every = enumerate(cells.tidied())
         return Column.from_fractions([_read(parse_rational, *each, mark) for each in every])
     digits, exponents = found.digits, found.exponents
     if texts:
-        numbered = zip(rest.tolist(), texts, strict=True)
-        wholes, powers = zip(*(_read(split_decimal, *each, mark) for each in numbered), strict=True)
+        # Each text is read once, in the order of the file, so that the first fault is named.
+        _, firsts = np.unique(codes, return_index=True)
+        read = {
+            code: _read(split_decimal, int(rest[firsts[code]]), texts[code], mark)
+            for code in np.argsort(firsts).tolist()
+        }
+        wholes, powers = zip(*(read[code] for code in range(len(texts))), strict=True)
         packed = pack(wholes)
         digits = digits.astype(object) if packed.dtype == object else digits
-        digits[rest], exponents[rest] = packed, powers
+        digits[rest], exponents[rest] = packed[codes], np.array(powers)[codes]
     return Column.from_powers(digits, exponents, 10)
 
 
