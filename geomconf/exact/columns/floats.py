@@ -12,6 +12,7 @@ from geomconf.exact.rational import as_rational, shortest_text, split_decimal
 
 # For each type: the digits that always survive a round trip, and its last exact power of ten.
 _FORMATS = {"float64": (15, 22), "float32": (6, 10)}
+_FEW = 64  # So few floats of many digits are read sooner one by one than in bulk.
 
 
 def binary_column(values: Array) -> Column:
@@ -26,6 +27,8 @@ def binary_column(values: Array) -> Column:
 
 def decimal_column(values: Array) -> Column:
     """The decimals that the floats print as."""
+    if filters.enabled and (column := _as_printed(values)) is not None:
+        return column
     if filters.enabled and (column := _fixed_places(values)) is not None:
         return column
     digits, exponents = np.empty((2, len(values)), dtype=np.int64)
@@ -42,6 +45,19 @@ def decimal_column(values: Array) -> Column:
         digits = digits.astype(found.dtype, copy=False)
         digits[rest], exponents[rest] = found[back], np.array([pair[1] for pair in pairs])[back]
     return Column.from_powers(digits, exponents, 10)
+
+
+def _as_printed(values: Array) -> Column | None:
+    """The column from the floats' own texts, if they are few, long, and lack exponents."""
+    if not 0 < len(values) <= _FEW or values.dtype != np.float64 or len(repr(values.item(-1))) < 16:
+        return None
+    texts = list(map(repr, values.tolist()))
+    if "e" in "".join(texts):
+        return None
+    parts = [text.rstrip("0").partition(".") for text in texts]
+    places = max(len(decimals) for _, _, decimals in parts)
+    digits = [int(whole + decimals.ljust(places, "0")) for whole, _, decimals in parts]
+    return Column(pack(digits), Fraction(1, 10**places))
 
 
 def _fixed_places(values: Array) -> Column | None:

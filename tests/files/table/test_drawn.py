@@ -1,10 +1,12 @@
 import datetime as dt
+import io
 import random
 from fractions import Fraction as F
 
 import pytest
 
 from geomconf.exact import filters
+from geomconf.files.table.reader import read_table
 from geomconf.files.table.rows import bulk_lines
 from geomconf.files.table.values import bulk_values
 from tests.files.table.drawn import draw_file, outcome
@@ -35,3 +37,16 @@ def test_a_long_table_reads_alike_with_and_without_the_filters(monkeypatch):
     assert read(text) == expected
     monkeypatch.setattr(filters, "enabled", False)
     assert read(text) == expected
+
+
+def test_labels_and_gaps_in_bulk_are_those_of_each_line(monkeypatch):
+    draw = random.Random(2)
+    stems = ["", "a", "station 1", "station 1 at the north bank", "é" * 20]
+    rows = [
+        (draw.choice(stems) + draw.choice("12"), i, draw.choice(["", "NA", i])) for i in range(600)
+    ]
+    text = "\n".join(["site,x,y", *(",".join(map(str, row)) for row in rows)])
+    monkeypatch.setattr(bulk_lines, "BLOCK_ROWS", 64)
+    table = read_table(io.StringIO(text), by=["site"], missing="drop")
+    assert table.by[0] == [site for site, _, _ in rows]
+    assert table.sample.x == table.sample.y == [x for _, x, y in rows if x == y]

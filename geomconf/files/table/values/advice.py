@@ -50,7 +50,7 @@ def not_a_number(cell: str) -> str:
     """As `spoilt_value`, for any cell."""
     if reason := spoilt_value(cell):
         return reason
-    if re.match(r"[~≈+-]?[.,]?\d", cell):
+    if re.search(r"(^| )[~≈+-]?[.,]?\d", cell):
         return "is not a number. Write the number alone, with no unit or remark in its cell"
     return f"is not a number. {gap_cure(cell)}"
 

@@ -79,15 +79,12 @@ class Cells:
         for offset in range(0, width, 8):
             ends = self.ends[short]
             rest = Cells(self.content, np.minimum(self.starts[short] + offset, ends), ends)
-            keys = rest.letters(slice(None), 8).T.copy().view(np.uint64)[:, 0]
-            codes[short] = (
-                _ranks(codes[short] * len(self) + _ranks(keys)) if offset else _ranks(keys)
-            )
+            ranks = _ranks(rest.letters(slice(None), 8).T.copy().view(np.uint64)[:, 0])
+            codes[short] = _ranks(codes[short] * len(self) + ranks) if offset else ranks
         examples = np.zeros(int(codes[short].max(initial=-1)) + 1, np.intp)
         examples[codes[short]] = short
-        seen: dict[
-            tuple[type, str], int
-        ] = {}  # A workbook's number is not the text that it equals.
+        # A workbook's number is not the text that it equals, so the type counts too.
+        seen: dict[tuple[type, str], int] = {}
         codes[others] = [seen.setdefault((type(t), t), len(seen)) for t in self.written(others)]
         codes[others] += len(examples)
         return [*self.written(examples), *(text for _, text in seen)], codes
