@@ -9,12 +9,11 @@ from geomconf.exact.columns.coercion import Entries, entries
 from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.frames import look_up
 from geomconf.exact.columns.integers import Array
-from geomconf.exact.columns.label_column import LabelColumn
 from geomconf.exact.columns.label_entries import every_label
 from geomconf.exact.columns.nondetects import CensoredColumn, is_nondetect, limit_text
 from geomconf.exact.errors import InputError, quote
 
-_YES, _NO = ("true", "t", "yes", "y", "1", "1.0"), ("false", "f", "no", "n", "0", "0.0")
+_YES, _NO = ("true", "t", "yes", "y", "1"), ("false", "f", "no", "n", "0")
 _NOTHING = ("", "na", "n/a", "nan", "none", "null", "-")
 # Laboratories' remark codes. U stands for undetected, and E and J for a value that is estimated.
 _BELOW, _MEASURED = ("<", "<=", "≤", "u", "uj"), ("=", "e", "j")
@@ -64,7 +63,7 @@ def _without_signs(found: Entries) -> tuple[Entries, Array]:
 
 def _flags(values: Any, lacks_y: Array) -> Array:
     """Whether each row is marked as a non-detect. A row that lacks its y may lack its flag too."""
-    labels = _as_labels(values)
+    labels = every_label(values, "censored")
     if len(labels) != len(lacks_y):
         raise InputError(
             f"y has {len(lacks_y)} values and censored has {len(labels)}. Give one flag for each y."
@@ -82,12 +81,3 @@ def _flags(values: Any, lacks_y: Array) -> Array:
             "measured value with =, false or 0. Values above a limit cannot be analysed."
         )
     return flags
-
-
-def _as_labels(values: Any) -> LabelColumn:
-    """The flags as text. Numbers are spelled once for each distinct one, since that is slow."""
-    is_array = type(values) is np.ndarray and values.ndim == 1 and values.dtype.kind in "biu"
-    if not (is_array or isinstance(values, Column)):
-        return every_label(values, "censored")
-    distinct, codes = np.unique(np.asarray(values), return_inverse=True)
-    return LabelColumn(codes, list(map(str, distinct.tolist())))

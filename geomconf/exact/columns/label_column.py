@@ -18,10 +18,14 @@ class LabelColumn(Sequence[str]):
     """
 
     def __init__(self, codes: Array, levels: Sequence[str], name: str | None = None) -> None:
-        used, first_rows, places = np.unique(codes, return_index=True, return_inverse=True)
-        as_seen = np.argsort(first_rows)
-        self.codes: Array = np.argsort(as_seen)[places]
-        self.levels = tuple(levels[code] for code in used[as_seen].tolist())
+        first_rows = np.full(len(levels), len(codes))
+        np.minimum.at(first_rows, codes, np.arange(len(codes)))
+        used = np.flatnonzero(first_rows < len(codes))
+        as_seen = used[np.argsort(first_rows[used])]
+        new_codes = np.zeros(len(levels), np.intp)
+        new_codes[as_seen] = np.arange(len(as_seen))
+        self.codes: Array = new_codes[codes]
+        self.levels = tuple(levels[code] for code in as_seen.tolist())
         self.name = name
 
     @classmethod

@@ -39,13 +39,17 @@ def every_label(values: Any, role: str) -> LabelColumn:
     array, absent = unwrap(values, role)
     if array.ndim != 1:
         raise InputError(f"{role} must be one column of labels, but its shape is {array.shape}.")
-    present = ("" if _is_null(value) else value for value in array)
-    found = LabelColumn.of(present, name if isinstance(name, str) and name else None)
+    codes = np.arange(len(array))
+    if array.dtype.kind in "iubfUSM":  # Each different value is then spelled only once.
+        array, codes = np.unique(array, return_inverse=True)
+    spelled = LabelColumn.of("" if _is_null(value) else value for value in array)
+    name = name if isinstance(name, str) and name else None
+    found = LabelColumn(spelled.codes[codes], spelled.levels, name)
     return found if absent is None else found.with_blanks(absent)
 
 
 def _is_null(value: Any) -> bool:
-    if isinstance(value, str):
+    if isinstance(value, str | int):
         return False
     if value is None or value is np.ma.masked or type(value).__name__ == "NAType":
         return True
