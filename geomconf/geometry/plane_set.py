@@ -103,10 +103,9 @@ class PlaneSet(PointSet):
     @property
     def dimension(self) -> int:
         """2 if it has an area, else 1 if it has an edge, 0 for points alone, and −1 if empty."""
-        if any(
-            row.holds_gap(i) for row in self._slicing.slabs for i in range(len(row.borders) + 1)
-        ):
-            return 2
+        for row in self._slicing.slabs:
+            if row.starts_inside or any(border.right for border in row.borders):
+                return 2
         if self.is_empty:
             return -1
         return 1 if self._boundary.strokes else 0
@@ -115,24 +114,24 @@ class PlaneSet(PointSet):
     def area(self) -> End:
         """Exact; math.inf if a part that has an area is unbounded."""
         heights, _, slabs = self._slicing
-        parts: list[Coordinate] = []
+        trapezoids: list[Coordinate] = []
         for row, (bottom, top) in zip(slabs, pairwise([None, *heights, None]), strict=True):
             for left, right in row.parts():
-                if left is not None and left is right:
+                if left is not None and left is right:  # A line has no area.
                     continue
                 if left is None or right is None or bottom is None or top is None:
                     return math.inf
                 middle = (bottom + top) / 2
-                parts.append((right.at(middle) - left.at(middle)) * (top - bottom))
-        return from_coordinate(sum_in_pairs(parts)) if parts else Fraction(0)
+                trapezoids.append((right.at(middle) - left.at(middle)) * (top - bottom))
+        return from_coordinate(sum_in_pairs(trapezoids)) if trapezoids else Fraction(0)
 
     @cached_property
     def bounds(self) -> SetBounds | None:
         """(xmin, ymin, xmax, ymax), with ±math.inf where there is no bound; None if it is empty."""
         if self.is_bounded:
             return bounds_of(self.vertices)
-        corners = [piece.bounds for piece in self.pieces if piece.bounds]
-        xmins, ymins, xmaxs, ymaxs = zip(*corners, strict=True)
+        boxes = [piece.bounds for piece in self.pieces if piece.bounds]
+        xmins, ymins, xmaxs, ymaxs = zip(*boxes, strict=True)
         return SetBounds(min(xmins), min(ymins), max(xmaxs), max(ymaxs))
 
     @cached_property

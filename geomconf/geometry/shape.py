@@ -86,7 +86,7 @@ class PointSet(Typeset):
         """
         return self._image(to_affine_map(matrix, shift))
 
-    # A subclass may have a quicker way to any of these four. PlaneSet has to.
+    # By default these four go through PlaneSet, which has its own. Simple shapes have quicker ones.
 
     def _image(self, affine: AffineMap) -> PointSet:
         return geometry.PlaneSet(self)._image(affine)  # noqa: SLF001
@@ -111,7 +111,7 @@ class PointSet(Typeset):
     def __invert__(self) -> PlaneSet:
         return ~geometry.PlaneSet(self)
 
-    def __and__(self, other: ShapeLike) -> PlaneSet | ConvexSet:
+    def __and__(self, other: ShapeLike) -> PlaneSet:
         return self._combined(other, operator.and_) if is_shape(other) else NotImplemented
 
     def __or__(self, other: ShapeLike) -> PlaneSet:
@@ -146,21 +146,20 @@ class Convex(PointSet):
 
     __slots__ = ()
 
-    def __and__(self, other: ShapeLike) -> ConvexSet | PlaneSet:
+    def __and__(self, other: ShapeLike) -> ConvexSet | PlaneSet:  # type: ignore[override]
         """A ConvexSet if both are convex, and else a PlaneSet."""
         if isinstance(other, Convex) or is_sympy(other) or is_shapely(other):
             with suppress(InputError):  # What is no shape at all is refused again below.
                 return geometry.ConvexSet([self, other])
         return super().__and__(other)
 
-    __rand__ = __and__
+    __rand__ = __and__  # type: ignore[assignment]
 
 
 _Convex = TypeVar("_Convex", bound=Convex)
 ShapeLike: TypeAlias = PointSet | SupportsGeometry | SupportsSymbols
-Rule: TypeAlias = Callable[
-    [bool, bool], bool
-]  # whether to keep a point, from the sets that hold it
+# Whether to keep a point, given whether the first set holds it and whether the second does.
+Rule: TypeAlias = Callable[[bool, bool], bool]
 
 
 def first_only(in_first: bool, in_second: bool) -> bool:

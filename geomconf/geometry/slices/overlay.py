@@ -77,21 +77,21 @@ def _crossings(
     rows: _Rows, bottom: Coordinate | None, top: Coordinate | None
 ) -> Iterator[Coordinate]:
     """The heights at which borders of the two rows change places. None is no bottom, or no top."""
-
-    def ranks(y: Coordinate | None, way: int) -> list[int]:
-        """How many of the second row's borders are left of each of the first's, near one end."""
-        mine, theirs = (
-            [
-                (way * b.rate, b.offset) if y is None else (b.at(y), -way * b.rate)
-                for b in row.borders
-            ]
-            for row in rows
-        )
-        return [bisect_left(theirs, place) for place in mine]
-
-    for border, *ends in zip(rows[0].borders, ranks(bottom, -1), ranks(top, 1), strict=True):
-        for other in rows[1].borders[min(ends) : max(ends)]:
+    at_bottom, at_top = _ranks(rows, bottom, is_top=False), _ranks(rows, top, is_top=True)
+    for border, *ranks in zip(rows[0].borders, at_bottom, at_top, strict=True):
+        for other in rows[1].borders[min(ranks) : max(ranks)]:
             yield _crossing(border, other)
+
+
+def _ranks(rows: _Rows, y: Coordinate | None, *, is_top: bool) -> list[int]:
+    """How many of the second row's borders are left of each of the first's, at a slab's end."""
+
+    def place(border: Border) -> tuple[Coordinate, Coordinate]:
+        outward = border.rate if is_top else -border.rate
+        return (outward, border.offset) if y is None else (border.at(y), -outward)
+
+    others = list(map(place, rows[1].borders))
+    return [bisect_left(others, place(border)) for border in rows[0].borders]
 
 
 def _crossing(one: Border, other: Border) -> Coordinate:

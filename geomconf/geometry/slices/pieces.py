@@ -30,13 +30,14 @@ def convex_pieces(slicing: Slicing) -> Iterator[ConvexSet]:
         height = from_coordinate(y)
         # A part of the cut goes to a piece that ends just as it does, or else stands alone.
         unclaimed = {_ends(part, y): part for part in cut.parts()}
-        owners = {}
-        stopped = []
+        owners: dict[_Ends, _Growing] = {}  # the pieces below that took a part of the cut
+        stopped: list[list[HalfPlane]] = []
         for piece in growing:
             if unclaimed.pop(ends := _ends(piece.part, y), None):
                 owners[ends] = piece
             else:
                 stopped.append([*piece.sides, HalfPlane(0, 1, height, closed=False)])
+        # Above the cut, a part continues the owner under it, or else starts a piece.
         growing = []
         for part in above.parts():
             ends = _ends(part, y)
