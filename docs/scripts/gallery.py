@@ -119,9 +119,11 @@ SECTIONS = {
         ),
         (
             "plane-set",
-            "A square less a triangle: the edges of the hole do not belong to the set.",
+            "A set with a hole, a slit, a missing point and a lone one. Open edges are dashed.",
             "square = gc.Polygon([(0, 0), (4, 0), (4, 4), (0, 4)])\n"
-            "gc.save_figure(square - gc.Polygon([(1, 1), (3, 1), (2, 3)]), {})",
+            "hole = gc.Polygon([(1, 1), (2, 1), (2, 2), (1, 2)])\n"
+            "slit = gc.Polygon([(3, 1), (3, 3)])\n"
+            "gc.save_figure((square - hole - slit - gc.Point(1, 3)) | gc.Point(5, 2), {})",
         ),
     ],
 }

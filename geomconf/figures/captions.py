@@ -57,7 +57,8 @@ class _Paper:
         self, frame: Frame, size: tuple[float, float], marks: Sequence[Mark], zoom: float
     ) -> None:
         self.frame, self.size = frame, np.array(size)
-        dots, curves = [np.empty((0, 3))], []
+        dots = [np.empty((0, 3))]
+        curves: list[shapely.LineString] = []
         for mark in marks:
             if mark.kind == "curve":
                 curves += (shapely.LineString(self.printed(part)) for part in mark.trace(frame))

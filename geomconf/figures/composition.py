@@ -221,13 +221,14 @@ def _merged(ruling: Sequence[AxisNeeds], every: Sequence[AxisNeeds], default: st
 def _meeting_place(lines: list[Line]) -> list[Point]:
     """Where endless lines cross, for when nothing else says where to look."""
     pairs = combinations(map(_rounded, lines[:_MOST_CROSSED]), 2)
-    points = [point for first, second in pairs if (point := first.intersection(second))]
+    crossings = (first.intersection(second) for first, second in pairs)
+    points = [finite(point) for point in crossings if point is not None]
     if not points:
         return []
-    middle = Point(*map(median_low, zip(*points, strict=True)))
-    distances = [abs(x - middle.x) + abs(y - middle.y) for x, y in points]
+    across, up = median_low(x for x, _ in points), median_low(y for _, y in points)
+    distances = [abs(x - across) + abs(y - up) for x, y in points]
     reach = 3 * median_high(distances)  # Lines that are nearly parallel cross far away.
-    return [point for point, distance in zip(points, distances, strict=True) if distance <= reach]
+    return [Point(*xy) for xy, distance in zip(points, distances, strict=True) if distance <= reach]
 
 
 def _rounded(line: Line) -> Line:

@@ -45,12 +45,15 @@ class Layer:
     label: Words | None = None
     colour: Any = None
     asked: Look = field(default_factory=Look)
-    is_group: bool = False
     place: int = 0
-    has_company: bool = False
+    has_company: bool = False  # whether it shares the frame with others of its kind
     is_listed: bool = True  # False if there are too many groups for a legend
     is_hatched: bool = False  # unless another fill was asked for
     is_fringed: bool = False  # whether an unbounded area is hatched along its edges only
+
+    @property
+    def is_group(self) -> bool:
+        return self.has_company or self.label is not None
 
     @property
     def lists_marks(self) -> bool:
@@ -74,12 +77,9 @@ class Layer:
             return Look(marker, dash, fill or False)
         if not self.is_group or not (self.is_result or self.label):
             return Look(marker, dash, fill)
-        # A shape keeps its dashes, since they say which edges belong to it.
-        if (
-            dash is None
-            and (self.is_result or not self.has_area)
-            and (self.has_company or self.place)
-        ):
+        # A shape with an area keeps its dashes, since they say which edges belong to it.
+        takes_dashes = self.is_result or not self.has_area
+        if dash is None and takes_dashes and (self.has_company or self.place > 0):
             dash = _in_turn(SERIES_DASHES, self.place)
         marker = marker or _in_turn(SERIES_MARKERS, self.place)
         return Look(marker, dash, fill, tint=0.7 if self.is_result else 1)
@@ -90,9 +90,8 @@ class Layer:
         look, marker = self.look, self._marker()
         for mark in self.own_marks:
             style = look.style(mark)
-            if style is None or (
-                self.is_group and marker and mark.kind == "dots" and mark.is_detail
-            ):
+            is_detail = mark.kind == "dots" and mark.is_detail
+            if style is None or (is_detail and self.is_group and marker is not None):
                 continue
             entry = None
             if self.lists_marks and mark.name:
@@ -182,7 +181,6 @@ def _tell_apart(layers: list[Layer], earlier: Sequence[Layer]) -> None:
                 layer.place = place
     for layer in layers:
         layer.has_company = len(results) > 1 if layer.is_result else len(layers) > 1
-        layer.is_group = layer.has_company or layer.label is not None
         layer.is_hatched = layer.is_group and not layer.is_result and len(areas) > 1
         layer.is_fringed = layer.is_hatched and layer.asked.fill is None and len(areas) > 2
 

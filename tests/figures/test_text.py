@@ -96,6 +96,7 @@ def test_an_approximate_p_value_says_so():
     [
         (lambda: gc.text(TREND), "column="),
         (lambda: gc.text(TREND, column="slop"), "'slope'"),
+        (lambda: gc.text(gc.level_sets(X, Y, thresholds=[1, 2]), column="inner"), "several parts"),
         (lambda: gc.text(1, column="slope"), "of a result"),
         (lambda: gc.text(2, kind="p-value"), "from 0 to 1"),
         (lambda: gc.text(TREND.slopes, kind="coverage"), "not for a set"),

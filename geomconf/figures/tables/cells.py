@@ -106,12 +106,9 @@ def speller(column: Column, digits: int) -> tuple[Speller, int]:
 
 def _from_logarithm(value: End, digits: int, rounding: str) -> str:
     plain = antilogarithm(value, rounding)
-    if (
-        isinstance(plain, Fraction)
-        and isinstance(value, Fraction)
-        and 10**15 % value.denominator == 0
-    ):
-        plain = round_digits(plain, _SURE_DIGITS, "nearest")  # so that a given 95 reads as 95 again
+    is_of_data = isinstance(value, Fraction) and (value * 10**15).denominator == 1
+    if is_of_data and isinstance(plain, Fraction):  # so that a given 95 reads as 95 again
+        plain = round_digits(plain, _SURE_DIGITS, "nearest")
     return decimal_text(plain, digits, rounding)
 
 

@@ -15,6 +15,7 @@ from geomconf.figures.tables import cells, numbers
 from geomconf.figures.tables.cells import Audience, Symbol
 from geomconf.figures.tables.quantities import Quantities, is_p_value
 from geomconf.geometry.line import Line
+from geomconf.regions.catalogue import declaration_of
 from geomconf.regions.protocols import MethodResult
 from geomconf.regions.ranks.mann_kendall import MannKendall
 from geomconf.regions.summary import Result
@@ -110,7 +111,10 @@ def _of_result(found: MethodResult, digits: int, kind: str | None, column: str |
             'Say which of the result\'s numbers to give, as in column="coverage", or pass the '
             "number itself."
         )
-    cell = Quantities(found).text(column, Audience(digits))
+    first, *others = declaration_of(found).parts(found)
+    if others:
+        raise InputError("This result has several parts, such as thresholds. Give one: result[0].")
+    cell = Quantities(first).text(column, Audience(digits))
     return _p_value(cell) if is_p_value(column) and cell != "none" else cell
 
 
