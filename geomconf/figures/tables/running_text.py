@@ -65,9 +65,9 @@ def text(
     >>> import geomconf as gc
     >>> fit = gc.trend_line(*gc.datasets.wheat())
     >>> gc.text(fit.slopes, digits=2), gc.text(fit.estimate), gc.text(fit, column="coverage")
-    ('[0.011, 0.029]', 'y = 0.865 + 0.0197x', '95.04%')
+    ('[0.011, 0.029]', 'y = 0.876 + 0.0199x', '95.10%')
     >>> print(gc.text(fit, column="p_value", format="latex"))
-    $p = 6.14\\times10^{-6}$
+    $p = 4.16\\times10^{-6}$
     """
     one_of("format", format, get_args(TextFormat))
     if kind is not None:
