@@ -9,7 +9,7 @@ import numpy as np
 from geomconf.cli.analysis import Shared
 from geomconf.cli.terminal import tell
 from geomconf.exact.columns.column import Column
-from geomconf.exact.columns.grouping import split, unlabelled
+from geomconf.exact.columns.grouping import split
 from geomconf.exact.columns.label_column import LabelColumn
 from geomconf.exact.columns.logarithms import log10
 from geomconf.exact.columns.sample import Sample
@@ -125,11 +125,6 @@ def _choose(
 def _unknowns_of(table: Table) -> list[_Unknown]:
     """Each label's readings, with their count and their weight."""
     readings = table.sample
-    blank = np.intersect1d(np.flatnonzero(unlabelled(table.by)), readings.rows)
-    if len(blank):
-        raise InputError(
-            f"Every reading needs a label, and {readings.where(blank.tolist())} lacks it."
-        )
     for note in dropped_notes(readings):
         tell(f"Note: In --samples, {note}")
     found = []

@@ -104,7 +104,8 @@ def _shelf_life(sets: LevelSet, digits: int) -> list[str]:
         lines.append("That is where the interval asked about ends.")
     else:
         until = _rounded_end(sets, digits)
-        lines = [f"The shelf life is {until}: {claim}", f"from {since} to {until}."]
+        verb = "is" if start == 0 else "ends at"
+        lines = [f"The shelf life {verb} {until}: {claim}", f"from {since} to {until}."]
     if fit.x_range is not None and not fit.x_range[0] <= start <= end <= fit.x_range[1]:
         seen = scope.range_text(fit, fit.x_range)
         lines.append(f"This extrapolates: the data cover only {report.x_name(fit)} in {seen}.")

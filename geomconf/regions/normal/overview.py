@@ -43,9 +43,7 @@ def calibration_cells(found: Calibration, digits: int | None) -> dict[str, str]:
 def shared_line(unknowns: Mapping[str, Calibration], digits: int | None) -> list[str]:
     """Under a table of several samples that were read off one line."""
     first, *others = (found.fit for found in unknowns.values())
-    if not others or any(
-        (fit.line, fit.variance) != (first.line, first.variance) for fit in others
-    ):
+    if any((fit.line, fit.variance) != (first.line, first.variance) for fit in others):
         return []
     units = ["the line is in logarithms, and the table in the data's own units"]
     return [

@@ -82,7 +82,7 @@ def test_a_rising_impurity_points_to_the_other_direction():
 
 def test_dates():
     days = [dt.date(2020, 1, 1) + dt.timedelta(30 * month) for month in MONTH]
-    assert "The shelf life is 2022-01-16" in str(life(days, threshold=95))
+    assert "The shelf life ends at 2022-01-16" in str(life(days, threshold=95))
 
 
 def test_what_has_no_shelf_life_is_refused():

@@ -7,10 +7,13 @@ import numpy as np
 import pytest
 import scipy.stats
 import statsmodels.api as sm
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import geomconf as gc
 from geomconf.regions.normal.hyperbola import Hyperbola
 from tests.regions.normal.practice import assert_near, each_case
+from tests.strategies import hard_data
 
 X = np.repeat([1, 3, 10, 30, 100, 300, 1000], 2)
 Y = (2 * X * (1 + 0.04 * np.random.default_rng(0).normal(size=len(X)))).round(3)
@@ -207,3 +210,13 @@ def test_replicates_tell_a_curve_from_a_spread():
 def test_replicates_that_agree_to_their_last_digit_are_no_spread_of_0():
     y = [10, 10, 20, 20, 30, 30, 40, 41, 50, 51, 61, 60]
     assert gc.LeastSquares.fit(np.repeat(range(1, 7), 2), y).notes == ()
+
+
+@settings(max_examples=settings().max_examples // 2)
+@given(hard_data(), st.integers(1, 3))
+def test_the_checks_behind_the_notes_take_any_data(data, copies):
+    x, y = (list(column) * copies for column in data)
+    y[0] += 1
+    for weights in None, [F(1, 10 ** (70 * place)) for place in range(len(x))]:
+        notes = gc.LeastSquares.fit(x, y, weights=weights).notes
+        assert not any("nan" in note.split() or "inf" in note.split() for note in notes)
