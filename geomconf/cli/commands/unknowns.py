@@ -25,7 +25,7 @@ from geomconf.regions.summary import dropped_notes, group_text
 Labels = tuple[str, ...]
 _LABEL_NAMES = ("sample", "label", "id", "name")
 # The flags that say how both tables were saved. The others choose parts of the standards' table.
-_SHARED_READING = ("decimal", "encoding", "missing", "na_values")
+_SHARED_READING = ("decimal", "encoding", "missing", "na_values", "totals", "ignore_marks")
 
 
 class _Unknown(NamedTuple):
@@ -76,6 +76,8 @@ class Unknowns:
         return calibrate(x, y, signal=readings.mean, **options | unknown.options)
 
     def _read(self, path: str, standards: Table) -> list[_Unknown]:
+        if path == "-":
+            raise InputError("--samples needs a file. Only the standards can be standard input.")
         given = self._shared.options()
         reading = {name: given[name] for name in _SHARED_READING if name in given}
         by = list(self._shared.by or ())

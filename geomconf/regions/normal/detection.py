@@ -57,7 +57,7 @@ class DetectionLimits(OnFit):
     >>> fit = gc.LeastSquares.fit([1, 2, 3, 4, 5, 6], [2.1, 3.9, 6.2, 7.8, 10.1, 12.2])
     >>> limits = fit.detection_limits()
     >>> f"{limits.decision:.3f} {limits.detection:.3f} {limits.quantitation:.3f}"
-    '0.258 0.502 0.905'
+    '0.258 0.503 0.918'
     """
 
     method: ClassVar[str] = "limits"

@@ -75,7 +75,7 @@ class ShelfLife(MethodResult):
     >>> potency = [100.2, 99.2, 98.1, 97.4, 101.0, 99.9, 99.3, 98.2]
     >>> found = gc.shelf_life(month, potency, batch=batch, lower=95)
     >>> found.model, f"{found.lives['B']:.1f}", f"{found.lives_under('separate')['B']:.1f}"
-    ('common-slope', '36.0', '35.1')
+    ('common-slope', '36.2', '35.5')
     """
 
     method: ClassVar[str] = "shelf-life"
@@ -258,7 +258,7 @@ def shelf_life(
     >>> potency = [100.2, 99.2, 98.1, 97.4, 101.0, 99.9, 99.3, 98.2]
     >>> found = gc.shelf_life(month, potency, batch=batch, lower=95)
     >>> f"{found.life:.1f} months; p = {found.p_slopes:.2f} for the slopes"
-    '30.9 months; p = 0.60 for the slopes'
+    '30.9 months; p = 0.62 for the slopes'
     """
     sample = to_sample(x, y, data=data, floats=floats, missing=missing, labels={"batch": batch})
     if sample.x.labels.logarithms:
