@@ -16,7 +16,7 @@ from geomconf.exact.errors import GeomconfError, warnings_to
 
 COMMANDS = (
     "boundary quantile line trend compare levelset shelf-life calibrate inspect example "
-    "replay verify stress coverage table papers"
+    "replay checker verify stress coverage table papers"
 ).split()
 
 

@@ -143,8 +143,8 @@ class _Subset(ABC):
 
 
 def _is_scalar(value: object) -> bool:
-    """Arithmetic with an array is NumPy's, on the set's ends. There is none with another set."""
-    return isinstance(value, str) or not isinstance(value, Iterable)
+    """Arithmetic with NumPy's arrays and numbers is NumPy's own, on the set's ends."""
+    return not isinstance(value, np.number | Iterable) or isinstance(value, str)
 
 
 def _piece_latex(piece: Interval) -> str:

@@ -17,6 +17,11 @@ def is_sympy(value: object) -> bool:
     return hasattr(type(value), "free_symbols")
 
 
+def is_condition(value: object) -> bool:
+    """Whether it is an inequality of sympy's, or several joined."""
+    return is_sympy(value) and any(getattr(value, kind) for kind in ("is_Relational", "is_Boolean"))
+
+
 def is_shapely(value: object) -> bool:
     return hasattr(type(value), "geom_type") and hasattr(type(value), "wkb")
 

@@ -15,7 +15,7 @@ from geomconf.exact.real import End
 from geomconf.geometry import latex
 from geomconf.geometry.affine import AffineMap
 from geomconf.geometry.convex import ConvexSet, bounds_of, convex_formula, listed
-from geomconf.geometry.foreign import SupportsSymbols
+from geomconf.geometry.foreign import SupportsSymbols, is_shape
 from geomconf.geometry.half_plane import window_sides
 from geomconf.geometry.line import Line
 from geomconf.geometry.point import Point, to_point
@@ -265,6 +265,9 @@ class PlaneSet(PointSet):
 
     def _combined(self, other: ShapeLike, keep: Rule) -> PlaneSet:
         return from_slicing(overlay(self._slicing, self._sliced(other), keep))
+
+    def _joins(self, other: object) -> bool:
+        return is_shape(other)
 
     def __invert__(self) -> PlaneSet:
         return from_slicing(self._slicing.complement())

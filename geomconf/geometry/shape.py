@@ -12,7 +12,7 @@ from geomconf.exact.arguments import PointLike, SupportsGeometry
 from geomconf.exact.errors import InputError
 from geomconf.geometry import latex
 from geomconf.geometry.affine import AffineMap, MatrixLike, to_affine_map
-from geomconf.geometry.foreign import SupportsSymbols, is_shape, is_shapely, is_sympy
+from geomconf.geometry.foreign import SupportsSymbols, is_condition, is_shape, is_shapely, is_sympy
 
 if TYPE_CHECKING:
     from geomconf.geometry.convex import ConvexSet
@@ -94,6 +94,10 @@ class PointSet(Typeset):
     def _combined(self, other: ShapeLike, keep: Rule) -> PlaneSet:
         return geometry.PlaneSet(self)._combined(other, keep)  # noqa: SLF001
 
+    def _joins(self, other: object) -> bool:
+        """Whether &, | and ^ give a PlaneSet. Between two of sympy's conditions, sympy answers."""
+        return is_shape(other) and not (is_condition(other) and is_condition(self.to_sympy()))
+
     def _normal_form(self) -> Hashable:
         """Equal for two shapes of this type exactly when they are the same set."""
         return geometry.PlaneSet(self)
@@ -112,13 +116,13 @@ class PointSet(Typeset):
         return ~geometry.PlaneSet(self)
 
     def __and__(self, other: ShapeLike) -> PlaneSet:
-        return self._combined(other, operator.and_) if is_shape(other) else NotImplemented
+        return self._combined(other, operator.and_) if self._joins(other) else NotImplemented
 
     def __or__(self, other: ShapeLike) -> PlaneSet:
-        return self._combined(other, operator.or_) if is_shape(other) else NotImplemented
+        return self._combined(other, operator.or_) if self._joins(other) else NotImplemented
 
     def __xor__(self, other: ShapeLike) -> PlaneSet:
-        return self._combined(other, operator.xor) if is_shape(other) else NotImplemented
+        return self._combined(other, operator.xor) if self._joins(other) else NotImplemented
 
     def __sub__(self, other: ShapeLike) -> PlaneSet:
         return self._combined(other, first_only) if is_shape(other) else NotImplemented

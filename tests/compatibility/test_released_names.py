@@ -1,7 +1,9 @@
 import json
 from importlib import import_module
 
+import numpy as np
 import pytest
+import sympy
 
 import geomconf as gc
 from tests.compatibility import surface
@@ -71,3 +73,12 @@ def test_each_name_is_importable_from_its_released_module(module):
     public = gc.datasets if module == "datasets" else gc
     for name in HOMES[module].split():
         assert getattr(import_module(f"geomconf.{module}"), name) is getattr(public, name)
+
+
+def test_operators_with_numpy_and_sympy_give_what_they_gave():
+    region = gc.line_region(*(column[:10] for column in gc.datasets.wheat()))
+    assert (gc.IntervalSet([gc.Interval(1, 2)]) * np.float64(2)).tolist() == [[2, 4]]
+    curved = sympy.Symbol("x") ** 2 > 1
+    assert gc.HalfPlane(1, 1, 1) | curved == sympy.sympify(gc.HalfPlane(1, 1, 1)) | curved
+    assert isinstance(region.band & curved, sympy.And)
+    assert isinstance(gc.PlaneSet(region.band) | (sympy.Symbol("x") > 1), gc.PlaneSet)
