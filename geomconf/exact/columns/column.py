@@ -25,7 +25,7 @@ _LIMIT_BITS = limits.DIGITS * 3322 // 1000 + 1
 
 
 @dataclass(frozen=True)
-class Frame:
+class FilterFloats:
     """Floats in [−1, 1], each within FRAME_ERROR of (integer − centre)/divisor."""
 
     floats: Array
@@ -172,17 +172,17 @@ class Column(Sequence[Fraction]):
         return total * self._unit / len(self)
 
     @cached_property
-    def frame(self) -> Frame:
+    def frame(self) -> FilterFloats:
         """The column as floats for filters, freed of its offset and its scale."""
         if self._shifts is None:
             # One rounding of a value in [−1, 1]: an error of at most 2^−53.
             lo, hi = int(self._digits.min()), int(self._digits.max())
             centre, divisor = (lo + hi) // 2, 1 << (hi - lo).bit_length()
-            return Frame(integers.quotients(self._digits - centre, divisor), centre, divisor)
+            return FilterFloats(integers.quotients(self._digits - centre, divisor), centre, divisor)
         # Three roundings: of the digits, the scale and their product, under 2^−51 in all. A scale
         # that underflows is off by 2^−1074, which digits below 2^62 cannot make matter.
         divisor = 2 << self._bound.bit_length()
-        return Frame(
+        return FilterFloats(
             self._digits * integers.quotients(self._powers, divisor)[self._shifts], 0, divisor
         )
 
