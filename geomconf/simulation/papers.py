@@ -23,6 +23,13 @@ from geomconf.simulation.study import CoverageStudy, simulate_coverage
 
 _KINDS: tuple[SetKind, ...] = ("exact", "simultaneous")
 STUDIES = 2 * len(printed.ZVARA_COVERAGES) + len(_KINDS) + 1
+_REFERENCES = """\
+- Hemelrijk, J. (1949). Construction of a confidence region for a line. *Indagationes
+  Mathematicae* 11 (5).
+- Zvára, K. (1995). Confidence band for regression line with exponential distribution of errors.
+  *Kybernetika* 31 (1), 31–44.
+- Wan, F., Liu, W. and Bretz, F. Exact two-sided confidence sets for a level set in simple linear
+  regression."""
 
 
 def reproduce(figures: Any, **study: Any) -> str:
@@ -30,11 +37,15 @@ def reproduce(figures: Any, **study: Any) -> str:
     folder = disk.make_folder(figures)
     blocks = [
         "# The papers, reproduced",
-        f"`geomconf papers` writes this page. Each simulation draws {study['repeats']:,} samples "
-        f"from seed {study['seed']}, and gives its share with the exact 95% binomial interval.",
+        "Does geomconf give the numbers of the three papers that it is built on? This page sets "
+        "each printed value beside ours, and explains where they differ.",
+        f"`geomconf papers` writes it. Each simulation draws {study['repeats']:,} samples from "
+        f"seed {study['seed']}. It gives the share that were covered, with its exact 95% interval.",
         *_hemelrijk(folder, study),
         *_zvara(folder, study),
         *_level_sets(folder, study),
+        "## References",
+        _REFERENCES,
     ]
     return "\n\n".join(block.rstrip("\n") for block in blocks) + "\n"
 
@@ -53,7 +64,7 @@ def _share(study: CoverageStudy) -> str:
 
 
 def _hemelrijk(folder: Path, study: dict[str, Any]) -> Iterator[str]:
-    rows, exceptions = [["n", "chance", "printed, from m or k = 0 on", "ours"]], []
+    rows, exceptions = [["n", "chance", "printed", "ours"]], []
     for n, lines in printed.HEMELRIJK.items():
         for chance, line in zip((p1, p2), lines, strict=True):
             ours = [chance(n, index) for index in range(len(line.split()))]
@@ -65,7 +76,13 @@ def _hemelrijk(folder: Path, study: dict[str, Any]) -> Iterator[str]:
                     exceptions.append(f"{chance.__name__} at n = {n} and {limit} = {index}")
     region = line_region(range(13), printed.DIAGRAM, m=1, k=1)
     yield "## Hemelrijk (1949)"
+    yield "The paper gives a region for a line when x and y both have errors, of any law."
     yield "### The table of p1 and p2"
+    yield (
+        "p1 is the chance that the test of the slope rejects the true line, and p2 is that for the "
+        "test of the intercept. They grow with the tests' limits m and k. Each row lists them for "
+        "the limits 0, 1, 2 and so on."
+    )
     yield to_markdown(rows)
     yield (
         f"The printed entries are rounded up, but for {len(exceptions)} that are rounded to "
@@ -74,18 +91,20 @@ def _hemelrijk(folder: Path, study: dict[str, Any]) -> Iterator[str]:
     )
     yield "### The diagram"
     yield (
-        f"For n = 13 and m = k = 1 the paper prints p = 0.043, the sum of two rounded entries. It "
-        f"is {1 - region.coverage} = {decimal_text(1 - region.coverage, 3)}. With Cauchy errors in "
-        f"both variables, R covered "
+        "For n = 13 and m = k = 1 the paper prints 0.043 as the chance of missing. That is the sum "
+        f"of two rounded entries. The exact chance is {1 - region.coverage} = "
+        f"{decimal_text(1 - region.coverage, 3)}. With Cauchy errors in both variables, the region "
+        "covered "
         f"{_share(simulate_coverage('line', range(13), m=1, k=1, errors='cauchy', **study))}, "
         f"against {percent_text(region.coverage)}. The paper gives no coordinates, so these 13 "
         "points are made up."
     )
     yield _figure(folder, "Hemelrijk diagram", region, labels=True, strips=True, width="double")
     yield (
-        "For pivots that are wrong with chance q, §4.4 bounds the chance of missing by "
-        "p1 + q − p1·q. That conditions on an event that depends on the errors, and can fail for "
-        "a large q. We use p1 + q, which always holds."
+        "The test of the slope rests on two chosen points, the pivots. Suppose that errors in x "
+        "pick the wrong two with chance q. The paper's §4.4 then bounds the chance of missing by "
+        "p1 + q − p1·q. Its proof treats that choice as independent of the errors, and the bound "
+        "can fail for a large q. We use p1 + q, which always holds."
     )
 
 
@@ -108,11 +127,16 @@ def _zvara(folder: Path, study: dict[str, Any]) -> Iterator[str]:
             coverages.append([name, *shares, _share(found)])
     fit = boundary_line(*wheat(), side="upper")
     values = [*fit.estimate.parameters, fit.scale]
-    example = zip(("intercept", "slope", "tA"), ("0.401", "0.0390", "0.214"), values, strict=True)
+    example = zip(
+        ("intercept", "slope", "mean error, tA"), ("0.401", "0.0390", "0.214"), values, strict=True
+    )
     yield "## Zvára (1995)"
+    yield "The paper gives a region, called K, for a boundary line with exponential errors."
     yield "### Table 1: the constants"
+    yield "These set the size of a 95% region: first the older, asymptotic one, then Zvára's cA."
     yield to_markdown(constants)
     yield "### Table 2: the coverage of K for n = 20"
+    yield "A design is one of the paper's ways to place the 20 values of x."
     yield to_markdown(coverages)
     yield (
         "The printed values come from 5,000 samples each, so they too vary by about 0.4 points. "
@@ -122,7 +146,7 @@ def _zvara(folder: Path, study: dict[str, Any]) -> Iterator[str]:
     yield "### The wheat example"
     rows = [[name, text, f"{value} = {decimal_text(value)}"] for name, text, value in example]
     yield to_markdown([["quantity", "printed", "ours"], *rows])
-    yield "The theory is for a lower boundary. The example is an upper one, and does not say so."
+    yield "The paper's theory is for a lower boundary, but this example is an upper one."
     yield (
         _figure(folder, "Zvára figure 1", fit)
         + "\n"
@@ -151,7 +175,13 @@ def _level_sets(folder: Path, study: dict[str, Any]) -> Iterator[str]:
         found = simulate_coverage("levelset", range(18, 71), slope="1e-9", kind=kind, **study)
         worst.append([kind, "tends to 95%" if kind == "exact" else "more than 95%", _share(found)])
     yield "## Wan, Liu and Bretz"
+    yield (
+        "The paper asks at which x a line's mean passes a threshold. It surely does so in the "
+        "inner set, and may do so in the outer set. The exact constant gives closer sets than the "
+        "older one, from a simultaneous band."
+    )
     yield "### The blood pressure example"
+    yield "At which ages from 18 to 70 is the mean blood pressure at least 160?"
     rows = [[name, text, decimal_text(value)] for name, text, value in example]
     yield to_markdown([["quantity", "printed", "ours"], *rows])
     yield (

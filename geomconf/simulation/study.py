@@ -140,8 +140,9 @@ def simulate_coverage(
 
     Parameters
     ----------
-    method : {"boundary", "line", "trend", "compare", "levelset", "calibrate"}
-        The method. A shelf life is "levelset" with `kind="shelf-life"`.
+    method : str
+        "boundary", "quantile", "line", "trend", "compare", "levelset", "calibrate" or
+        "shelf-life".
     x : sequence of numbers, or str
         The true x; with `data`, the name of a column.
     data : DataFrame or mapping, optional
@@ -155,7 +156,7 @@ def simulate_coverage(
     errors : str, optional
         The errors' law: "normal", "exponential", "cauchy", "laplace", "uniform", "half-normal" or
         "gamma", of shape 2. By default it is the method's own. A boundary takes their absolute
-        values, and the other methods centre them on their median.
+        values, a quantile line centres them on its quantile, and the others on their median.
     scale : number
         The size of the errors in y.
     x_scale : number, optional
@@ -171,16 +172,26 @@ def simulate_coverage(
     progress : callable, optional
         It is called with the number of samples in each batch that ends.
     **options
-        The method's own, such as `alpha` and `resolution`, and these. For "line", `pivots` may be
-        "true" (the default) or "observed": the extremes of which x to take. For "trend", `order`
-        may be "observed" (the default) or "true". For "trend" and "compare", `slopes_only=True`
-        judges the slopes in place of the joint region. For "calibrate", `unknown` is the sample's
-        true x. That, and the x at which the line meets the `threshold`, default to mid-range.
+        The method's own, such as `alpha` and `resolution`, and those that shape its study:
+
+        - "line": `pivots`, the extremes of the "true" x (the default) or of the "observed" x.
+        - "trend": `order`, that of the "observed" x (the default) or of the "true" x; `season`, how
+          many take turns; `censored`, a limit of detection; `slopes_only`.
+        - "compare": `slopes_only` or `intercept_limits`, to judge those and not the joint region.
+        - "levelset": `threshold`, by default the line's height at mid-range.
+        - "calibrate": `unknown`, the sample's true x, by default mid-range; `spread`, the power of
+          x that the variance follows.
+        - "shelf-life": `batches`; `slope_gap` and `intercept_gap`, for the last of them.
 
     Returns
     -------
     CoverageStudy
         The count, with its interval and what theory promises.
+
+    References
+    ----------
+    Clopper, C. J. and Pearson, E. S. (1934). The use of confidence or fiducial limits illustrated
+    in the case of the binomial. Biometrika 26, 404–413.
 
     Examples
     --------

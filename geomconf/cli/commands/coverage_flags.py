@@ -8,7 +8,7 @@ from geomconf.regions.catalogue import declaration
 from geomconf.simulation.judges.base import StudyOption
 from geomconf.simulation.judges.catalogue import JUDGES, judge_of
 
-# By the kind of a declared option. Any other is text, so that numbers are read exactly.
+# By the kind of a declared option. Any other is text, as is one that takes words such as "inf".
 _TYPES = {"flag": bool, "count": int, "range": tuple[str, str]}
 
 
@@ -38,7 +38,8 @@ def _use(method: str, option: str | StudyOption) -> _Use:
         return _Use(method, bool if option.metavar is None else str, option.metavar, option.help)
     declared = next(each for each in declaration(method).options if each.name == option)
     own_flag = _flags_of(method)[_spelled(option)]
-    return _Use(method, _TYPES.get(declared.kind, str), own_flag.metavar, own_flag.help)
+    kind = str if declared.words else _TYPES.get(declared.kind, str)
+    return _Use(method, kind, own_flag.metavar, own_flag.help)
 
 
 def _flags_of(method: str) -> dict[str, Any]:
