@@ -1,16 +1,20 @@
-"""Print the figures of assumptions.md: python -m docs.scripts.assumptions [FAMILY ...]"""
+"""Simulate anew, and rewrite the table of assumptions.md: python -m docs.scripts.assumptions"""
 
 from argparse import ArgumentParser
 
-from docs.scripts.assumptions import rules
-from docs.scripts.assumptions.table import FAMILIES, cases_of, table
+from docs.scripts.assumptions import outcomes, page
 
 parser = ArgumentParser()
-parser.add_argument("families", nargs="*", help="print only these modules' rows")
-parser.add_argument("--samples", type=int, default=1000)
+parser.add_argument("families", nargs="*", help="simulate only these modules' cases")
+parser.add_argument("--samples", type=int, help="only print rows from so many, and save nothing")
 given = parser.parse_args()
+families = given.families or outcomes.FAMILIES
 
-cases = [case for family in given.families or FAMILIES for case in cases_of(family)]
-print(table(cases, given.samples), flush=True)
-if not given.families:
-    rules.print_figures(given.samples)
+if given.samples:
+    print(page.table({each: outcomes.simulate(each, given.samples) for each in families}))
+else:
+    for family in families:
+        outcomes.save(family, outcomes.simulate(family, outcomes.SAMPLES))
+    text = page.with_saved_table(page.PAGE.read_text(encoding="utf-8"))
+    page.PAGE.write_text(text, encoding="utf-8")
+    print("The page's text must say:", *page.phrases(), sep="\n")

@@ -19,7 +19,7 @@ def cases() -> Iterator[Case]:
         return on_grid(x, x_step), on_grid(x + abs(errors), step)
 
     yield case("as assumed: exponential errors", draw)
-    yield case("half-normal errors", partial(draw, law="normal"), advice="trend, for the slope")
+    yield case("half-normal errors", partial(draw, law="normal"), advice="a quantile line")
     yield case("gamma errors of shape 2", partial(draw, law="gamma"), advice="the same")
     for role, step, option in (("y", "step", "resolution"), ("x", "x_step", "x_resolution")):
         cure = {"advice": option, "cured": partial(solve, **{option: 0.2})}

@@ -26,6 +26,10 @@ class Case(NamedTuple):
     advice: str = ""
     cured: Callable[..., Any] | None = None
 
+    @property
+    def name(self) -> str:
+        return f"{self.method}: {self.data}"
+
     def sample(self, seed: int) -> tuple[Any, ...]:
         return self.draw(np.random.default_rng(seed))
 
