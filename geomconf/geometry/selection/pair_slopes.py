@@ -61,11 +61,10 @@ class PairSlopes:
         return SlopeCount(-math.inf, 0, 0)
 
     def _count_at(self, slope: Fraction) -> int:
+        if self._roles is None:
+            return self.points.count_tied(slope)
         x = self.points.x_ranks
         return inversions_within(self.points.ranks(slope), x, -x, self._roles)
-
-    def _count_between(self, lo: Slope, hi: Slope) -> int:
-        return self._inversions(lo, hi).count
 
     def _inversions(self, lo: Slope, hi: Slope) -> Inversions:
         return Inversions(self.points.ranks(lo), self.points.ranks(hi), self._roles)
@@ -80,18 +79,20 @@ class PairSlopes:
         return PairList(self.points, self._draw(lo, hi, share))
 
     def cut(self, slope: Fraction) -> SlopeCount:
-        """Counted from the nearest slope whose count is known, as few inversions cost less."""
         if slope in self._counts_found:
             return self._counts_found[slope]
         cuts = self._cuts
         index = bisect_left(cuts, slope, key=lambda cut: cut.slope)
-        lo, hi = cuts[index - 1], cuts[index]
-        if hi.slope == slope:
-            return hi
+        if cuts[index].slope == slope:
+            return cuts[index]
+        return self._count_anew(slope, cuts[index - 1], cuts[index])
+
+    def _count_anew(self, slope: Fraction, lo: SlopeCount, hi: SlopeCount) -> SlopeCount:
+        """From the nearer end of its bracket, as few inversions cost less."""
         if _is_nearer_the_top(slope, lo.slope, hi.slope):
-            at_most = hi.below - self._count_between(slope, hi.slope)
+            at_most = hi.below - self._inversions(slope, hi.slope).count
             return SlopeCount(slope, at_most - self._count_at(slope), at_most)
-        below = lo.at_most + self._count_between(lo.slope, slope)
+        below = lo.at_most + self._inversions(lo.slope, slope).count
         return SlopeCount(slope, below, below + self._count_at(slope))
 
     def select(self, *ranks: int) -> list[Fraction]:
@@ -182,15 +183,11 @@ class AbsoluteSlopes(PairSlopes):
     """The same for the absolute values of the slopes. No slope given to it may be negative."""
 
     def _first_cut(self) -> SlopeCount:
-        return SlopeCount(Fraction(0), 0, super()._count_at(Fraction(0)))
+        return SlopeCount(Fraction(0), 0, self._count_at(Fraction(0)))
 
-    def _count_at(self, slope: Fraction) -> int:
-        return super()._count_at(slope) + super()._count_at(-slope)
-
-    def _count_between(self, lo: Slope, hi: Slope) -> int:
-        if lo == 0:
-            return self._inversions(-hi, hi).count - self._cuts[0].tied
-        return self._inversions(lo, hi).count + self._inversions(-hi, -lo).count
+    def _count_anew(self, slope: Fraction, lo: SlopeCount, hi: SlopeCount) -> SlopeCount:
+        below = self._inversions(-slope, slope).count
+        return SlopeCount(slope, below, below + self._count_at(-slope) + self._count_at(slope))
 
     def _list_between(self, lo: Slope, hi: Slope, share: float) -> PairList:
         if lo == 0 and hi == math.inf and 2 * self._cuts[0].tied < self.total:

@@ -33,7 +33,7 @@ _TINY = 2.0**-1000
 MOST_DIGITS = 500_000_000  # of all the points' long numbers together
 _SHORT = 100  # digits. Numbers up to this length are never refused.
 _LONGEST = 4 * limits.DIGITS  # that a column allows
-_REMEMBERED = 8  # rankings: the ends of a bracket are counted at, and then listed between
+_REMEMBERED = 12  # rankings: the ends of a bracket are counted at, and then listed between
 FEW_POINTS = 128  # For so few, exact work costs less than preparing finer floats.
 
 
@@ -51,8 +51,12 @@ class WholeAxis(NamedTuple):
         values = column.integers()
         if len(values) <= FEW_POINTS and (values.dtype == object or _is_small(values)):
             return cls(values, column.unit)
-        values = values - _typical(values)  # Each is below 2^62, so this cannot wrap.
-        factor = math.gcd(*_few(values))
+        few = _few(values)
+        gaps = [value - few[0] for value in few]
+        factor = math.gcd(*gaps)
+        if factor == 1 and gaps[-1] >= max(abs(few[0]), 2 * integers.INT64_LIMIT):
+            return cls(values, column.unit)  # Nothing is to be gained, and long numbers are slow.
+        values = values - few[len(few) // 2]  # Each int64 is below 2^62, so this cannot wrap.
         if factor != 1:
             factor = abs(int(np.gcd.reduce(values))) or 1
         return cls(integers.pack(values // factor if factor > 1 else values), column.unit * factor)
@@ -92,6 +96,7 @@ class Points:
         self._groups = groups
         self._x, self._y, self._unit = x.values, y.values, y.unit / x.unit
         self._sizes = integers.largest(self._x), integers.largest(self._y)
+        self._equal_pairs: int | None = None
         self._recent: dict[Fraction, Array] = {}
 
     def __len__(self) -> int:
@@ -132,6 +137,14 @@ class Points:
         """How many pairs differ in x, and so have a slope."""
         return sum(runs.size for runs in self._pairs_in_roles(roles))
 
+    def count_tied(self, slope: Fraction) -> int:
+        """How many pairs have just this slope. Equal points tie at every slope, but have none."""
+        ranks = self.ranks(slope)
+        if self._equal_pairs is None:
+            x = self.x_ranks
+            self._equal_pairs = _tied_pairs(ranks_within(x, ranks)) if _tied_pairs(x) else 0
+        return _tied_pairs(ranks) - self._equal_pairs
+
     def draw_pairs(self, share: float, roles: Roles | None = None) -> Drawn:
         """About this share of them, in O(n) steps beside those for each pair."""
         parts = [runs.sample(share) for runs in self._pairs_in_roles(roles)]
@@ -151,12 +164,29 @@ class Points:
         rise, run = slope.as_integer_ratio()
         if self._greatest(run, rise) < integers.INT64_LIMIT or not self._is_filtered:
             return dense_ranks(integers.ranks(self._across_slope(slice(None), run, rise)))
+        return self._filtered_ranks(*self._rough_heights(slope), run, rise)
+
+    def _rough_heights(self, slope: Fraction) -> tuple[Array, Array]:
+        """Floats in the order of y − slope·x, and their errors. The slope is in whole units."""
         across, up, shear, scale = self._floats
         tilt = (slope - shear) / scale
         most = max(abs(tilt), Fraction(1))
         first, second = float(1 / most) * up, float(tilt / most) * across
-        errors = (np.abs(first) + np.abs(second)) * _ROUNDING + _TINY
-        return self._filtered_ranks(first - second, errors, run, rise)
+        return first - second, (np.abs(first) + np.abs(second)) * _ROUNDING + _TINY
+
+    def standing_at(self, slope: Fraction, first: int, last: int) -> Array:
+        """The points from place `first` to `last` in the order of y − slope·x, without groups."""
+        whole = slope / self._unit
+        rows, below = np.arange(len(self)), 0
+        if self._is_filtered:
+            # An order statistic lies between that of the lower bounds and that of the upper ones.
+            near, errors = self._rough_heights(whole)
+            lows, highs = near - errors, near + errors
+            least, most = np.partition(lows, first)[first], np.partition(highs, last)[last]
+            rows = np.flatnonzero((highs >= least) & (lows <= most))
+            below = int(np.count_nonzero(highs < least))
+        exact = self._across_slope(rows, whole.denominator, whole.numerator)
+        return np.asarray(rows[exact.argsort()[first - below : last + 1 - below]])
 
     def _across_slope(self, rows: Any, run: int, rise: int) -> Array:
         greatest = self._greatest(run, rise)
@@ -279,6 +309,11 @@ def _require_room(count: int, greatest: int) -> None:
             f"limit is {MOST_DIGITS:,} digits in all. Look for a value, a resolution or a slope "
             "that has far more digits than the rest."
         )
+
+
+def _tied_pairs(ranks: Array) -> int:
+    sizes = np.bincount(ranks)
+    return (int(sizes @ sizes) - len(ranks)) // 2
 
 
 def _ends_of_ties(ranks: Array) -> Array:

@@ -72,8 +72,8 @@ class Pairs(ABC):
 
 def median_offset(sample: Sample, points: Points, slope: Fraction) -> Fraction:
     """The median of y − slope·x. `points` are the sample's."""
-    order, (first, last) = order_of(points.ranks(slope)), middle_ranks(len(sample))
-    middle = order[first - 1 : last]
+    first, last = middle_ranks(len(sample))
+    middle = points.standing_at(slope, first - 1, last - 1)
     x, y = (sum(each.integers(middle).tolist()) * each.unit for each in (sample.x, sample.y))
     return Fraction(y - slope * x, len(middle))
 
