@@ -93,7 +93,7 @@ def where(holds: Function, cuts: Iterable[Num], closed: bool = True) -> Pieces:
     stops = sorted({cut for cut in cuts if abs(cut) != INF} | {ZERO})
     probes = [stops[0] - 1, *((a + b) / 2 for a, b in pairwise(stops)), stops[-1] + 1]
     in_gap, next_stops = list(map(holds, probes)), [*stops[1:], INF]
-    parts = [(in_gap[0], -INF, stops[0])]  # each gap and each stop, as (holds, from, to)
+    parts: list[Any] = [(in_gap[0], -INF, stops[0])]  # each gap and stop, as (holds, from, to)
     for i, stop in enumerate(stops):
         is_end = closed and (in_gap[i] or in_gap[i + 1])
         parts += [(is_end or holds(stop), stop, stop), (in_gap[i + 1], stop, next_stops[i])]
@@ -773,16 +773,22 @@ def evaluate(node: ast.expr, t: Any = None) -> Any:
         case ast.BinOp(left, operation, right):
             return OPERATORS[type(operation).__name__](evaluate(left, t), evaluate(right, t))
         case ast.Call(ast.Name("root"), [ast.BinOp(rising, ast.Sub(), alpha)]):  # of G(t) − alpha
-            return mp.exp(-solve(lambda u: evaluate(rising, mp.exp(-u)), evaluate(alpha)))
+            return root_of(ast.unparse(rising), evaluate(alpha))
         case ast.Call(ast.Name(name), [inner]):
             return {"sqrt": mp.sqrt, "atan": mp.atan}[name](evaluate(inner, t))
     raise ValueError("not in the grammar of forms")
 
+def value_of(form: str, t: Any = None) -> Any:
+    return +evaluate(ast.parse(form.replace("^", "**"), mode="eval").body, t)
+
+@cache
+def root_of(rising: str, alpha: Any) -> Any:
+    return mp.exp(-solve(lambda u: value_of(rising, mp.exp(-u)), alpha))
+
 def encloses(value: Fraction, lo: str, hi: str, form: str | None = None) -> bool:
     """Whether lo and hi are the value to 30 digits, and the closed form is the value too."""
     least, most, slack = Fraction(lo), Fraction(hi), abs(value) / 10**38 + ONE / 10**500
-    by_form = form and evaluate(ast.parse(form.replace("^", "**"), mode="eval").body)
-    values = [value, to_fraction(+by_form)] if form else [value]
+    values = [value] if form is None else [value, to_fraction(value_of(form))]
     is_narrow = most - least <= 2 * 10**9 * slack
     return is_narrow and all(least - slack <= each <= most + slack for each in values)
 

@@ -22,7 +22,7 @@ def in_left_half(x: Column) -> Array:
     before, through = floats < rough - 3 * FRAME_ERROR, floats <= rough + 3 * FRAME_ERROR
     close = np.flatnonzero(through & ~before)
     values = x.integers(close)
-    (middle,) = integers.order_statistics(values, n // 2 - np.count_nonzero(before))
+    (middle,) = integers.order_statistics(values, n // 2 - int(before.sum()))
     before[close], through[close] = values < middle, values <= middle
     is_nearer = n - 2 * np.count_nonzero(before) <= 2 * np.count_nonzero(through) - n
     return np.asarray(before if is_nearer else through)

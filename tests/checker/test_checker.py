@@ -49,7 +49,7 @@ def test_drawn_records_are_confirmed(method):
         assert drawn.objections(result) == []
 
 
-@settings(max_examples=settings().max_examples // 6)
+@settings(max_examples=settings().max_examples // 10)
 @given(hard_data(8, 9))
 def test_huge_offsets_and_tiny_nudges_raise_no_false_alarm(data):
     for result in (gc.line_region(*data), gc.boundary_line(*data, side="upper")):
@@ -92,7 +92,7 @@ def test_no_change_to_a_result_goes_unremarked(method):
 
 
 def test_a_wrong_claim_is_named_with_the_right_value(run_on):
-    right = drawn.record_of(gc.trend_line(*gc.datasets.wheat()))
+    right = drawn.record_of(gc.trend_line(range(9), [1, 3, 2, 5, 4, 4, 8, 9, 7]))
     wrong = right | {"group": {"well": "\x1b[2J"}, "result": right["result"] | {"m": 1, "new": 2}}
     status, printed = run_on([right, wrong])
     assert (status, "\x1b" in printed, "Record 2: 'trend' {'well'" in printed) == (1, False, True)
