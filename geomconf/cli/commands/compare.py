@@ -74,8 +74,10 @@ def _bias_lines(
     from geomconf.regions.layout import entry
     from geomconf.regions.ranks.comparison_levels import level_biases
 
-    biases = level_biases(fit, levels, allow, "--at")
-    return entry("Bias", *(line for bias in biases for line in bias.lines(digits)))
+    lines = []
+    for as_typed, bias in zip(levels, level_biases(fit, levels, allow, "--at"), strict=True):
+        lines += bias.lines(as_typed, digits)
+    return entry("Bias", *lines)
 
 
 def _bias_rows(

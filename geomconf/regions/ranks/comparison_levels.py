@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from geomconf.exact.dates import to_abscissa
 from geomconf.exact.errors import InputError, quote
 from geomconf.exact.intervals import set_text
-from geomconf.exact.printing import decimal_text, plain_text
+from geomconf.exact.printing import decimal_text, plain_text, printable
 from geomconf.exact.rational import to_fraction
 from geomconf.regions import own_units, rows
 from geomconf.regions.ranks.comparison_bias import Bias, BiasVerdict, converted
@@ -16,7 +17,7 @@ from geomconf.regions.ranks.comparison_bias import Bias, BiasVerdict, converted
 if TYPE_CHECKING:
     from geomconf.regions.ranks.comparison import Comparison
 
-_PERCENT_DIGITS = 3  # fewer than those in units
+_FEWER_DIGITS = 3  # for a percentage, than for the same bias in units
 
 
 class Allowance(NamedTuple):
@@ -81,8 +82,8 @@ class LevelBias(NamedTuple):
             row |= {"allowed": self.allowance.at(self.level), "verdict": self.verdict}
         return row | {"extrapolated": self.is_extrapolated}
 
-    def lines(self, digits: int) -> list[str]:
-        where = f"at x = {plain_text(self.level)}"
+    def lines(self, as_typed: str, digits: int) -> list[str]:
+        where = f"at x = {printable(as_typed)}"
         if self.is_extrapolated:
             where += " (outside the data)"
         estimate, values = self.units
@@ -90,7 +91,7 @@ class LevelBias(NamedTuple):
             f"{where}: y - x = {decimal_text(estimate, digits)}, in {set_text(values, digits)}"
         ]
         if self.percent is not None:
-            shown = max(digits - _PERCENT_DIGITS, 2)
+            shown = max(digits - _FEWER_DIGITS, 2)
             estimate, values = self.percent
             found.append(
                 f"  that is {decimal_text(estimate, shown)}%, in {set_text(values, shown)}%"
@@ -111,7 +112,8 @@ def level_biases(
 ) -> list[LevelBias]:
     """The levels are in the data's own units, for a fit on logarithms too."""
     allowance = to_allowance(allow)
-    return [_level_bias(fit, to_fraction(level, name), allowance, name) for level in levels]
+    exact = (to_fraction(to_abscissa(level, name), name) for level in levels)
+    return [_level_bias(fit, level, allowance, name) for level in exact]
 
 
 def _level_bias(

@@ -84,8 +84,9 @@ def test_each_level_has_a_row_with_its_verdict(run, allow, allowed, verdicts):
 
 
 def test_a_level_outside_the_data_is_called_so(run):
-    _, out, _ = run("compare", GLUCOSE, "--at", 126, "--at", 900)
-    assert "at x = 126: y - x" in out
+    _, out, _ = run("compare", GLUCOSE, "--at", "126.0", "--at", 900, "--at", "1970-04-11")
+    assert "at x = 126.0: y - x" in out
+    assert "at x = 1970-04-11: y - x" in out
     assert "at x = 900 (outside the data): y - x" in out
 
 
