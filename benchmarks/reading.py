@@ -36,8 +36,17 @@ def write_log(path: Path) -> Path:
     return path
 
 
-def ours(path: Path, x: str) -> Any:
-    return gc.read_xy(path, x=x, y="y")
+def write_gaps(path: Path) -> Path:
+    """As `write_numbers`, with no y in every tenth row."""
+    values = np.random.default_rng(0).normal(size=ROWS).tolist()
+    with path.open("w") as stream:
+        stream.write("x,y\n")
+        stream.writelines(f"{i},{y:.6g}\n" if i % 10 else f"{i},\n" for i, y in enumerate(values))
+    return path
+
+
+def ours(path: Path, x: str, **options: Any) -> Any:
+    return gc.read_xy(path, x=x, y="y", **options)
 
 
 def pandas_csv(path: Path, **options: Any) -> Any:
@@ -47,6 +56,7 @@ def pandas_csv(path: Path, **options: Any) -> Any:
 
 
 def _agree(columns: Any, frame: Any) -> bool:
+    frame = frame.dropna()
     x, y = (np.asarray(column[::1000]) for column in columns)
     theirs = frame.iloc[::1000, 0].to_numpy()
     if columns[0].is_dates:
@@ -61,6 +71,11 @@ def jobs() -> Iterator[Job]:
             work, peer = partial(ours, path, "x"), partial(pandas_csv, path)
             name = f"read 1,000,000 rows, {digits} digits"
             yield Job(name, "pandas.read_csv", 4, work, peer, _agree, MOST_BYTES)
+        path = write_gaps(Path(folder, "gaps.csv"))
+        work, peer = partial(ours, path, "x", missing="drop"), partial(pandas_csv, path)
+        yield Job(
+            "read 1,000,000 rows, a tenth with gaps", "pandas.read_csv", 6, work, peer, _agree
+        )
         path = write_log(Path(folder, "log.csv"))
         yield Job(
             "read 1,000,000 rows, ISO dates and 3 further columns",

@@ -7,6 +7,7 @@ from geomconf.exact.errors import InputError, quote
 from geomconf.files.table.cells import name_key, tidy
 from geomconf.files.table.guess.layout import Layout
 from geomconf.files.table.values.date_cells import looks_like_date
+from geomconf.files.table.values.date_formats import has_year
 
 # From the greatest to the least. A clock is a whole time of day, such as 14:30.
 _NAMES = {
@@ -63,7 +64,7 @@ def arrange(layout: Layout, columns: Sequence[int], date_format: str | None) -> 
             part = "date"
         elif cells and ":" in cells[0]:
             part = "clock"
-        elif date_format is not None and not found:
+        elif date_format is not None and has_year(date_format) and not found:
             part = "date"
         elif named == "clock" and not any(len(tidy(cell)) > 2 for cell in layout.cells(column)):
             part = "hour"  # A clock in digits alone, such as 1430, has more than two.

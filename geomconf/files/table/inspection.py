@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from geomconf.exact.columns.nondetects import CensoredColumn
 from geomconf.exact.dates import date_text
 from geomconf.exact.errors import InputError
 from geomconf.exact.printing import plain_text, printable
@@ -118,6 +119,9 @@ def _column_rows(reading: TableReading) -> Iterator[Sequence[str]]:
             values = [
                 date_text(each, 17) if column.is_dates else plain_text(each) for each in first
             ]
+            if isinstance(first, CensoredColumn):
+                pairs = zip(values, first.censored, strict=True)
+                values = [f"<{value}" if is_below else value for value, is_below in pairs]
         shown = [_short(value, _CELL_WIDTH) for value in values[:_VALUES_SHOWN]]
         if len(values) > _VALUES_SHOWN:
             shown.append("...")

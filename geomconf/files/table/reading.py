@@ -13,7 +13,7 @@ from geomconf.files import disk
 from geomconf.files.table import encoding
 from geomconf.files.table.cells import SPOILT, TEXT, VALUE, Lexicon, tidy
 from geomconf.files.table.choice import choose_columns, has_column
-from geomconf.files.table.doubts import abscissa, flags, gaps
+from geomconf.files.table.doubts import disguises, flags, gaps, order, partial_dates
 from geomconf.files.table.doubts.evidence import Evidence
 from geomconf.files.table.guess.delimiters import find_delimiter
 from geomconf.files.table.guess.layout import Layout
@@ -30,11 +30,11 @@ _DOUBTS = (
     gaps.marks_read_as_numbers,
     gaps.nondetects_dropped,
     flags.flagged_nondetects,
-    abscissa.disguised_dates,
-    abscissa.part_of_a_date,
-    abscissa.response_first,
-    abscissa.times_as_text,
-    abscissa.restarts_under_header,
+    disguises.disguised_dates,
+    partial_dates.part_of_a_date,
+    order.response_first,
+    order.times_as_text,
+    order.restarts_under_header,
 )
 
 
@@ -159,7 +159,10 @@ class TableReading:
             self.body = read_body(source, layout, self.options, usual, usual)
             raise InputError(self.body.fault) if self.body.is_several else error from None
         anchors = [chosen[role] for role in ("x", "y") if role in chosen]
-        neighbours = (*flags.flag_columns(layout, chosen), *abscissa.date_columns(layout, chosen))
+        neighbours = (
+            *flags.flag_columns(layout, chosen),
+            *partial_dates.date_columns(layout, chosen),
+        )
         wanted = sorted({*chosen.values(), *label_columns(layout, chosen), *neighbours})
         self.body = body = read_body(source, layout, self.options, anchors, wanted)
         self.notes += body.notes

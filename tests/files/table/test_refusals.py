@@ -66,17 +66,23 @@ pieces = st.sampled_from(
         "Total",
         "é",
         "12:30",
+        "<",
+        "***",
+        "year,month\n",
+        "2020,1,5\n",
+        "   ",
     ]
 )
 options = st.fixed_dictionaries(
     {},
     optional={
-        "x": st.sampled_from(["x", "1", 0, 5]),
+        "x": st.sampled_from(["x", "1", 0, 5, "1+2", [0, 1]]),
         "y": st.sampled_from(["e", "2", 1]),
         "missing": st.just("drop"),
+        **dict.fromkeys(["fill_down", "ignore_marks", "nondetects"], st.just(True)),
         "totals": st.sampled_from(["drop", "keep"]),
         "decimal": st.sampled_from(".,"),
-        "date_format": st.sampled_from(["%d", "%H", "%y", "%", "%Y%Y"]),
+        "date_format": st.sampled_from(["%d", "%H", "%y", "%", "%Y%Y", "serial"]),
         "delimiter": st.sampled_from(["space", ",", "e"]),
         "encoding": st.sampled_from(["utf-16", "hex", "\0"]),
     },

@@ -71,13 +71,11 @@ def _belongs_elsewhere(layout: Layout, column: int, y: int, candidates: list[int
     named = [j for j in layout.numeric if j != column and _names(name, name_key(layout.label(j)))]
     if named:
         return y != max(named, key=lambda j: len(layout.label(j)))
-    # Where each column has flags of its own, all stand on the same side of their values.
-    for side in (-1, 1):
-        owners = [flags - side for flags in candidates if flags - side in layout.numeric]
-        is_plain = side == 1 or len(owners) >= sum(j - 1 in layout.numeric[1:] for j in candidates)
-        if is_plain and y in owners and column - side in owners:
-            return column - side != y
-    return False
+    # Where several columns have flags, all stand before their values, or all after them.
+    after_flags = {flags: flags + 1 for flags in candidates if flags + 1 in layout.numeric}
+    before_flags = {flags: flags - 1 for flags in candidates if flags - 1 in layout.numeric[1:]}
+    owners = max(after_flags, before_flags, key=len)
+    return y in owners.values() and owners.get(column, y) != y
 
 
 def _names(flags: str, values: str) -> bool:

@@ -71,11 +71,9 @@ def _survey(
 ) -> Layout | None:
     """`named` is the header if that is settled. Then `titles` lie above it, and `head` below."""
     shape, alignment = usual_shape(head, least), None
-    if (
-        shape is not None
-        and source.delimiter == " "
-        and (alignment := find_alignment(head, shape, lexicon))
-    ):
+    if shape is not None and source.delimiter == " ":
+        alignment = find_alignment(head, shape, lexicon)
+    if alignment is not None:
         head = [_placed(seen, alignment, lexicon) for seen in head]
         shape = usual_shape(head, least)
     if shape is None:
@@ -89,18 +87,17 @@ def _survey(
         named = _given_header(source, options.header, lexicon)
         titles = [] if options.lines else _seen(source, 1, options.header - 1, lexicon)
     full = [i for i, seen in enumerate(head) if shape.is_row(seen)]
-    header: Header | None = None
     if named is not None:
         first, header = full[0], _settled_header(named, naming, is_given=bool(options.header))
-    elif _is_default_header(head[full[0] :]) and options.header is None and len(full) > 1:
+    elif options.header is not None:  # The user says that there is none.
+        first, header = full[0], None
+    elif len(full) > 1 and _is_default_header(head[full[0] :]):
         first, header = full[1], Header(head[full[0]], list(head[full[0]].row.cells))
     else:
-        first = _first_row(head, full, naming) if options.header is None else full[0]
-        if options.header is None:
-            header = find_header(head[:first], naming) or _header_outside(
-                source, options, naming, lexicon
-            )
-    layout = Layout(naming, lexicon, header, 0, [], {}, [])
+        first = _first_row(head, full, naming)
+        header = find_header(head[:first], naming)
+        header = header or _header_outside(source, options, naming, lexicon)
+    layout = Layout(naming, lexicon, header, start=0, head=[], roles={}, notes=[])
     start, units = _start(layout, head[:first], head[first].line, options)
     end = max(i for i, seen in enumerate(head) if _may_be_row(seen, shape) or i == first)
     layout = replace(layout, start=start, head=[s for s in head[: end + 1] if s.line >= start])

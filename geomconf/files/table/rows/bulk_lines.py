@@ -91,8 +91,8 @@ def _split_block(block: bytes, feeds: Array, delimiter: str, form: Form) -> _Blo
     if delimiter != " " and full.any():  # Between spaces, a word may have shifted the cells.
         first, last = np.flatnonzero(full)[[0, -1]]
         full[first:last] = (keep & reduce(np.logical_or, numbers.values()))[first:last]
-    places = {j: (found[j][0][full], found[j][1][full]) for j in form.columns}
-    return _Block(lines[full], places, {j for j in numbers if numbers[j][full].all()})
+    kept = {j: (found[j][0][full], found[j][1][full]) for j in form.columns}
+    return _Block(lines[full], kept, {j for j in numbers if numbers[j][full].all()})
 
 
 def _rectangle(

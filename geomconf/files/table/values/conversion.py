@@ -22,7 +22,7 @@ from geomconf.files.table.values.bad_cell import BadCell
 from geomconf.files.table.values.bulk_values import scan_stamps
 from geomconf.files.table.values.column_cells import Cells
 from geomconf.files.table.values.date_cells import parse_iso, time_column
-from geomconf.files.table.values.date_formats import parse
+from geomconf.files.table.values.date_formats import has_year, parse
 from geomconf.files.table.values.joined_dates import joined_dates
 from geomconf.files.table.values.number_cells import number_column, proved_mark, without_shared_sign
 from geomconf.files.table.values.slashes import check_fractions
@@ -72,6 +72,8 @@ class Conversion:
         if others.keys() & {"quarter", "month", "day of the year"}:
             return joined_dates({"year": first} | others, None)
         date_format = self.options.date_format
+        if date_format and not has_year(date_format):  # It is that of the time of day.
+            date_format = None
         if date_format and "clock" in others and parse(first.tidied([0])[0], date_format) is None:
             # The format is of the date and the time together.
             texts = map(" ".join, zip(first.tidied(), others["clock"].tidied(), strict=True))
