@@ -20,24 +20,24 @@ from geomconf.files.table.text import unquoted, words
 _STARS_AND_NUMBERS = re.compile(r"\*{3,}|[^*]+")
 
 
-class Stretch(NamedTuple):
-    """The places in a line from `start` up to `end`, which is left out."""
+class Places(NamedTuple):
+    """A stretch of a line, from `start` up to `end`, which is left out."""
 
     start: int
     end: int
 
-    def overlaps(self, other: "Stretch") -> bool:
+    def overlaps(self, other: "Places") -> bool:
         return self.start < other.end and other.start < self.end
 
 
 class _Word(NamedTuple):
     text: str
-    place: Stretch
+    place: Places
 
 
 @dataclass(frozen=True)
 class Alignment:
-    columns: tuple[Stretch, ...]
+    columns: tuple[Places, ...]
     # Some labels hold spaces, so the number of words in a row proves nothing.
     has_phrases: bool = False
 
@@ -69,7 +69,7 @@ class Alignment:
                 continue
             for part in _STARS_AND_NUMBERS.finditer(word.text):
                 start, end = (word.place.start + offset for offset in part.span())
-                yield _Word(part[0], Stretch(start, end))
+                yield _Word(part[0], Places(start, end))
 
     def names(self, text: str) -> list[str] | None:
         """The words over each column; None unless each name is flush with one of its edges."""
@@ -131,7 +131,7 @@ def phrases(row: Row) -> list[re.Match[str]]:
 
 def _proposals(
     above: Sequence[Seen], rows: Sequence[Seen], shape: RowShape, lexicon: Lexicon
-) -> Iterator[tuple[Stretch, ...]]:
+) -> Iterator[tuple[Places, ...]]:
     """Ways to part the rows into columns, the best founded first."""
     covered = _covered(rows)
     if above and is_rule(above[-1].row.cells):  # Dashes under each name draw the columns.
@@ -160,10 +160,10 @@ def _headers(above: Sequence[Seen]) -> Iterator[Seen]:
             return
 
 
-def _name_places(header: Row, rows: Sequence[Seen], shape: RowShape) -> Iterator[list[Stretch]]:
+def _name_places(header: Row, rows: Sequence[Seen], shape: RowShape) -> Iterator[list[Places]]:
     """Where the names stand: between wide gaps, if those part the rows alike; or word by word."""
-    wide = [Stretch(*phrase.span()) for phrase in phrases(header)]
-    wide_cells = _merged(Stretch(*phrase.span()) for seen in rows for phrase in phrases(seen.row))
+    wide = [Places(*phrase.span()) for phrase in phrases(header)]
+    wide_cells = _merged(Places(*phrase.span()) for seen in rows for phrase in phrases(seen.row))
     has_word_for_each = sum(cell[:1] not in "([" for cell in header.cells) >= shape.cells
     if len(wide) == len(wide_cells) and not has_word_for_each:
         yield list(wide_cells)
@@ -171,17 +171,17 @@ def _name_places(header: Row, rows: Sequence[Seen], shape: RowShape) -> Iterator
 
 
 def _under_names(
-    covered: Sequence[Stretch], names: Sequence[Stretch], rows: Sequence[Seen], lexicon: Lexicon
-) -> tuple[Stretch, ...]:
+    covered: Sequence[Places], names: Sequence[Places], rows: Sequence[Seen], lexicon: Lexicon
+) -> tuple[Places, ...]:
     """The covered stretches, with those joined that are parts of one label."""
 
-    def named_by(stretch: Stretch) -> set[Stretch]:
+    def named_by(stretch: Places) -> set[Places]:
         return {name for name in names if name.start <= stretch.end and stretch.start <= name.end}
 
-    def texts(stretch: Stretch) -> list[str]:
+    def texts(stretch: Places) -> list[str]:
         return [seen.row.text.expandtabs()[stretch.start : stretch.end] for seen in rows]
 
-    def continues(left: Stretch, right: Stretch) -> bool:
+    def continues(left: Places, right: Places) -> bool:
         if named_by(left) & named_by(right):
             return True
         is_label = any(_has_words(lexicon, text) for text in texts(left))
@@ -197,7 +197,7 @@ def _under_names(
     columns = [covered[0]]
     for stretch in covered[1:]:
         if continues(columns[-1], stretch):
-            columns[-1] = Stretch(columns[-1].start, stretch.end)
+            columns[-1] = Places(columns[-1].start, stretch.end)
         else:
             columns.append(stretch)
     return tuple(columns)
@@ -240,10 +240,10 @@ def _has_words(lexicon: Lexicon, text: str) -> bool:
 
 
 def _words(text: str) -> list[_Word]:
-    return [_Word(unquoted(word[0]), Stretch(*word.span())) for word in words(text)]
+    return [_Word(unquoted(word[0]), Places(*word.span())) for word in words(text)]
 
 
-def _covered(rows: Sequence[Seen]) -> tuple[Stretch, ...]:
+def _covered(rows: Sequence[Seen]) -> tuple[Places, ...]:
     return _merged(word.place for seen in rows for word in _words(seen.row.text))
 
 
@@ -252,11 +252,11 @@ def _is_padded(rows: Sequence[Seen]) -> bool:
     return any(re.search(r"^[ \t]|[ \t]{2}\S", seen.row.text) for seen in rows)
 
 
-def _merged(stretches: Iterable[Stretch]) -> tuple[Stretch, ...]:
-    merged: list[Stretch] = []
+def _merged(stretches: Iterable[Places]) -> tuple[Places, ...]:
+    merged: list[Places] = []
     for stretch in sorted(set(stretches)):
         if merged and stretch.start <= merged[-1].end:
-            merged[-1] = Stretch(merged[-1].start, max(stretch.end, merged[-1].end))
+            merged[-1] = Places(merged[-1].start, max(stretch.end, merged[-1].end))
         else:
             merged.append(stretch)
     return tuple(merged)
