@@ -1,8 +1,10 @@
-"""D, R and the band by brute force from their definitions, in Fractions."""
+"""The checker's D, R and band, asked about single lines and points."""
 
-import math
 from fractions import Fraction
-from itertools import combinations, pairwise
+from functools import cached_property
+from itertools import pairwise
+
+from geomconf import checker
 
 
 def probes(values):
@@ -17,33 +19,28 @@ class Oracle:
     def __init__(self, x, y, m, k, pivots, h=0):
         self.points = [(Fraction(a), Fraction(b)) for a, b in zip(x, y, strict=True)]
         self.m, self.k, self.pivots, self.h = m, k, pivots, Fraction(h)
-        self.critical = sorted(
-            {Fraction(0)}
-            | {
-                (q[1] - p[1] + lift) / (q[0] - p[0])
-                for p, q in combinations(self.points, 2)
-                for lift in {-self.h, 0, self.h}
-                if p[0] != q[0]
-            }
-        )
+        self._strips = checker.Strips(self.points, pivots, self.h)
+        lows, highs = (checker.moved(self.points, way * self.h / 2) for way in (-1, 1))
+        self._region, self._corners = checker.sign_region(lows, highs, k), lows + highs
+        self.critical = sorted({Fraction(0)} | checker.joining(self._corners, self._corners))
 
     def __repr__(self):
         return f"Oracle({self.points}, {self.m}, {self.k}, {self.pivots}, {self.h})"
 
     def z(self, slope):
-        return [x if slope is None else y - slope * x for x, y in self.points]
+        return self._strips.offsets(slope)[0]
 
     def outside(self, slope):
-        z, h = self.z(slope), 0 if slope is None else self.h
-        lo, hi = sorted(z[i] for i in self.pivots)
-        return sum(v + h > hi or v - h < lo for i, v in enumerate(z) if i not in self.pivots)
+        return self._strips.outside(slope)
 
     def accepts(self, slope):
         return self.outside(slope) > self.m
 
     def intercepts(self, slope):
-        z, h = sorted(self.z(slope)), Fraction(0) if slope is None else self.h
-        return z[self.k] - h / 2, z[-1 - self.k] + h / 2
+        if slope is None:
+            xs = sorted(self.z(None))
+            return xs[self.k], xs[-1 - self.k]
+        return self._region.lower(slope), self._region.upper(slope)
 
     def passes_signs(self, intercept, slope):
         lo, hi = self.intercepts(slope)
@@ -54,42 +51,17 @@ class Oracle:
 
     def slopes_to(self, x, y):
         """A slope in every range over which nothing changes for lines through (x, y)."""
-        own = [
-            (b + lift - y) / (a - x)
-            for a, b in self.points
-            for lift in (-self.h / 2, self.h / 2)
-            if a != x
-        ]
-        return probes([*own, *self.critical])
+        return probes([*checker.joining([(x, y)], self._corners), *self.critical])
 
     def contains_point(self, x, y):
         slanted = any(self.contains(y - slope * x, slope) for slope in self.slopes_to(x, y))
         return slanted or self.contains(x, None)
 
     def band(self, x):
-        """Disjoint open intervals. Between critical slopes, both limits are linear in the slope."""
+        """Disjoint open intervals."""
+        return list(map(list, checker.section(self._band, x, closed=False)))
 
-        def limits(slope):
-            return [end + slope * x for end in self.intercepts(slope)]
-
-        spans, ends = [], self.critical
-        slabs = [*pairwise(ends), (ends[0], ends[0] - 1), (ends[-1], ends[-1] + 1)]
-        for index, (a, b) in enumerate(slabs):
-            lo, hi = limits((a + b) / 2)
-            if self.accepts((a + b) / 2) and lo < hi:
-                (lo, hi), (far_lo, far_hi) = limits(a), limits(b)
-                if index >= len(ends) - 1:
-                    far_lo = -math.inf if far_lo < lo else lo
-                    far_hi = math.inf if far_hi > hi else hi
-                spans.append([min(lo, far_lo), max(hi, far_hi)])
-        merged = []
-        for lo, hi in sorted(spans):
-            if merged and lo < merged[-1][1]:
-                merged[-1][1] = max(merged[-1][1], hi)
-            else:
-                merged.append([lo, hi])
-        # Spans that only share an end are joined if the slope between them has a line there.
-        for i in reversed(range(1, len(merged))):
-            if merged[i][0] == merged[i - 1][1] and self.contains_point(x, merged[i][0]):
-                merged[i - 1][1] = merged.pop(i)[1]
-        return merged
+    @cached_property
+    def _band(self):
+        diabolos = (checker.diabolo(self._region, [part]) for part in self._strips.slopes(self.m))
+        return [piece for _, band in diabolos for piece in band]

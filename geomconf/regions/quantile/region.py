@@ -27,7 +27,7 @@ from geomconf.regions.hemelrijk.sign_test import SignTest
 from geomconf.regions.quantile.meeting import RankedPoints, meeting
 
 
-class Stretch(NamedTuple):
+class SlopeStretch(NamedTuple):
     """Slopes over which the polygon lies between the same two levels."""
 
     slopes: Interval
@@ -64,14 +64,14 @@ class BothHalves:
         return self._slope(left_b, right_a, step), self._slope(left_a, right_b, -step)
 
     @cached_property
-    def stretches(self) -> list[Stretch]:
+    def stretches(self) -> list[SlopeStretch]:
         """Up to three, by rising slope. Each holds both its ends."""
         (left_a, left_b), (right_a, right_b) = _level_ranks(self.left), _level_ranks(self.right)
         lower_turn, upper_turn = self._slope(left_a, right_a), self._slope(left_b, right_b)
         stops = sorted({*self.slope_range, lower_turn, upper_turn})
         left, right = LimitingLines(self.left, lower_turn), LimitingLines(self.right, lower_turn)
         return [
-            Stretch(
+            SlopeStretch(
                 Interval(lo, hi),
                 right.lower if lo < lower_turn else left.lower,
                 left.upper if lo < upper_turn else right.upper,
