@@ -50,10 +50,6 @@ def levelset(x, y, *, threshold, over, alpha, kind, direction):
 
 
 if __name__ == "__main__":
-    import warnings
-
     import geomconf as gc
 
-    with warnings.catch_warnings(record=True) as caught:
-        print(gc.stress("levelset", levelset))
-    print("Warnings:", *sorted({each.category.__name__ for each in caught}))
+    print(gc.stress("levelset", levelset))

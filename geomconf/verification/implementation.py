@@ -37,7 +37,7 @@ class Function:
             return case.options
         taken = case.options
         if all(each.kind != each.VAR_KEYWORD for each in signature.parameters.values()):
-            names = list(signature.parameters)[2:]
+            names = signature.parameters
             taken = {name: value for name, value in case.options.items() if name in names}
         try:
             signature.bind(case.x, case.y, **taken)

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from geomconf.exact.printing import printable
-from geomconf.regions.summary import abridged, columns
+from geomconf.regions.summary import columns
 from geomconf.verification.cases.case import Case
 from geomconf.verification.report import (
     KINDS,
+    Finding,
     Report,
     counted,
     gravest_first,
@@ -102,10 +103,14 @@ class StressReport(Report):
             lines += ["", "Conventions:"]
             for name, count in self.conventions_found.items():
                 lines.append(f"- In {counted(count, 'case')}, {name}.")
-        for failure in sorted(
-            self.failures, key=lambda each: max(each.report.findings), reverse=True
-        ):
-            lines += ["", *_failure_lines(failure)]
+        # Families that fail in the same words, as by one exception, are shown once.
+        alike: dict[str, list[Failure]] = {}
+        for failure in sorted(self.failures, key=_gravest_finding, reverse=True):
+            alike.setdefault(str(_gravest_finding(failure)), []).append(failure)
+        for first, *others in alike.values():
+            lines += ["", *_failure_lines(first)]
+            if others:
+                lines.append(f"  The same in: {', '.join(each.case.family for each in others)}.")
         return lines
 
     def _verdict(self) -> list[str]:
@@ -138,10 +143,14 @@ class StressReport(Report):
         return document | found | {"failures": failures, "notes": list(self.notes)}
 
 
+def _gravest_finding(failure: Failure) -> Finding:
+    return max(failure.report.findings)
+
+
 def _failure_lines(failure: Failure) -> list[str]:
     case, report, command = failure
     findings = [printable(str(each)) for each in gravest_first(report.findings)]
-    details = abridged(findings, 3, "findings")
+    details = findings[:3] + ([f"... and {len(findings) - 3:,} more"] if findings[3:] else [])
     if command:
         details.append(f"To repeat it: {printable(command)}")
     else:

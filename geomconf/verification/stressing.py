@@ -102,14 +102,18 @@ def stress(
     """
     standard, runner = to_standard(rtol, atol, conventions), _runner(implementation, timeout)
     check = partial(_check, runner=runner, standard=standard)
-    run = generate(method, cases, seed, families, to_wishes(method, options, x, sizes))
+    chosen: Iterable[Case]
+    if repeat is None:
+        run = generate(method, cases, seed, families, to_wishes(method, options, x, sizes))
+        chosen, notes = run, list(run.notes)
+    else:
+        chosen, notes = [read_case(method, repeat)], []
     tally = _Tally()
-    for case in run if repeat is None else [read_case(method, repeat)]:
+    for case in chosen:
         tally.add(case, check(case))
         if progress:
             progress(1)
 
-    notes = list(run.notes) if repeat is None else []
     if tally.gravest and isinstance(runner, Function):
         notes += runner.notes
     failures = []

@@ -4,7 +4,7 @@ import pytest
 
 import geomconf as gc
 from geomconf.verification.cases.drawing import generate, make_case
-from geomconf.verification.cases.families import FAMILIES
+from geomconf.verification.methods.table import RECIPES
 from tests.known import ROOT
 
 
@@ -54,7 +54,8 @@ def test_the_new_methods_meet_their_hard_answers():
 
 def test_the_manual_names_every_family():
     page = (ROOT / "docs" / "verifying.md").read_text(encoding="utf-8")
-    assert [family for family in FAMILIES if f"`{family}`" not in page] == []
+    families = {family for recipe in RECIPES.values() for family in recipe.families}
+    assert [family for family in families if f"`{family}`" not in page] == []
 
 
 @pytest.mark.parametrize(

@@ -31,7 +31,11 @@ def test_the_example_in_r():
     assert report.ok, report
 
 
-def test_scipy_has_the_exact_estimate_and_at_times_other_ranks():
-    example = runpy.run_path(EXAMPLES / "scipy_trend.py")
-    assert gc.stress("trend", example["estimate"], cases=13)
-    assert [f"{float(each):.2%}" for each in example["coverage_at"](19)] == ["95.88%", "95.10%"]
+LIBRARIES = runpy.run_path(EXAMPLES / "libraries.py")
+
+
+@pytest.mark.parametrize("name", ["kendalltau", "theilslopes", "linregress", "hull", "overlay"])
+def test_sound_libraries_raise_no_alarm(name):
+    function = LIBRARIES[name]
+    few = {"cases": 6, "families": ["ordinary", "ties"], "conventions": "allow"}
+    gc.assert_verified(gc.stress(implementation=function, **LIBRARIES["RUNS"][function], **few))

@@ -53,7 +53,7 @@ def test_a_forgotten_resolution_is_named():
 
 def test_the_intercept_from_separate_medians_is_named():
     apart = np.median(Y) - np.median(SLOPES) * np.median(X)
-    assert "another convention" in said(TREND, {"intercept": apart})
+    assert "convention: the intercept median(y)" in said(TREND, {"intercept": apart})
     assert "convention" not in said(TREND, {"intercept": apart + 1})
 
 

@@ -3,11 +3,13 @@ import json
 import pytest
 
 import geomconf as gc
-from geomconf.verification.candidate import rounded_answer
+from geomconf.verification.candidate import answers_of, rounded_answer
 from geomconf.verification.cases.drawing import generate
 from geomconf.verification.methods.table import RECIPES
 
 BANDS = ("band", "pointwise", "prediction")
+# Every method of least squares has these, so one of them will do to test them.
+OF_ANY_FIT = ("pointwise", "prediction", "p_value", "intercepts", "slopes")
 
 
 @pytest.mark.parametrize("method", RECIPES)
@@ -15,11 +17,12 @@ def test_no_alarm_on_correct_rounding_in_any_family(method):
     families = RECIPES[method].families
     for case in generate(method, len(families), 0, list(families)):
         solved = case.solve()
-        answer = rounded_answer(solved)
+        offered = answers_of(solved)
+        shared = OF_ANY_FIT if "pointwise" in offered and method != "fit" else ()
+        answer = {key: make().rounded() for key, make in offered.items() if key not in shared}
+        answer |= {key: answer[key][::3] for key in BANDS if key in answer}
         gc.assert_verified(solved, answer, rtol=0)
-        # A band's rows are all alike, and slow.
-        brief = {key: value[:1] if key in BANDS else value for key, value in answer.items()}
-        gc.assert_verified(solved, brief)
+        gc.assert_verified(solved, answer)
 
 
 def test_a_failure_is_shrunk_saved_and_repeated(tmp_path):

@@ -104,7 +104,8 @@ def _slope_of(direction: Direction) -> End:
 def _radians(slope: End) -> Fraction:
     if isinstance(slope, float):
         return _VERTICAL if slope > 0 else -_VERTICAL
-    return near_fraction(atan(slope))
+    # The 60 digits of a steep slope's angle may lie beyond those of the vertical.
+    return min(max(near_fraction(atan(slope)), -_VERTICAL), _VERTICAL)
 
 
 def _arc_of(angle: Angle) -> tuple[Fraction, Fraction]:

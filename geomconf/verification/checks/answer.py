@@ -18,6 +18,8 @@ class Convention(NamedTuple):
     name: str
     exact: Any  # the answer by that definition
     caution: str = ""
+    # Whether the rest of a candidate agrees with it, where one number could match by chance.
+    fits: Callable[[Candidate], bool] = lambda candidate: True
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,8 @@ class Answer(ABC):
     def _convention_followed(self, key: str, candidate: Candidate) -> Convention | None:
         with suppress(InputError):  # The remaining conventions do not exist for these data.
             for convention in self.conventions():
-                if replace(self, exact=convention.exact).explains(key, candidate):
+                other = replace(self, exact=convention.exact)
+                if other.explains(key, candidate) and convention.fits(candidate):
                     return convention
         return None
 

@@ -22,7 +22,6 @@ from geomconf.verification.checks.tolerance import (
     Rule,
     Tolerance,
     Typical,
-    for_chances,
 )
 
 _CAREFUL_ROUNDINGS = 4  # Careful code rounds a residual about this often.
@@ -51,10 +50,6 @@ class Tolerances:
     def statistic(self) -> Tolerance:
         """For a pure number in which 0 is nothing special, such as a correlation or a z."""
         return Tolerance(self.rule, typical=(Typical(_ZERO, Fraction(1)),))
-
-    @property
-    def chance(self) -> Tolerance:
-        return for_chances(self.rule)
 
     def scatter(self, times: Fraction = Fraction(1)) -> Tolerance:
         """For the size of the errors, or a multiple of it such as a standard error."""

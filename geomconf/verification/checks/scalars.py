@@ -1,7 +1,8 @@
 """Checking a single number."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from geomconf.exact.real import End, near_fraction, to_float
@@ -21,7 +22,7 @@ class NumberAnswer(Answer):
     size: Fraction | None = None
     may_be_nan: bool = False  # where it stands for something that does not exist
     # Any value between these is right too: the number is known, or can be, no better.
-    bounds: tuple[Fraction, Fraction] | None = None
+    bounds: Callable[[], tuple[Fraction, Fraction]] | None = None
 
     def read(self, value: object, key: str) -> Value:
         return read_number(value, key)
@@ -33,7 +34,7 @@ class NumberAnswer(Answer):
         scale = scale_of(exact, self.tolerance, self.size)
         ok = is_close(exact, given, self.tolerance, scale)
         if not ok and self.bounds is not None:
-            ok = is_close(nearest_between(self.bounds, given), given, self.tolerance, scale)
+            ok = is_close(nearest_between(self.bounds(), given), given, self.tolerance, scale)
         ledger = Ledger(measurements=[Measurement(key, exact, given, ok)])
         if not ok:
             message = f"is {number_text(given)}, and should be {number_text(exact)}."
@@ -42,6 +43,19 @@ class NumberAnswer(Answer):
 
     def rounded(self) -> float:
         return to_float(self.exact)
+
+
+class ChanceAnswer(NumberAnswer):
+    """A p-value or a coverage, judged by its own size however small that is.
+
+    But code that takes it as 1 − cdf gets a multiple of 2⁻⁵³, and may be off by a few of those.
+    """
+
+    def compare(self, key: str, candidate: Candidate) -> Ledger:
+        given, step, tolerance = candidate[key], Fraction(1, 2**53), self.tolerance
+        if isinstance(given, Fraction) and given % step == 0:
+            tolerance = replace(tolerance, data_ulp=step, unavoidable=4 * step)
+        return NumberAnswer.compare(replace(self, tolerance=tolerance), key, candidate)
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from geomconf.exact.grid import round_digits
@@ -50,9 +50,7 @@ class SetAnswer(Answer):
             if not lo <= hi:
                 message = f"[{number_text(lo)}, {number_text(hi)}] is not an interval."
                 return Ledger([Finding("structure", key, message)])
-        closed = self.meaning.closed
-        claimed = IntervalSet(Interval(lo, hi, closed, closed) for lo, hi in given)
-
+        claimed = self._as_set(given)
         ends = self._best_pairing(key, claimed, given)
         if ends is None:
             cause = f"has {counted(len(claimed), 'piece')}, and should have {len(self.exact)}"
@@ -62,6 +60,18 @@ class SetAnswer(Answer):
         if faults := [end.fault for end in ends if end.fault is not None]:
             ledger.findings = self._differences(max(faults), claimed)
         return ledger
+
+    def explains(self, key: str, candidate: Candidate) -> bool:
+        """As `compare` would say, but without the cost of a witness."""
+        given: list[Pair] = candidate[key]
+        if not all(lo <= hi for lo, hi in given):
+            return False
+        ends = self._best_pairing(key, self._as_set(given), given)
+        return ends is not None and all(end.fault is None for end in ends)
+
+    def _as_set(self, given: list[Pair]) -> IntervalSet:
+        closed = self.meaning.closed
+        return IntervalSet(Interval(lo, hi, closed, closed) for lo, hi in given)
 
     def _best_pairing(
         self, key: str, claimed: IntervalSet, given: list[Pair]
@@ -128,7 +138,7 @@ class SetAnswer(Answer):
         else:
             middle = lo + step if isinstance(hi, float) else (lo + hi) / 2
         short = (round_digits(middle, digits, "nearest") for digits in range(1, 60))
-        inside = (value for value in (*short, middle) if piece.lo < value < piece.hi)
+        inside = (value for value in chain(short, [middle]) if piece.lo < value < piece.hi)
         # Irrational ends can be closer than the digits that were taken of them.
         return next(inside, piece.lo if piece.lo_closed else piece.hi)
 

@@ -67,6 +67,9 @@ class _PlaneAnswer(Answer):
             if self.may_lose_thin_parts and self._is_thin(self.exact, given):
                 ledger.put_down_to(_THIN)
         if invented := self._difference(key, "too large", given, self.exact):
+            if self.may_lose_thin_parts and self._is_thin(given, self.exact):
+                message = f"{invented.message} That part is thinner than the tolerance."
+                invented = replace(invented, kind="rounding", message=message)
             ledger.findings.append(invented)
         return ledger
 
@@ -139,7 +142,7 @@ class ShapeVerticesAnswer(_PlaneAnswer):
         except InputError:
             return Ledger([Finding("structure", key, "the list holds NaN or infinity.")])
         dots = Segments([(point, point) for point in given], self._room)
-        outline = outline_of(self.exact, self._room)
+        outline = outline_of(self._cut_around(given), self._room)
         lost = [vertex for vertex in self.exact.vertices if not dots.is_near(vertex)]
         strays = [point for point in given if not outline.is_near(point)]
         if not lost and not strays:
@@ -155,6 +158,14 @@ class ShapeVerticesAnswer(_PlaneAnswer):
             return Ledger([Finding("structure", key, message, witness=strays[0])])
         message = f"a vertex is lost: there is none at {point_text(lost[0])}."
         return Ledger([Finding("structure", key, message, witness=lost[0])])
+
+    def _cut_around(self, given: list[Point]) -> PlaneSet:
+        """The exact shape, with any endless edge cut off well beyond these points."""
+        if self.exact.is_bounded or not given:
+            return self.exact
+        reach = 1 + 2 * max(abs(near_fraction(value)) for point in given for value in point)
+        corners = [(-reach, -reach), (reach, -reach), (reach, reach), (-reach, reach)]
+        return PlaneSet(self.exact & Polygon(corners))
 
     def _polygon_through(self, given: list[Point]) -> PlaneSet | None:
         """Their hull, for a convex shape; else the ring in their order, if that is simple."""

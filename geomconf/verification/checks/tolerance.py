@@ -112,9 +112,3 @@ class Tolerance:
         if not self.rule.allows_for_data:
             return length <= self.allowed(abs(at), 2 * ulp(at))
         return length <= self.unavoidable + 2 * _OWN_ULPS * ulp(at)  # Both of its ends may err.
-
-
-def for_chances(rule: Rule) -> Tolerance:
-    """For a p-value or a coverage. Code that takes it as 1 − cdf loses a few ulps of 1."""
-    lost = 2 * ulp(Fraction(1))
-    return Tolerance(rule, data_ulp=lost, unavoidable=lost)

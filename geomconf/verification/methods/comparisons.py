@@ -2,10 +2,11 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
+from itertools import chain
 from statistics import mean
 from typing import NamedTuple
 
@@ -25,7 +26,6 @@ from geomconf.verification.methods.rank_conventions import (
     RankedSlopes,
     joined,
     middle_heights,
-    named_only,
     untied_variance,
 )
 from geomconf.verification.methods.ranks import (
@@ -34,7 +34,7 @@ from geomconf.verification.methods.ranks import (
     rank_chance,
     rank_fit_answers,
 )
-from geomconf.verification.report import Ledger, number_text
+from geomconf.verification.report import Ledger, counted
 
 _OTHER_FORM: dict[str, tuple[ComparisonForm, str]] = {
     "equivariant": ("1983", "Passing and Bablok's form of 1983"),
@@ -44,43 +44,81 @@ _OTHER_FORM: dict[str, tuple[ComparisonForm, str]] = {
 
 def comparison_answers(fit: Comparison, rule: Rule) -> Answers:
     tolerances = tolerances_by_ranks(rule, fit.data)
-    estimates = partial(_in_both_forms, fit, RankedSlopes.estimates)
-    intervals = partial(_in_both_forms, fit, RankedSlopes.intervals)
+    form, words = _OTHER_FORM[fit.form]
+
+    @cache
+    def in_other_form() -> Answers:
+        other = comparison_line(
+            fit.data.x,
+            fit.data.y,
+            form=form,
+            alpha=fit.alpha,
+            resolution=fit.resolution,
+            x_resolution=fit.x_resolution,
+        )
+        return _in_one_form(other, tolerances)
+
+    def is_all_in_other_form(candidate: Candidate) -> bool:
+        ledgers = (in_other_form()[key]().check(key, candidate) for key in candidate)
+        return all(each.convention for ledger in ledgers for each in ledger.findings)
+
+    def conventions(key: str, own: Answer) -> Iterator[Convention]:
+        yield from own.conventions()
+        other = in_other_form()[key]()
+        for each in chain([Convention("", other.exact)], other.conventions()):
+            yield each._replace(name=joined(words, each.name), fits=is_all_in_other_form)
+
+    def answer(key: str) -> Answer:
+        own = in_own_form[key]()
+        if key in ("slope", "slopes"):
+            own = replace(own, remark=partial(_on_slopes_of_minus_one, fit, own))
+        return replace(own, conventions=partial(conventions, key, own))
+
+    in_own_form = _in_one_form(fit, tolerances)
+    return {key: partial(answer, key) for key in in_own_form}
+
+
+def _in_one_form(fit: Comparison, tolerances: Tolerances) -> Answers:
+    ranked = _ranked(fit)
 
     def other_limits() -> Iterator[Convention]:
-        for name, slopes, _ in named_only(intervals):
-            yield Convention(name, _intercept_limits(fit, slopes[0]))
+        for each in ranked.intervals():
+            yield each._replace(exact=_intercept_limits(fit, each.exact[0]))
 
-    return rank_fit_answers(_ranked(fit), tolerances, estimates, intervals) | {
+    return rank_fit_answers(ranked, tolerances) | {
         "intercept_limits": lambda: SetAnswer(
             IntervalSet([fit.intercept_limits]),
             tolerances.height(Fraction(0)),
             conventions=other_limits,
         ),
-        "p_value": lambda: rank_chance(fit.p_value(1), fit.n, rule),
-        "linearity": lambda: rank_chance(fit.linearity, fit.n, rule),
+        "p_value": lambda: rank_chance(fit.p_value(1), fit.n, tolerances.rule),
+        "linearity": lambda: rank_chance(fit.linearity, fit.n, tolerances.rule),
         "bias": lambda: _BiasAnswer(fit, tolerances),
     }
 
 
 def _ranked(fit: Comparison) -> RankedSlopes:
-    equal_pairs = 0
+    first_rank = fit.m + 1
     if fit.form == "equivariant":  # Equal points have no slope to rank, yet count on both sides.
-        points = zip(fit.data.x.integers().tolist(), fit.data.y.integers().tolist(), strict=True)
-        equal_pairs = sum(math.comb(count, 2) for count in Counter(points).values())
-    return RankedSlopes(fit, fit.m + 1 - equal_pairs, lambda: {"": untied_variance(fit.n)})
+        first_rank -= _equal_pairs(fit)
+    return RankedSlopes(fit, first_rank, lambda: {"": untied_variance(fit.n)})
 
 
-def _in_both_forms(
-    fit: Comparison, conventions_of: Callable[[RankedSlopes], Iterable[Convention]]
-) -> Iterator[Convention]:
-    yield from conventions_of(_ranked(fit))
-    if fit.resolution or fit.x_resolution:
-        return
-    form, words = _OTHER_FORM[fit.form]
-    other = comparison_line(fit.data.x, fit.data.y, form=form, alpha=fit.alpha)
-    for convention in conventions_of(_ranked(other)):
-        yield convention._replace(name=joined(words, convention.name))
+def _equal_pairs(fit: Comparison) -> int:
+    points = zip(fit.data.x.integers().tolist(), fit.data.y.integers().tolist(), strict=True)
+    return sum(math.comb(count, 2) for count in Counter(points).values())
+
+
+def _on_slopes_of_minus_one(fit: Comparison, own: Answer, given: object) -> str:
+    """Keeping one of them moves a rank by a step, just as some conventions do."""
+    remark = "" if own.remark is None else own.remark(given)
+    left_out = math.comb(fit.n, 2) - fit.pairs - _equal_pairs(fit)
+    if fit.form != "1983" or not left_out:
+        return remark
+    return (
+        f"{remark} The slope is exactly −1 for {counted(left_out, 'pair')}. Floats often keep "
+        "such pairs by accident, which is a fault that can look like a convention."
+    ).lstrip()
 
 
 def _intercept_limits(fit: Comparison, slopes: Interval) -> IntervalSet:
@@ -124,18 +162,19 @@ class _BiasAnswer(Answer):
     def compare(self, key: str, candidate: Candidate) -> Ledger:
         fit, ledger = self.exact, Ledger()
         for x, estimate, limits in candidate[key]:
-            name, tolerance = f"{key} at {number_text(x)}", self.tolerances.height(x).less(x)
+            name, tolerance = f"{key} at {to_float(x):.15g}", self.tolerances.height(x).less(x)
             others = partial(self._other_biases, x)
             answer = NumberAnswer(fit.estimate.at(x) - x, tolerance, conventions=others)
             ledger.add(answer.check(name, {name: estimate}))
             if limits is not None:
                 ledger.add(SetAnswer(fit.bias(x).set, tolerance).check(name, {name: [limits]}))
+        # A bias follows from the line, so a fault in that is the graver.
+        ledger.findings = [replace(each, _scales=0) for each in ledger.findings]
         return ledger
 
     def _other_biases(self, x: Fraction) -> Iterator[Convention]:
-        estimates = partial(_in_both_forms, self.exact, RankedSlopes.estimates)
-        for name, (line,), _ in named_only(estimates):
-            yield Convention(name, line.at(x) - x)
+        for each in _ranked(self.exact).estimates():
+            yield each._replace(exact=each.exact[0].at(x) - x)
 
     def rounded(self) -> list[list[float]]:
         xs = (Fraction(to_float(end)) for end in self.exact.data.x.range)

@@ -17,14 +17,20 @@ from geomconf.regions.normal.fit import LeastSquares
 from geomconf.regions.normal.predictor import LinearPredictor
 from geomconf.verification.checks.answer import Answer, Answers, Convention
 from geomconf.verification.checks.bands import BandAnswer
+from geomconf.verification.checks.doubles import ulp
 from geomconf.verification.checks.lines import InterceptAnswer, RegionSize, SlopeAnswer
 from geomconf.verification.checks.propagation import Tolerances
-from geomconf.verification.checks.scalars import NumberAnswer, UndefinedAnswer, by_own_size
+from geomconf.verification.checks.scalars import (
+    ChanceAnswer,
+    NumberAnswer,
+    UndefinedAnswer,
+    by_own_size,
+)
 from geomconf.verification.checks.sets import SetAnswer
 from geomconf.verification.checks.tolerance import Tolerance
 
 WHOLE_LINE = (-math.inf, math.inf)
-_VAST = Fraction(10**40)  # a t beyond which nothing changes in doubles but a p-value near 0
+_VAST = Fraction(10**40)  # It stands for the infinite t of a standard error of 0.
 
 
 @dataclass(frozen=True, repr=False)
@@ -53,7 +59,7 @@ def fitted_line_answers(
         "slope": lambda: SlopeAnswer([fit.line], tolerances, size),
         "intercept_se": lambda: by_own_size(fit.intercept_se, _of_se(fit, tolerances, at_x=0)),
         "slope_se": lambda: by_own_size(fit.slope_se, _of_se(fit, tolerances)),
-        "p_value": lambda: _from_t(fit, tolerances, tolerances.chance, lambda t: _p_value(fit, t)),
+        "p_value": lambda: _from_t(fit, tolerances, partial(_p_value, fit), ChanceAnswer),
         "intercepts": lambda: intervals.around(fit.intercept, fit.intercept_se, at_zero),
         "slopes": lambda: intervals.around(fit.slope, fit.slope_se, tolerances.slope),
         "pointwise": intervals.pointwise,
@@ -61,11 +67,10 @@ def fitted_line_answers(
     if not isinstance(fit, LeastSquares):
         return answers
     per_scatter = near_fraction(sqrt(fit.total_weight / fit.n), 5)  # 1 without weights
-    pure = tolerances.statistic
     return answers | {
         "sigma": lambda: by_own_size(fit.sigma, tolerances.scatter(per_scatter)),
-        "r": lambda: _from_t(fit, tolerances, pure, lambda t: t / sqrt(t * t + fit.df)),
-        "r_squared": lambda: _from_t(fit, tolerances, pure, lambda t: t * t / (t * t + fit.df)),
+        "r": lambda: _from_t(fit, tolerances, lambda t: t / sqrt(t * t + fit.df)),
+        "r_squared": lambda: _from_t(fit, tolerances, lambda t: t * t / (t * t + fit.df)),
         "prediction": lambda: intervals.prediction(fit, weight),
     }
 
@@ -83,29 +88,38 @@ def _of_se(fit: LinearPredictor, tolerances: Tolerances, at_x: int | None = None
 def _p_value(fit: LinearPredictor, t: Number) -> Number:
     """Two-sided, for a slope of 0."""
     size = t if t >= 0 else -t
-    return Fraction(0) if size >= _VAST else 2 * student_tail(fit.df, size)
+    return Fraction(0) if size == _VAST else 2 * student_tail(fit.df, size)
 
 
 def _from_t(
     fit: LinearPredictor,
     tolerances: Tolerances,
-    tolerance: Tolerance,
     of: Callable[[Number], Number],
+    kind: type[NumberAnswer] = NumberAnswer,
 ) -> Answer:
-    """For a function of t = slope / its standard error. It inherits their unavoidable errors."""
+    """For a function of t, the slope over its standard error. It inherits their tolerances."""
     if not fit.slope and not fit.slope_se:
         return UndefinedAnswer()
+
+    def bounds() -> tuple[Fraction, Fraction]:
+        se = near_fraction(fit.slope_se)
+        slopes = _within(fit.slope, tolerances.slope, size=se)
+        errors = _within(se, _of_se(fit, tolerances), size=se)
+        ts = [_ratio(slope, error) for slope in slopes for error in errors]
+        if min(slopes) < 0 < max(slopes):
+            ts.append(Fraction(0))
+        values = [near_fraction(of(t), 20) for t in ts]
+        return min(values), max(values)
+
+    tolerance = tolerances.pure if kind is ChanceAnswer else tolerances.statistic
     exact = of(_ratio(fit.slope, fit.slope_se))
-    if not tolerances.rule.allows_for_data or not tolerances.bulk.noise_free:
-        return NumberAnswer(exact, tolerance)
-    # On a line, the standard error is rounding alone; on a flat line, so is the slope.
-    in_slope, in_se = tolerances.slope.unavoidable, _of_se(fit, tolerances).unavoidable
-    slopes, se = [fit.slope - in_slope, fit.slope + in_slope], near_fraction(fit.slope_se)
-    ts = [_ratio(slope, each) for slope in slopes for each in (se - in_se, se + in_se)]
-    if slopes[0] < 0 < slopes[1]:
-        ts.append(Fraction(0))
-    values = [near_fraction(of(t), 20) for t in ts]
-    return NumberAnswer(exact, tolerance, bounds=(min(values), max(values)))
+    return kind(exact, tolerance, bounds=bounds if tolerances.rule.allows_for_data else None)
+
+
+def _within(value: Fraction, tolerance: Tolerance, size: Fraction) -> tuple[Fraction, Fraction]:
+    """The least and the greatest number that would pass for this one."""
+    room = tolerance.allowed(tolerance.scale(value, size), ulp(value))
+    return value - room, value + room
 
 
 def _ratio(slope: Fraction, se: Number) -> Number:

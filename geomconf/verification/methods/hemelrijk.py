@@ -7,7 +7,7 @@ from geomconf.verification.checks.angles import AnglesAnswer
 from geomconf.verification.checks.answer import Answers
 from geomconf.verification.checks.corners import CornersAnswer
 from geomconf.verification.checks.propagation import tolerances_by_ranks
-from geomconf.verification.checks.scalars import NumberAnswer
+from geomconf.verification.checks.scalars import ChanceAnswer
 from geomconf.verification.checks.sets import SetAnswer, SetMeaning
 from geomconf.verification.checks.tolerance import Rule
 from geomconf.verification.methods.entry import CaseRecipe, Draw, Options
@@ -21,7 +21,7 @@ def direction_answers(region: DirectionRegion, rule: Rule) -> Answers:
     return {
         "slopes": lambda: SetAnswer(region.slopes, tolerances.slope, _OPEN),
         "angles": lambda: AnglesAnswer(region.directions, tolerances.slope),
-        "coverage": lambda: NumberAnswer(region.coverage, tolerances.chance),
+        "coverage": lambda: ChanceAnswer(region.coverage, tolerances.pure),
     }
 
 

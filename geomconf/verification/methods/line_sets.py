@@ -6,7 +6,7 @@ from geomconf.regions.protocols import LineSet
 from geomconf.verification.checks.answer import Answers
 from geomconf.verification.checks.bands import BandAnswer
 from geomconf.verification.checks.propagation import Tolerances
-from geomconf.verification.checks.scalars import NumberAnswer
+from geomconf.verification.checks.scalars import ChanceAnswer
 from geomconf.verification.checks.sets import SetAnswer, SetMeaning
 
 _CLOSED = SetMeaning()
@@ -20,5 +20,5 @@ def line_set_answers(
         "slopes": lambda: SetAnswer(lines.slopes, tolerances.slope, meaning),
         "intercepts": lambda: SetAnswer(lines.intercepts(), at_zero, meaning),
         "band": lambda: BandAnswer(lines.band.at, tolerances, lines.data, meaning),
-        "coverage": lambda: NumberAnswer(lines.coverage, tolerances.chance),
+        "coverage": lambda: ChanceAnswer(lines.coverage, tolerances.pure),
     }

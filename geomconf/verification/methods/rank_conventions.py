@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from statistics import NormalDist, mean
@@ -64,7 +64,7 @@ class RankedSlopes:
         return math.inf if isinstance(upper, float) else lower + (position % 1) * (upper - lower)
 
     def estimates(self) -> Iterator[Convention]:
-        """Each is a list of one line. The first is ours."""
+        """Each is a list of one line."""
         data = self.fit.data
         middle_x, middle_y = (mean(middle_values(column)) for column in (data.x, data.y))
         for of_slope, slope in self._medians():
@@ -76,8 +76,8 @@ class RankedSlopes:
                 "the upper median of y − slope·x": upper,
             }
             for of_intercept, intercept in intercepts.items():
-                line = Line(intercept=intercept, slope=slope)
-                yield Convention(joined(of_slope, of_intercept), [line])
+                if name := joined(of_slope, of_intercept):
+                    yield Convention(name, [Line(intercept=intercept, slope=slope)])
 
     def _medians(self) -> Iterator[tuple[str, Fraction]]:
         ours, middle = self.fit.slope, Fraction(self.count + 1, 2)
@@ -93,17 +93,18 @@ class RankedSlopes:
                 yield name, slope
 
     def intervals(self) -> Iterator[Convention]:
-        """The first is ours, with no resolution."""
         if self.fit.resolution or self.fit.x_resolution:  # Leaving that out is a fault.
             return
+        first_names: dict[tuple[Fraction, bool], str] = {}
         for name, position, by_angle in self._positions():
+            first_names.setdefault((position, by_angle and position % 1 != 0), name)
+        for (position, by_angle), name in first_names.items():
             lo, hi = self._at(position, by_angle), self._at(self.count + 1 - position, by_angle)
-            if not isinstance(lo, float):
+            if not isinstance(lo, float) and lo <= hi:
                 yield Convention(name, IntervalSet([Interval(lo, hi)]))
 
     def _positions(self) -> Iterator[tuple[str, Fraction, bool]]:
         """The name, the position of the lower end, and whether neighbours are mixed by angle."""
-        yield "", Fraction(self.first_rank), False
         z = -NormalDist().inv_cdf(max(float(self.fit.alpha) / 2, 1e-300))
         # The textbook's C: about so many slopes lie in the interval.
         widths = {
@@ -166,10 +167,6 @@ class RankedSlopes:
 def joined(*names: str) -> str:
     """One name for conventions that are followed together. Ours has no name."""
     return ", with ".join(filter(None, names))
-
-
-def named_only(conventions: Callable[[], Iterable[Convention]]) -> Iterator[Convention]:
-    return (each for each in conventions() if each.name)
 
 
 def middle_values(column: Column) -> tuple[Fraction, Fraction]:

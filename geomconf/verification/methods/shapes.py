@@ -48,7 +48,7 @@ def _area(points: PlaneSet, rule: Rule) -> NumberAnswer:
             across, up = (near_fraction(a - b) for a, b in zip(edge.start, edge.end, strict=True))
             swept += abs(across) * room.y + abs(up) * room.x
     near = near_fraction(area)
-    return NumberAnswer(area, Tolerance(rule), bounds=(near - swept, near + swept))
+    return NumberAnswer(area, Tolerance(rule), bounds=lambda: (near - swept, near + swept))
 
 
 def with_keys(candidate: object) -> object:

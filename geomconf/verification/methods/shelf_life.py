@@ -17,7 +17,7 @@ from geomconf.verification.cases.families import SECOND_FAMILIES
 from geomconf.verification.checks.answer import Answer, Answers, Candidate, Convention
 from geomconf.verification.checks.given import Value, read_list, read_number
 from geomconf.verification.checks.propagation import tolerances_by_sums
-from geomconf.verification.checks.scalars import NumberAnswer, UndefinedAnswer
+from geomconf.verification.checks.scalars import ChanceAnswer, NumberAnswer, UndefinedAnswer
 from geomconf.verification.checks.tolerance import Rule, Tolerance
 from geomconf.verification.methods.entry import (
     CaseRecipe,
@@ -45,8 +45,8 @@ def shelf_life_answers(found: ShelfLife, rule: Rule) -> Answers:
     def chance(p: Number | None) -> Answer:
         if p is None:
             return UndefinedAnswer()
-        bounds = (Fraction(0), Fraction(1)) if is_moot else None
-        return NumberAnswer(p, tolerances.chance, bounds=bounds)
+        answer = ChanceAnswer(p, tolerances.pure)
+        return replace(answer, bounds=lambda: (Fraction(0), Fraction(1))) if is_moot else answer
 
     return {
         "life": lambda: _life(found, None, lengths),

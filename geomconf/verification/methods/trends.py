@@ -16,7 +16,7 @@ from geomconf.regions.ranks.trend import Trend, trend_line
 from geomconf.verification.cases.families import SECOND_FAMILIES
 from geomconf.verification.checks.answer import Answer, Answers, Convention
 from geomconf.verification.checks.propagation import Tolerances, tolerances_by_ranks
-from geomconf.verification.checks.scalars import NumberAnswer, UndefinedAnswer
+from geomconf.verification.checks.scalars import ChanceAnswer, NumberAnswer, UndefinedAnswer
 from geomconf.verification.checks.tolerance import Rule
 from geomconf.verification.methods.entry import (
     CaseRecipe,
@@ -39,8 +39,7 @@ _UNCORRECTED = "a normal p-value without the continuity correction"
 def trend_answers(fit: Trend, rule: Rule) -> Answers:
     tolerances = tolerances_by_ranks(rule, fit.data)
     ranked = RankedSlopes(fit, fit.m + 1, lambda: _variances(fit))
-    of_line = rank_fit_answers(ranked, tolerances, ranked.estimates, ranked.intervals)
-    return of_line | _of_test(fit, tolerances)
+    return rank_fit_answers(ranked, tolerances) | _of_test(fit, tolerances)
 
 
 def _of_test(fit: Trend, tolerances: Tolerances) -> Answers:
@@ -55,7 +54,7 @@ def _of_test(fit: Trend, tolerances: Tolerances) -> Answers:
 
     def normal_p_value() -> NumberAnswer:
         exact = fit.mann_kendall.normal_p_value
-        return NumberAnswer(exact, tolerances.chance, conventions=lambda: _p_values(fit))
+        return ChanceAnswer(exact, tolerances.pure, conventions=lambda: _p_values(fit))
 
     return {
         "p_value": p_value,
