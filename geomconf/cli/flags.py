@@ -45,7 +45,12 @@ File = Annotated[
 ]
 Record = Annotated[str, typer.Argument(metavar="RECORD", help="A file written by --save.")]
 X = Annotated[
-    str | None, flag("-x", metavar="COL", help="The column of x: a name, or a number from 1.")
+    str | None,
+    flag(
+        "-x",
+        metavar="COL",
+        help="The column of x: a name, or a number from 1. Join a date's parts with +.",
+    ),
 ]
 Y = Annotated[str | None, flag("-y", metavar="COL", help="The column of y.")]
 Alpha = Annotated[
@@ -100,7 +105,11 @@ Sheet = Annotated[str | None, flag("--sheet", metavar="NAME", help="The sheet of
 Decimal = Annotated[str | None, flag("--decimal", metavar="MARK", help="The decimal mark: . or ,")]
 DateFormat = Annotated[
     str | None,
-    flag("--date-format", metavar="FORMAT", help="How x spells dates, such as %d/%m/%Y."),
+    flag(
+        "--date-format",
+        metavar="FORMAT",
+        help="How x spells dates, such as %d/%m/%Y; or serial, as spreadsheets do.",
+    ),
 ]
 Missing = Annotated[
     str, flag("--missing", metavar="drop", help="Drop rows with an empty or NA cell.")
