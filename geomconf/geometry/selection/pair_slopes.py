@@ -10,6 +10,7 @@ where a bracket is cut; the counts at the cuts are exact.
 
 import math
 from bisect import bisect_left
+from collections import defaultdict
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -19,10 +20,10 @@ from geomconf.geometry.selection.points import Points, Slope
 from geomconf.geometry.selection.roles import Roles
 from geomconf.geometry.selection.runs import Drawn
 
-# So many pairs are listed at once, or so many for each point. Half as many make a sample.
+# So many pairs are listed at once, or so many for each point. A sample is smaller.
 FEW, PER_POINT = 8192, 4
 _SPREAD = 2.5  # standard deviations from a rank's expected place in a sample to its cuts
-_MOST_INTERPOLATIONS = 4  # for one rank. Two are usual, but uneven slopes could take any number.
+_MOST_INTERPOLATIONS = 5  # for one rank. Two are usual, but uneven slopes could take any number.
 
 
 def most_listed(n: int) -> int:
@@ -97,22 +98,25 @@ class PairSlopes:
 
     def select(self, *ranks: int) -> list[Fraction]:
         """The rank-th smallest slope for each rank, from 1. Ranks near each other share work."""
-        interpolations = dict.fromkeys(ranks, 0)
+        tried: dict[int, list[int]] = defaultdict(list)  # the sizes of brackets interpolated in
         # Each turn settles a bracket's ranks, or cuts it: a few times by interpolation, and then
         # at the slope of a pair inside it.
         while pending := sorted(set(ranks).difference(self._found)):
             rank, cuts = pending[0], self._cuts
             index = bisect_left(cuts, rank, key=lambda cut: cut.at_most)
             lo, hi = cuts[max(index - 1, 0)], cuts[index]
-            inside = [each for each in pending if each <= hi.below]
+            inside, size = [each for each in pending if each <= hi.below], hi.below - lo.at_most
             if not inside:
                 assert isinstance(hi.slope, Fraction)
                 self._found[rank] = hi.slope
-            elif hi.below - lo.at_most <= self._room:
+            elif size <= self._room:
                 self._read_off(lo, hi, inside)
-            elif interpolations[rank] < _MOST_INTERPOLATIONS and self._looks_even(lo, hi):
-                interpolations[rank] += 1
-                self._add_cut(self._interpolate(lo, hi, rank))
+            elif len(tried[rank]) < _MOST_INTERPOLATIONS and self._looks_even(lo, hi):
+                has_stalled = size in tried[rank]
+                tried[rank].append(size)
+                self._add_cut(
+                    self._simplest(lo, hi) if has_stalled else self._interpolate(lo, hi, rank)
+                )
             else:
                 for slope in self._aim_by_sample(lo, hi, inside):
                     self._add_cut(slope)
@@ -138,7 +142,7 @@ class PairSlopes:
     def _looks_even(self, lo: SlopeCount, hi: SlopeCount) -> bool:
         """Many pairs of one slope, as counts and coarse grids give, make the count jump."""
         is_bounded = isinstance(lo.slope, Fraction) and isinstance(hi.slope, Fraction)
-        return is_bounded and max(lo.tied, hi.tied) <= self._room
+        return is_bounded and min(lo.tied, hi.tied) <= self._room
 
     def _interpolate(self, lo: SlopeCount, hi: SlopeCount, rank: int) -> Fraction:
         """A slope strictly inside the bracket that has this rank, if the slopes are even there.
@@ -156,10 +160,16 @@ class PairSlopes:
         per_pair = (stop - start) / size
         return self.points.simple_slope(start + distance * per_pair, abs(per_pair) * scatter / 4)
 
+    def _simplest(self, lo: SlopeCount, hi: SlopeCount) -> Fraction:
+        """Where interpolation stalls, many pairs tend to share a simple slope such as 1/2."""
+        assert isinstance(lo.slope, Fraction) and isinstance(hi.slope, Fraction)
+        reach = (hi.slope - lo.slope) / 2
+        return self.points.simple_slope(lo.slope + reach, reach * Fraction(99, 100))
+
     def _aim_by_sample(self, lo: SlopeCount, hi: SlopeCount, ranks: list[int]) -> list[Fraction]:
         """Slopes of pairs in the bracket that very likely lie close on both sides of each rank."""
         size = hi.below - lo.at_most
-        sample = self._list_between(lo.slope, hi.slope, self._room / 2 / size)
+        sample = self._list_between(lo.slope, hi.slope, max(self._room / 4, FEW / 2) / size)
         places: list[int] = []
         for rank in ranks:
             share = (rank - lo.at_most - 0.5) / size

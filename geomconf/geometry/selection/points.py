@@ -249,12 +249,18 @@ class Points:
 
     def simple_slope(self, near: Fraction, within: Fraction) -> Fraction:
         """A slope at most so far from `near`, with few digits, which makes its ranking quick."""
-        wanted, steps = near / self._unit, math.ceil(self._unit / within)
-        # A denominator of √steps usually comes near enough, and one of `steps` always does.
-        simple = wanted.limit_denominator(4 * math.isqrt(steps))
-        if abs(simple - wanted) * steps > 1:
-            simple = wanted.limit_denominator(steps)
-        return simple * self._unit
+        wanted, tolerance = near / self._unit, within / self._unit
+        # The convergents of its continued fraction, the last of which is itself.
+        top, bottom = wanted.as_integer_ratio()
+        (earlier_rise, earlier_run), (rise, run) = (0, 1), (1, 0)
+        while True:
+            whole, remainder = divmod(top, bottom)
+            earlier_rise, rise = rise, whole * rise + earlier_rise
+            earlier_run, run = run, whole * run + earlier_run
+            # rise/run is off by remainder/(run·denominator).
+            if remainder * tolerance.denominator <= tolerance.numerator * run * wanted.denominator:
+                return self.slope(rise, run)
+            top, bottom = bottom, remainder
 
     @property
     def _are_floats(self) -> bool:

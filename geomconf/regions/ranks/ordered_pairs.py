@@ -89,8 +89,8 @@ class OrderedPairs(Pairs):
 
     def sides(self, slope: Fraction) -> tuple[int, int]:
         if not self.follows_x:
-            rising, falling = self._rising_and_falling(self._has_ranges)
-            return rising.at(slope), falling.at(slope)
+            rising, falling = self._rising_and_falling(self._has_ranges).at(slope)
+            return rising, falling
         if self._has_ranges:
             return self.ties.pairs - self._least.cut(slope).at_most, self._greatest.cut(slope).below
         cut = self._all.cut(slope)
@@ -118,20 +118,19 @@ class OrderedPairs(Pairs):
             return (ends[0] + ends[1]) / 2
         return None
 
-    def _rising_and_falling(self, with_ranges: bool) -> list[RisingPairs]:
+    def _rising_and_falling(self, with_ranges: bool) -> RisingPairs:
         keys = [self.order_ranks, -self.order_ranks]
         if self.seasons is not None:
             # A later season gets lesser keys, and has greater ranks. So it never seems to rise.
             keys = [ranks_within(self.seasons.max() - self.seasons, key) for key in keys]
         if not with_ranges:
-            return [RisingPairs(self._paired, key) for key in keys]
+            return RisingPairs(self._paired, keys)
         points, roles = self._range_ends
-        return [RisingPairs(points, np.tile(key, 2), roles) for key in keys]
+        return RisingPairs(points, [np.tile(key, 2) for key in keys], roles)
 
     def _search(self, m: int, with_ranges: bool) -> IntervalSet:
         most = self.ties.pairs - m - 1
-        rising, falling = self._rising_and_falling(with_ranges)
-        return rising.slopes_with_at_most(most).intersection(falling.slopes_with_at_most(most))
+        return self._rising_and_falling(with_ranges).slopes_with_at_most(most)
 
     @cached_property
     def _left_out(self) -> int:

@@ -69,7 +69,7 @@ class TrendJudge(RankJudge):
             excess = integers.combine(-steps, (finer, y.integers()))
             flags = excess < 0
             y = Column(integers.combine(steps, (1, np.where(flags, 0, excess))), y.unit / finer)
-        columns = {"order": self._order, "season": self._season, "censored": flags}
+        columns: dict[str, Any] = {"order": self._order, "season": self._season, "censored": flags}
         return trend_line(sample.x, y, **columns, **self._options)
 
     def _typical_fit(self) -> RankFit:
