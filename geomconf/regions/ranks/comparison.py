@@ -11,7 +11,7 @@ from typing import Any, Literal, TypeAlias
 
 from geomconf.exact.arguments import ColumnLike, Floats, FrameLike, Missing, NumberLike
 from geomconf.exact.columns.sample import Sample, to_sample
-from geomconf.exact.errors import InputError, one_of
+from geomconf.exact.errors import InputError, one_of, warn
 from geomconf.exact.intervals import Interval
 from geomconf.exact.printing import plain_text
 from geomconf.exact.real import to_number
@@ -26,6 +26,7 @@ from geomconf.regions.ranks.unordered_pairs import UnorderedPairs, rising_and_fa
 
 ComparisonForm: TypeAlias = Literal["equivariant", "1983"]
 FORMS = ("equivariant", "1983")
+_FAR_DECADES = 3
 
 
 @dataclass(frozen=True, repr=False)
@@ -109,6 +110,11 @@ class Comparison(RankFit):
             Its estimate, and the band at x less x.
         """
         at = to_number(x, "x")
+        if self.data.x.labels.logarithms and at > self.data.x.range[1] + _FAR_DECADES:
+            warn(
+                "This level is over a thousand times the greatest x. For a fit on logarithms, "
+                "bias takes the level's logarithm, such as gc.log10(126)."
+            )
         heights = Bias(self.estimate.at(at), self.band.at(at))
         bias = comparison_bias.converted(heights, lambda height: height - at)
         if not options.to_flag(percent, "percent"):

@@ -102,3 +102,9 @@ def test_a_level_outside_the_data_is_called_so(run):
 )
 def test_bad_allowances(run, flags):
     assert run("compare", GLUCOSE, *flags.split())[:2] == (2, "")
+
+
+def test_a_plain_level_for_a_fit_on_logarithms_warns():
+    fit = gc.comparison_line(*map(gc.log10, gc.read_xy(GLUCOSE)))
+    with pytest.warns(UserWarning, match="level's logarithm"):
+        fit.bias(126, percent=True)
