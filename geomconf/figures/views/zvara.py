@@ -45,7 +45,10 @@ def residuals(fit: BoundaryFit, request: Request, plane: Plane) -> Scene:
     """The paper's Figure 2: straight, if the errors are exponential."""
     quantiles = binary_column(-np.log1p(-(np.arange(fit.n) + 0.5) / fit.n).round(15))
     ordered = Column(np.sort(fit.residuals.integers()), fit.residuals.unit)
-    scene = Scene.named("exponential quantile", f"residual of {fit.data.y.name or 'y'}")
+    name = fit.data.y.name or "y"
+    if fit.data.y.labels.logarithms:
+        name = f"log10 {name}"
+    scene = Scene.named("exponential quantile", f"residual of {name}")
     scene.show([Point(0, 0)])
     law = Line(intercept=0, slope=fit.scale)
     scene.lead = scene.lines([law], Style("accent", 1), "fitted exponential law")
