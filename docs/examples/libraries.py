@@ -16,37 +16,26 @@ import geomconf as gc
 def original_test(x, y):
     import pymannkendall
 
-    return _mann_kendall(pymannkendall.original_test(y), per=1)
+    return pymannkendall.original_test(y)
 
 
 def seasonal_test(x, y):
     import pymannkendall
 
-    return _mann_kendall(pymannkendall.seasonal_test(y, period=4), per=4)
-
-
-def _mann_kendall(found, per):
-    """Its slope is for `per` steps of x."""
-    test = {"s": found.s, "variance": found.var_s, "z": found.z, "tau": found.Tau}
-    return test | {"p_value": found.p, "slope": found.slope / per, "intercept": found.intercept}
+    found = pymannkendall.seasonal_test(y, period=4)
+    return found._replace(slope=found.slope / 4)  # Its slope is for a whole period.
 
 
 def kendalltau(x, y):
-    found = stats.kendalltau(x, y)
-    return {"tau_b": found.statistic, "p_value": found.pvalue}
+    return stats.kendalltau(x, y)
 
 
 def theilslopes(x, y, alpha):
-    found = stats.theilslopes(y, x, alpha=1 - alpha)
-    slopes = [found.low_slope, found.high_slope]
-    return {"intercept": found.intercept, "slope": found.slope, "slopes": slopes}
+    return stats.theilslopes(y, x, alpha=1 - alpha)
 
 
 def linregress(x, y):
-    found = stats.linregress(x, y)
-    errors = {"slope_se": found.stderr, "intercept_se": found.intercept_stderr}
-    line = {"intercept": found.intercept, "slope": found.slope}
-    return line | errors | {"r": found.rvalue, "p_value": found.pvalue}
+    return stats.linregress(x, y)
 
 
 def theil_sen_regressor(x, y):

@@ -14,19 +14,23 @@ from geomconf.regions.ranks.mann_kendall import MannKendall
 from geomconf.verification.checks.answer import Answer, Answers
 from geomconf.verification.checks.tolerance import Rule
 from geomconf.verification.methods.entry import Verified
-from geomconf.verification.methods.shapes import shape_answers
+from geomconf.verification.methods.shapes import shape_answers, with_shape_keys
 from geomconf.verification.methods.table import VERIFIABLE
 
 _EXACTLY = Rule(Fraction(0))
 # What SciPy and pymannkendall call some of the keys.
 _OTHER_NAMES = {
     "p": "p_value",
+    "pvalue": "p_value",
     "rvalue": "r",
     "stderr": "slope_se",
     "intercept_stderr": "intercept_se",
     "var_s": "variance",
+    "Tau": "tau",
     "statistic": "tau_b",
+    "correlation": "tau_b",
 }
+_VERDICTS = ("trend", "h")  # pymannkendall's. They follow from its p-value and its own alpha.
 
 
 class UnknownKey(InputError):
@@ -41,6 +45,18 @@ def answers_of(result: Verified, rule: Rule = _EXACTLY) -> Answers:
     if not isinstance(result, MethodResult):
         raise InputError(f"This needs a method's result or an exact shape, not {quote(result)}.")
     return VERIFIABLE[result.method].answers(result, rule)
+
+
+def with_keys(result: Verified, candidate: Any) -> Any:
+    """As a mapping with our keys, if it is a bare shape or a library's named tuple."""
+    if isinstance(result, PointSet):
+        return with_shape_keys(candidate)
+    if not hasattr(candidate, "_asdict"):
+        return candidate
+    fields = {name: value for name, value in candidate._asdict().items() if name not in _VERDICTS}
+    if "low_slope" in fields and "high_slope" in fields:
+        fields["slopes"] = [fields.pop("low_slope"), fields.pop("high_slope")]
+    return {_OTHER_NAMES.get(name, name): value for name, value in fields.items()}
 
 
 def asked_answers(offered: Answers, candidate: object) -> dict[str, Answer]:

@@ -8,11 +8,9 @@ from geomconf.exact.arguments import NumberLike
 from geomconf.exact.errors import InputError, one_of
 from geomconf.exact.printing import decimal_text
 from geomconf.exact.rational import to_fraction
-from geomconf.geometry.shape import PointSet
-from geomconf.verification.candidate import answers_of, asked_answers
+from geomconf.verification.candidate import answers_of, asked_answers, with_keys
 from geomconf.verification.checks.tolerance import Rule
 from geomconf.verification.methods.entry import Verified
-from geomconf.verification.methods.shapes import with_keys
 from geomconf.verification.report import Ledger, Report
 
 Conventions: TypeAlias = Literal["fail", "allow"]
@@ -37,8 +35,7 @@ def to_standard(rtol: NumberLike, atol: NumberLike | None, conventions: object) 
 
 def report_on(result: Verified, candidate: Any, standard: Standard) -> Report:
     rule, conventions = standard
-    if isinstance(result, PointSet):
-        candidate = with_keys(candidate)
+    candidate = with_keys(result, candidate)
     answers = asked_answers(answers_of(result, rule), candidate)
     given = {key: answer.read(candidate[key], key) for key, answer in answers.items()}
     ledger = Ledger()
@@ -70,8 +67,9 @@ def verify(
     candidate : mapping
         Some of the method's keys, such as "slope", with numbers; "slopes", with a list of [lo, hi];
         or "band", with a list of [x, lo, hi]. The error for an unknown key lists those there are.
-        For a shape, a shapely geometry or a list of vertices will do. A float counts at its exact
-        binary value.
+        What SciPy's linregress, theilslopes and kendalltau or pymannkendall's tests return will do
+        as it is; and for a shape, a shapely geometry or a list of vertices. A float counts at its
+        exact binary value.
     rtol : number
         The error allowed beyond rounding, as a share of each answer's own size, such as the width
         of K, and never of its offset. With 0, only correct rounding passes.

@@ -2,8 +2,10 @@
 
 import math
 import runpy
+from collections import namedtuple
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import geomconf as gc
@@ -129,3 +131,15 @@ def test_a_tiny_p_value_counts_unless_it_comes_from_one_less_the_cdf():
     assert 0 < rounded_answer(fit)["p_value"] < 1e-30
     assert gc.verify(fit, {"p_value": 0})
     assert not gc.verify(fit, {"p_value": 1e-20})
+
+
+def test_what_libraries_return_is_taken_as_it_is():
+    fit = RESULTS["trend"]()
+    fields = {"trend": "increasing", "h": True, "p": 1, "Tau": 0, "var_s": 0}
+    report = gc.verify(fit, namedtuple("Mann_Kendall_Test", fields)(**fields))
+    assert set(report.candidate) == {"p_value", "tau", "variance"}
+
+    rows = [[x, lo, hi] for x, ((lo, hi),) in rounded_answer(fit)["band"]]
+    gc.assert_verified(fit, {"band": pd.DataFrame(rows, columns=["x", "lo", "hi"])})
+    found = RESULTS["shelf-life"]()
+    gc.assert_verified(found, {"lives": pd.Series(rounded_answer(found)["lives"]).sort_index()})

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any, TypeAlias
 
+import numpy as np
+
 from geomconf.exact.errors import InputError, quote, to_tuple
 from geomconf.exact.rational import as_infinity, as_rational
 
@@ -24,7 +26,8 @@ def is_nan(value: object) -> bool:
 def read_list(value: Any, key: str) -> list[Any]:
     if not is_list(value):
         raise InputError(f"The candidate's {key} must be a list, not {quote(value)}.")
-    return list(value)
+    is_frame = hasattr(type(value), "columns")  # It would give its columns' names, not its rows.
+    return list(np.asarray(value, dtype=object) if is_frame else value)
 
 
 def read_number(value: Any, key: str) -> Value:

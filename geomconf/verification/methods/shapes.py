@@ -51,7 +51,7 @@ def _area(points: PlaneSet, rule: Rule) -> NumberAnswer:
     return NumberAnswer(area, Tolerance(rule), bounds=lambda: (near - swept, near + swept))
 
 
-def with_keys(candidate: object) -> object:
+def with_shape_keys(candidate: object) -> object:
     """A list of vertices, or a shape in any form, may come without its key."""
     if isinstance(candidate, Mapping) and "type" not in candidate:  # GeoJSON has a type.
         return candidate

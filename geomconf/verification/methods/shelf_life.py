@@ -95,7 +95,9 @@ class _LivesAnswer(Answer):
 
     exact: dict[str, NumberAnswer]
 
-    def read(self, value: object, key: str) -> dict[str, Value]:
+    def read(self, value: Any, key: str) -> dict[str, Value]:
+        if hasattr(value, "to_dict"):  # A pandas Series has its batches in its index.
+            value = value.to_dict()
         if isinstance(value, Mapping):
             labels, lives = list(map(label_text, value)), list(value.values())
         else:
