@@ -146,9 +146,8 @@ class _BiasAnswer(Answer):
     def read(self, value: object, key: str) -> list[_BiasRow]:
         rows = []
         for row in read_list(value, key):
-            x, *rest = [read_number(each, key) for each in read_list(row, f"{key} row")] or [
-                math.nan
-            ]
+            numbers = [read_number(each, key) for each in read_list(row, f"{key} row")]
+            x, *rest = numbers or [math.nan]
             if not isinstance(x, Fraction) or len(rest) not in (1, 3):
                 raise InputError(
                     f"A {key} row must be [x, bias] or [x, bias, lo, hi] with a finite x, "
