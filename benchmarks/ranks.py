@@ -121,13 +121,13 @@ def _seasons_and_nondetects() -> Iterator[Job]:
     name = f"trend, n = {n:,}"
     yield Job(f"{name}, 12 seasons", "a plain trend", 2, _in_seasons(n, 12), plain, _near_slopes)
     yield Job(f"{name}, a third non-detects", "a plain trend", 2, _with_nondetects(n), plain, _rise)
-    for words, make in (
-        ("12 seasons", partial(_in_seasons, seasons=12)),
-        ("5,000 seasons", partial(_in_seasons, seasons=5000)),
-        ("a third non-detects", _with_nondetects),
+    for words, make, rows in (
+        ("12 seasons", partial(_in_seasons, seasons=12), n),
+        ("a third non-detects", _with_nondetects, n),
+        ("5,000 seasons", partial(_in_seasons, seasons=5000), 10 * n),
     ):
-        work = make(10 * n), make(n)
-        yield Job(f"trend, n = {10 * n:,}, {words}", "a tenth of the rows", 15, *work, _near_slopes)
+        work = make(rows), make(rows // 10)
+        yield Job(f"trend, n = {rows:,}, {words}", "a tenth of the rows", 15, *work, _near_slopes)
 
 
 def _rise(*fits: Any) -> bool:

@@ -1,10 +1,10 @@
-"""The rank regions from their definitions, pair by pair and in Fractions."""
+"""The rank regions pair by pair. Whatever a record holds comes from the checker."""
 
 import math
-from collections import Counter
 from fractions import Fraction
-from itertools import combinations, pairwise, permutations
-from statistics import median
+from itertools import combinations, permutations
+
+from geomconf import checker
 
 
 def differences(x, y, order=None):
@@ -38,43 +38,30 @@ def comparison_steps(pairs, h, g):
 
 
 def slopes_where(holds, steps, rising_only=False):
-    """Closed intervals, from a test of each step and of each gap between steps."""
-    steps = sorted(steps or {Fraction(0)})
-    trials = [(step, step, step) for step in steps]
-    trials += [(a, (a + b) / 2, b) for a, b in pairwise(steps)]
-    trials += [(steps[-1], steps[-1] + 1, math.inf)]
-    trials += [] if rising_only else [(-math.inf, steps[0] - 1, steps[0])]
-    return [(lo, hi) for lo, inside, hi in trials if holds(inside)]
+    least = 0 if rising_only else -math.inf
+    return checker.where(lambda slope: slope >= least and holds(slope), steps)
+
+
+def _points(x, y):
+    return [(Fraction(a), Fraction(b)) for a, b in zip(x, y, strict=True)]
 
 
 def line_with(x, y, slope):
-    return median(b - slope * a for a, b in zip(x, y, strict=True)), slope
+    return checker.median_line(_points(x, y), slope)
 
 
 def intercept_limits(x, y, slope, k, h, g):
-    z = sorted(b - slope * a for a, b in zip(x, y, strict=True))
-    margin = Fraction(h + abs(slope) * g, 2)
-    return z[k] - margin, z[-1 - k] + margin
+    lows, highs = (checker.moved(_points(x, y), way * Fraction(h) / 2) for way in (-1, 1))
+    region = checker.sign_region(lows, highs, k, g)
+    return region.lower(slope), region.upper(slope)
 
 
 def law(*seasons):
-    """P[Q ≤ m] for each m, by multiplying and dividing by one factor 1 − q^j at a time."""
-    pairs = sum(sum(sizes) ** 2 - sum(size**2 for size in sizes) for sizes in seasons) // 2
-    terms = [1] + [0] * pairs
-    powers = Counter(j for sizes in seasons for j in range(1, sum(sizes) + 1))
-    powers.subtract(j for sizes in seasons for size in sizes for j in range(1, size + 1))
-    for j, power in powers.items():
-        for _ in range(power):
-            for i in reversed(range(j, len(terms))):
-                terms[i] -= terms[i - j]
-        for _ in range(-power):
-            for i in range(j, len(terms)):
-                terms[i] += terms[i - j]
-    total, running, chances = sum(terms), 0, []
-    for term in terms:
-        running += term
-        chances.append(Fraction(running, total))
-    return chances
+    """P[Q ≤ m] for each m. The law is symmetric, so its upper half follows from the lower."""
+    misses = checker.two_sided_misses(seasons)
+    lower = [miss / 2 for miss in misses[: len(misses) // 2]]
+    upper = [1 - chance for chance in reversed([0, *lower])]
+    return lower + upper[-(len(misses) - len(lower)) :]
 
 
 def seasonal_pairs(order, season):
@@ -88,17 +75,8 @@ def kendall_s(pairs, y):
 
 
 def kendall_variance(order, y, season):
-    """The textbook's formula, season by season."""
-    variance = Fraction(0)
-    for label in set(season):
-        rows = [i for i, each in enumerate(season) if each == label]
-        n, t, u = len(rows), *(Counter(each[i] for i in rows).values() for each in (order, y))
-        variance += Fraction(n * (n - 1) * (2 * n + 5), 18)
-        variance -= Fraction(sum(a * (a - 1) * (2 * a + 5) for a in (*t, *u)), 18)
-        for length, factor in ((3, 9), (2, 2)):
-            tied = sum(math.perm(a, length) for a in t) * sum(math.perm(a, length) for a in u)
-            variance += Fraction(tied, factor * math.perm(n, length)) if tied else 0
-    return variance
+    seasons = [[i for i, each in enumerate(season) if each == label] for label in set(season)]
+    return checker.mann_kendall(order, y, seasons)["variance"]
 
 
 def value_ranges(y, censored, h):

@@ -59,7 +59,7 @@ def _joint_regions() -> Iterator[Case]:
     yield case("errors in both, σ = 10% of range", partial(measured, error=10), **known)
     cure = {"advice": "resolution", "cured": partial(gc.trend_line, resolution=1)}
     yield case("slope σ/100, y rounded to σ", slow, covers=holds(0, 0.01), **cure)
-    yield case("errors in proportion to the value", funnel, advice="spread")
+    yield case("errors in proportion to the value; slopes", funnel, covers=holds_slope(1))
 
 
 def _series() -> Iterator[Case]:

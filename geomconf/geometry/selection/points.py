@@ -61,6 +61,9 @@ class WholeAxis(NamedTuple):
             factor = abs(int(np.gcd.reduce(values))) or 1
         return cls(integers.pack(values // factor if factor > 1 else values), column.unit * factor)
 
+    def take(self, rows: Array) -> WholeAxis:
+        return WholeAxis(self.values.take(rows), self.unit)
+
     def mirrored(self) -> WholeAxis:
         return WholeAxis(-self.values, self.unit)
 

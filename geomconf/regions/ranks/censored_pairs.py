@@ -40,7 +40,7 @@ class CensoredPairs(OrderedPairs):
         rows = np.concatenate((np.arange(n), spread))
         y = Column(np.concatenate((highest.integers(), lowest.integers(spread))), highest.unit)
         seasons = None if self.seasons is None else self.seasons[rows]
-        points = Points(WholeAxis(self._x.values[rows], self._x.unit), WholeAxis.of(y), seasons)
+        points = Points(self._x.take(rows), WholeAxis.of(y), seasons)
         is_top = np.arange(len(rows)) < n
         return points, Roles(first=is_top, second=~is_top | is_single[rows])
 

@@ -15,7 +15,7 @@ from geomconf.exact.intervals import Interval, IntervalSet
 from geomconf.geometry.selection.inversions import inversions_within
 from geomconf.geometry.selection.pair_slopes import PairSlopes, SlopeCount
 from geomconf.geometry.selection.points import Points, Slope, WholeAxis
-from geomconf.geometry.selection.ranking import dense_ranks, ranks_within
+from geomconf.geometry.selection.ranking import dense_ranks, ranks_within, stable_order
 from geomconf.geometry.selection.roles import Roles
 from geomconf.geometry.selection.steps import RisingPairs, turning_point
 from geomconf.regions.ranks.law.ties import Ties
@@ -63,7 +63,10 @@ class OrderedPairs(Pairs):
 
     @cached_property
     def _all(self) -> PairSlopes:
-        return PairSlopes(self._paired)
+        if self.seasons is None:
+            return PairSlopes(self.points)
+        rows = stable_order(self.seasons)  # With a season's rows together, its work stays in cache.
+        return PairSlopes(Points(self._x.take(rows), self._y.take(rows), self.seasons[rows]))
 
     @property
     def _has_ranges(self) -> bool:

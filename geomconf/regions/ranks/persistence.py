@@ -17,6 +17,16 @@ _FEWEST_PERIODS = 8  # that a suggested period leaves
 _CALENDAR = {"month": YEAR / 12, "quarter": YEAR / 4, "year": YEAR}  # days
 
 
+def year_in(x: Column) -> Fraction | None:
+    """The length of a year, if x holds dates, or what look like decimal years such as 1920.25."""
+    if x.is_dates:
+        return YEAR
+    first, last = x.range
+    if x.labels.durations or not 1600 <= first <= last <= 2200 or x.step >= 1:
+        return None
+    return Fraction(1)
+
+
 def has_yearly_cycle(residuals: RankedResiduals) -> bool:
     """Whether the residuals of the several years peak at the same time of year.
 
@@ -25,10 +35,11 @@ def has_yearly_cycle(residuals: RankedResiduals) -> bool:
     the share of their power that lies in their mean passes s with the chance (1 − s)^(Y − 1).
     """
     x = residuals.sample.x
-    if not x.is_dates or not 2 * YEAR <= x.range[1] - x.range[0] <= 10_000 * YEAR:
+    year = year_in(x)
+    if year is None or not 2 * year <= x.range[1] - x.range[0] <= 10_000 * year:
         return False
     floats = x.frame.floats
-    years = (floats - floats.min()) * float(x.frame.divisor * x.unit / YEAR)
+    years = (floats - floats.min()) * float(x.frame.divisor * x.unit / year)
     whole_years, angles = years.astype(np.int64), math.tau * years
     cosines = np.bincount(whole_years, residuals.scores * np.cos(angles))
     sines = np.bincount(whole_years, residuals.scores * np.sin(angles))

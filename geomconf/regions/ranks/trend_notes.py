@@ -117,17 +117,20 @@ def _dependence_notes(fit: Trend, residuals: RankedResiduals, curve: list[str]) 
         return [f"{curve[0]} {alike}, so errors that persist may be the cause. {cure}"]
     harm = "If errors persist, the slopes are too narrow and the p-value too small."
     if fit.season is None and not fit.data.x.is_dates:
-        cure += " If y has a cycle instead, give each row's season (--season COL)."
+        cure += " A cycle has the opposite effect; for that, give the seasons (--season COL)."
     return [f"{alike}. {harm} {cure}"]
 
 
 def _cycle_note(fit: Trend) -> str:
     first, last = fit.data.x.range
     season = "month" if fit.n > 8 * (last - first) / YEAR else "quarter"
+    cure = f'--season {season} (in Python, season="{season}")'
+    if not fit.data.x.is_dates:
+        cure = "give each row's month as --season COL (in Python, season=)"
     return (
         "y has a yearly cycle. It counts as noise here, so the slopes are too wide, and the "
         "p-value can be far too large. Compare like with like by the seasonal Kendall test: "
-        f'--season {season} (in Python, season="{season}").'
+        f"{cure}."
     )
 
 

@@ -30,6 +30,7 @@ def test_a_yearly_cycle_is_named_and_seasons_cure_it():
     assert re.search(
         "yearly cycle.*too large.*--season month", only_note(MONTHS, CYCLE + NOISE[:240])
     )
+    assert "yearly cycle" in only_note(1920 + STEPS / 12, CYCLE + NOISE[:240])
     assert "--season quarter" in only_note(MONTHS[1::3], (CYCLE + NOISE[:240])[1::3])
     assert not gc.trend_line(MONTHS, CYCLE + NOISE[:240], season="month").notes
 
