@@ -2,10 +2,10 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -32,7 +32,7 @@ class Arrangement:
 
     def __init__(self, x: Array, y: Array, shear: Fraction) -> None:
         x_ranks, y_ranks = integers.ranks(x), integers.ranks(y)
-        order = np.lexsort((y_ranks, x_ranks))
+        order = _order_by(x_ranks, y_ranks)
         differs = (np.diff(x_ranks[order]) != 0) | (np.diff(y_ranks[order]) != 0)
         starts = np.flatnonzero(np.r_[True, differs])
         distinct = order[starts]
@@ -46,6 +46,14 @@ class Arrangement:
     def largest(self, rank: int) -> Level:
         """The rank-th largest z, negated: it is the rank-th smallest of the negated points."""
         return Level(-self._x, -self._y, self._copies, rank, self._shear)
+
+
+def _order_by(first: Array, second: Array) -> Array:
+    """By the first key, and then the second. One key sorts much faster, if both fit in it."""
+    spread = 2 * integers.largest(second) + 1
+    if (integers.largest(first) + 1) * spread < integers.INT64_LIMIT:
+        return np.argsort(first * spread + second)
+    return np.lexsort((second, first))
 
 
 def to_vector(slope: Slope) -> Vector:
@@ -136,18 +144,18 @@ def _thinned(path: list[Vertex], tolerance: Fraction, step: Fraction) -> Iterato
         yield from _thinned(path[len(path) // 2 :], tolerance, step)
 
 
-def level_hull(level: Level, lo: Slope, hi: Slope) -> list[Vertex]:
+def level_hull(level: Level, lo: Slope, hi: Slope, opened: Sequence[Span] = ()) -> list[Vertex]:
     """The corners of the lower convex hull of the level's graph over [lo, hi], by rising slope.
 
     A corner at an infinite slope stands for the direction in which the graph leaves. A span that
     is proved not to reach under the hull found so far is never opened. Over all slopes, the two
-    sides of slope 0 get a hull each.
+    sides of slope 0 get a hull each. `opened` are spans that cover [lo, hi], if some are at hand.
     """
     if lo == -math.inf and hi == math.inf:  # No chord joins two opposite directions.
         return level_hull(level, lo, Fraction(0)) + level_hull(level, Fraction(0), hi)[1:]
     hull: list[Vertex] = []
     slopes: list[Slope] = []
-    spans = _spans(level, lo, hi)
+    spans = list(opened) or _spans(level, lo, hi)
     while spans:  # Each turn halves all the spans that are left, and halving ends.
         found = dict(zip(slopes, hull, strict=True))
         found |= {_slope(each[0]): each for span in spans for each in _vertices(span)}
@@ -181,17 +189,29 @@ def _is_under(hull: list[Vertex], slopes: list[Slope], direction: Vector, value:
     return _turn(hull[right - 1], (direction, value), hull[right]) > 0
 
 
-def meetings(lower: Level, upper: Level, lo: Slope, hi: Slope) -> Iterator[Interval]:
-    """Closed intervals of slopes, together all those in [lo, hi] at which the two levels meet."""
+class Meetings(NamedTuple):
+    """Closed intervals of slopes at which two levels meet, and the spans that show it."""
+
+    slopes: list[Interval]
+    lower_spans: list[Span]
+    upper_spans: list[Span]
+
+
+def meetings(lower: Level, upper: Level, lo: Slope, hi: Slope) -> Meetings:
+    """All the slopes in [lo, hi] at which the two levels meet."""
+    found = Meetings([], [], [])
     pending = list(zip(_spans(lower, lo, hi), _spans(upper, lo, hi), strict=True))
     while pending:
         below, above = pending.pop()
+        ceilings = zip(below.bounds.ceiling, above.bounds.ceiling, strict=True)
         if below.steps is not None and above.steps is not None:
-            yield from _equalities(below.steps, above.steps, below.stop)
-        elif any(
-            a + b >= 0 for a, b in zip(below.bounds.ceiling, above.bounds.ceiling, strict=True)
-        ):
+            found.slopes.extend(_equalities(below.steps, above.steps, below.stop))
+        elif any(a + b >= 0 for a, b in ceilings):
             pending += _halves_together(below, above)
+            continue
+        found.lower_spans.append(below)
+        found.upper_spans.append(above)
+    return found
 
 
 def _halves_together(first: Span, second: Span) -> list[tuple[Span, Span]]:

@@ -1,7 +1,7 @@
 """One end of the intercepts that pass a sign test, as a function of the slope."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -15,6 +15,7 @@ from geomconf.geometry.klevels import arrangement
 from geomconf.geometry.klevels.arrangement import Slope
 from geomconf.geometry.klevels.level import Level
 from geomconf.geometry.klevels.slab import LevelPair, LevelUnits, slabs
+from geomconf.geometry.klevels.span import Span
 from geomconf.geometry.line import Line
 from geomconf.geometry.line_sets import Turn, lines_between
 from geomconf.geometry.plane_set import PlaneSet
@@ -70,15 +71,18 @@ class InterceptLimit:
         least, greatest = self.test.limits(slope)
         return least if self.side == "lower" else greatest
 
-    def envelope(self, slopes: Interval) -> Envelope:
-        """The outer edge, in the data's plane, of the limiting lines with these slopes."""
+    def envelope(self, slopes: Interval, opened: Sequence[Span] = ()) -> Envelope:
+        """The outer edge, in the data's plane, of the limiting lines with these slopes.
+
+        `opened` saves work: spans of the level that cover the slopes, which must be one of `parts`.
+        """
         if (only := _only_slope(slopes)) is not None:
             return Envelope.of(self.side, [Line(intercept=self.at(only), slope=only)])
         lines: list[Line] = []
         start: End = -math.inf
         stop: End = math.inf
         for part, units in self.parts(slopes):
-            for direction, value in arrangement.level_hull(self.level, *self.scaled(part)):
+            for direction, value in arrangement.level_hull(self.level, *self.scaled(part), opened):
                 run, rise = direction
                 if run:
                     intercept = units.intercept(direction, value)

@@ -53,14 +53,18 @@ class LimitingLines:
 
     def unpinched(self, slopes: Interval) -> IntervalSet:
         """The slopes of an interval at which some intercept passes."""
-        test, whole = self.test, IntervalSet([slopes])
-        if test.closed or test.resolution:
-            return whole
-        met = arrangement.meetings(self.lower.level, self.upper.level, *self.lower.scaled(slopes))
-        pinched = IntervalSet(map(self._unscaled, met))
-        if test.x_resolution:
+        return self._without(self._meetings(slopes), slopes)
+
+    def _meetings(self, slopes: Interval) -> arrangement.Meetings:
+        if self.test.closed or self.test.resolution:  # These leave room even where levels meet.
+            return arrangement.Meetings([], [], [])
+        return arrangement.meetings(self.lower.level, self.upper.level, *self.lower.scaled(slopes))
+
+    def _without(self, met: arrangement.Meetings, slopes: Interval) -> IntervalSet:
+        pinched = IntervalSet(map(self._unscaled, met.slopes))
+        if self.test.x_resolution:
             pinched = pinched.intersection(IntervalSet([Interval(0, 0)]))
-        return pinched.complement().intersection(whole)
+        return pinched.complement().intersection(IntervalSet([slopes]))
 
     def _unscaled(self, slopes: Interval) -> Interval:
         unit = self.lower.slope_unit
@@ -69,9 +73,18 @@ class LimitingLines:
 
     def band(self, slopes: IntervalSet) -> LinearBand:
         """The points on the lines that pass. If the test is closed, so must `slopes` be."""
-        parts = (part for each in slopes for part in self.unpinched(each))
-        pieces = (Piece(self.lower.envelope(part), self.upper.envelope(part)) for part in parts)
+        pieces = (piece for each in slopes for piece in self._pieces(each))
         return LinearBand(tuple(pieces), closed=self.test.closed)
+
+    def _pieces(self, slopes: Interval) -> Iterator[Piece]:
+        met, lower, upper = self._meetings(slopes), self.lower, self.upper
+        if met.slopes or self.test.x_resolution:
+            for part in self._without(met, slopes):
+                yield Piece(lower.envelope(part), upper.envelope(part))
+        else:  # The usual case. The hulls go on from the spans that the search for meetings left.
+            yield Piece(
+                lower.envelope(slopes, met.lower_spans), upper.envelope(slopes, met.upper_spans)
+            )
 
     def cells(self, slopes: IntervalSet) -> Iterator[ConvexSet]:
         """The lines that pass, as disjoint sets of (intercept, slope), by rising slope.

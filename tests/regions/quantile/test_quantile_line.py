@@ -10,6 +10,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import geomconf as gc
+from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.sample import to_sample
 from geomconf.regions.halves import in_left_half
 from geomconf.regions.quantile import binomial, meeting
@@ -113,10 +114,10 @@ def test_a_guess_that_floats_cannot_prove_is_not_believed(monkeypatch):
 
 
 def test_the_cut_is_exact_where_floats_misorder_x():
-    random = np.random.default_rng(1)
-    for middle in random.uniform(0.1, 0.9, 60):
-        x = np.array([3e-17, *(middle + np.arange(8) * np.spacing(middle)), 1e15])
-        assert in_left_half(to_sample(x, x).x).tolist() == [True] * 5 + [False] * 5
+    for short, way in product(range(101, 200), (1, -1)):
+        digits = np.array([1, short, short * 10**15 + way, 1])
+        x = Column.from_powers(digits, np.array([-18, -3, -18, 15]), 10)
+        assert in_left_half(x).tolist() == [True, way > 0, way < 0, False]
 
 
 @pytest.mark.parametrize(
