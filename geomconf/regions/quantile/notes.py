@@ -12,7 +12,7 @@ from geomconf.geometry.residuals import residuals
 from geomconf.regions import summary
 from geomconf.regions.quantile.region import BothHalves
 
-_TWO_SIDED = 2.576  # standard deviations, for a test at 1%
+_LEVEL = 0.01
 
 
 def curve_notes(sample: Sample, estimate: Line) -> list[str]:
@@ -30,16 +30,32 @@ def curve_notes(sample: Sample, estimate: Line) -> list[str]:
     middle_above = int((is_above & is_middle).sum())
     excess = middle_above - above * middle / n
     variance = above * (n - above) * middle * (n - middle) / (n * n * (n - 1))
-    if abs(excess) - 0.5 <= _TWO_SIDED * math.sqrt(variance):
+    if math.erfc((abs(excess) - 0.5) / math.sqrt(2 * variance)) >= _LEVEL:
         return []
     inside, outside = middle_above / middle, (above - middle_above) / (n - middle)
-    shape = "as when a yield levels off" if excess > 0 else "bending upward"
+    is_bowl, rises = excess < 0, estimate.parameters[1] > 0
+    shape = "bending upward" if is_bowl else "bending downward"
+    if rises and not is_bowl:
+        shape = "as when a yield levels off"
+    axis = _straightening_axis(sample, is_bowl, rises)
+    logarithms = f", or try logarithms with --log {axis} (in Python, gc.log10)" if axis else ""
     return [
         f"The quantile looks curved, {shape}: {inside:.1%} of the points lie above the line in the "
         f"middle half of x, and {outside:.1%} in the outer quarters. No straight line is then the "
-        "true one, and the coverage does not hold. Fit each range of x on its own, or try "
-        "logarithms with --log x (in Python, gc.log10)."
+        f"true one, and the coverage does not hold. Fit each range of x on its own{logarithms}."
     ]
+
+
+def _straightening_axis(sample: Sample, is_bowl: bool, rises: bool) -> str | None:
+    """The axis whose logarithms could undo the bend, if it can have them.
+
+    An exponential is a bowl. A curve a + b·log x is an arch if it rises, and a bowl if it falls.
+    """
+    for axis, column, helps in (("y", sample.y, is_bowl), ("x", sample.x, is_bowl != rises)):
+        least, _ = column.range
+        if helps and least > 0 and not (column.labels.logarithms or column.is_dates):
+            return axis
+    return None
 
 
 def _in_middle_half(sample: Sample) -> integers.Array:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from geomconf.exact.intervals import set_text
-from geomconf.exact.printing import percent_text, plain_text
+from geomconf.exact.dates import DAYS_IN_A_YEAR
+from geomconf.exact.intervals import Interval, IntervalSet, set_text
+from geomconf.exact.printing import decimal_text, percent_text, plain_text
 from geomconf.regions import rows, summary
 from geomconf.regions.layout import entry
 
@@ -36,7 +37,7 @@ def describe(fit: QuantileFit, digits: int) -> list[str]:
         *entry(
             "Estimate", *summary.line_texts(fit.estimate, summary.offset_digits(fit.data, digits))
         ),
-        *entry("Slopes", set_text(fit.slopes, digits)),
+        *entry("Slopes", *_slopes(fit, digits)),
         *entry("Intercepts", set_text(fit.intercepts(), digits)),
         *entry("Halves", "; ".join(halves)),
         *entry("Coverage", _coverage(fit)),
@@ -45,6 +46,20 @@ def describe(fit: QuantileFit, digits: int) -> list[str]:
             f"independent errors, and a straight line for the {share} quantile of y at every x;",
             "the errors' law and spread may change with x",
         ),
+    ]
+
+
+def _slopes(fit: QuantileFit, digits: int) -> list[str]:
+    x, y = fit.data.x, fit.data.y
+    if not (x.is_dates or x.labels.durations):
+        return [set_text(fit.slopes, digits)]
+    (_, slope), (per_day,) = fit.estimate.parameters, fit.slopes
+    per_year = IntervalSet([Interval(per_day.lo * DAYS_IN_A_YEAR, per_day.hi * DAYS_IN_A_YEAR)])
+    unit = ", in log10" if y.labels.logarithms else ""
+    return [
+        f"{set_text(fit.slopes, digits)} per day{unit}",
+        f"{set_text(per_year, digits)} per year{unit}; the estimate is "
+        f"{decimal_text(slope * DAYS_IN_A_YEAR, digits)}",
     ]
 
 

@@ -116,7 +116,7 @@ def test_a_guess_that_floats_cannot_prove_is_not_believed(monkeypatch):
 def test_the_cut_is_exact_where_floats_misorder_x():
     for short, way in product(range(101, 200), (1, -1)):
         digits = np.array([1, short, short * 10**15 + way, 1])
-        x = Column.from_powers(digits, np.array([-18, -3, -18, 15]), 10)
+        x = Column.from_powers(digits, np.array([-30, -3, -18, 15]), 10)
         assert in_left_half(x).tolist() == [True, way > 0, way < 0, False]
 
 
@@ -177,6 +177,28 @@ def test_notes_on_a_plateau_and_on_rounding():
     assert "curved, as when a yield levels off" in note
     assert "--resolution 1" in gc.quantile_line(x, y.round(), quantile=0.9).notes[-1]
     assert gc.quantile_line(x, y.round(), quantile=0.9, resolution=1).notes == ()
+
+
+@pytest.mark.parametrize(
+    ("curve", "advice"),
+    [
+        (lambda x: np.exp(x / 3), "--log y"),
+        (lambda x: 9 + np.log(x), "--log x"),
+        (lambda x: -np.log(x), "--log x"),
+        (lambda x: 200 - x * x, "on its own."),
+        (lambda x: x * x - 50, "on its own."),
+        (lambda x: gc.log10(np.exp(x * x)), "on its own."),
+    ],
+)
+def test_a_curve_is_told_which_logarithms_would_help(curve, advice):
+    x = np.arange(1, 101) / 10
+    assert advice in gc.quantile_line(x, curve(x), quantile=0.5).notes[0]
+
+
+def test_dated_slopes_are_per_day_and_per_year():
+    days = np.datetime64("2020-01-01") + np.arange(20)
+    printed = str(gc.quantile_line(days, range(0, 80, 4), quantile=0.5))
+    assert ("per day" in printed, "per year; the estimate is 1461" in printed) == (True, True)
 
 
 def test_a_test_prints_its_counts_and_rejects_the_vertical():
