@@ -1,5 +1,6 @@
 """`geomconf trend`."""
 
+from functools import partial
 from typing import Annotated, Any
 
 import geomconf as gc
@@ -44,27 +45,25 @@ def trend(
     coordinates: flags.Coordinates = None,
 ) -> None:
     """A trend, for errors of any law (Mann-Kendall; Theil and Sen)."""
-    options = flags.given(
-        alpha=alpha, order=order, resolution=resolution, season=season, censored=censored
-    )
-    if every is not None and (order is not None or censored is not None):
-        raise InputError("--every takes means, which have no --order and no --censored flag.")
-
-    def of_means(x: Any, y: Any, season: Any = None, **others: Any) -> Any:
-        if not isinstance(season, str | None):
-            raise InputError(
-                "--every takes means, which have no season in a column. With dates in x, use "
-                "--season month or quarter, where no column has that name."
-            )
-        return gc.trend_line(*gc.period_means(x, y, every=every), season=season, **others)
-
-    analysis = Analysis(
-        "trend",
-        options,
-        compute=None if every is None else of_means,
-        at=at,
-        test=test,
-        view=view,
-        looks={"coordinates": coordinates},
-    )
+    options = flags.given(alpha=alpha, order=order, resolution=resolution, censored=censored)
+    compute = None
+    if every is None:
+        options |= flags.given(season=season)
+    elif order is None and censored is None and season in (None, "month", "quarter"):
+        compute = partial(_trend_of_means, every, season)
+    else:
+        raise InputError(
+            "--every takes means, which have no --order, no --censored flag and no season in a "
+            "column. With dates in x, --season month or quarter goes with it."
+        )
+    looks = {"coordinates": coordinates}
+    analysis = Analysis("trend", options, compute=compute, at=at, test=test, view=view, looks=looks)
     analyse(shared, analysis)
+
+
+def _trend_of_means(every: str, season: str | None, x: Any, y: Any, **options: Any) -> Any:
+    from geomconf.regions.ranks import periods
+
+    if season is not None and x.is_dates:
+        periods.require_within_season(periods.to_period(every, x), season)
+    return gc.trend_line(*gc.period_means(x, y, every=every), season=season, **options)

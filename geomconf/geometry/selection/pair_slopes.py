@@ -83,7 +83,7 @@ class PairSlopes:
         if slope in self._counts_found:
             return self._counts_found[slope]
         cuts = self._cuts
-        index = bisect_left(cuts, slope, key=lambda cut: cut.slope)
+        index = sum(cut.slope < slope for cut in cuts)
         if cuts[index].slope == slope:
             return cuts[index]
         return self._count_anew(slope, cuts[index - 1], cuts[index])

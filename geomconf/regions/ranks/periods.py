@@ -6,18 +6,18 @@ import datetime as dt
 import re
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from geomconf.exact.arguments import ColumnLike, Floats, FrameLike, Missing, NumberLike
 from geomconf.exact.columns import integers
 from geomconf.exact.columns.censoring import split_nondetects
-from geomconf.exact.columns.column import Column, Labels
+from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.columns.label_column import LabelColumn
 from geomconf.exact.columns.sample import Sample, to_sample
-from geomconf.exact.dates import to_abscissa
+from geomconf.exact.dates import DAYS_IN_A_YEAR, as_days, as_duration, to_abscissa
 from geomconf.exact.errors import InputError, quote, warn
 from geomconf.exact.printing import plain_text
 from geomconf.exact.rational import to_fraction
@@ -30,6 +30,13 @@ _MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
 _DAYS_IN = {"day": 1, "week": 7}
 _PERIOD = re.compile(r"(?:([1-9]\d{0,5}) *)?(day|week|month|quarter|year)s?")
 _LISTED = 4  # dropped periods that a warning names
+_NOTICEABLE = 0.1  # of the means' scatter. Over 20 periods, less can add 2 false trends in 100.
+UNLIKE_MONTHS = ", of unlike months"  # ends the name of such means
+UNLIKE_MONTHS_NOTE = (
+    "The periods do not all hold the same months, and y differs from month to month. So their "
+    "means can show a trend that is not there. Check it by the seasonal test on the rows "
+    'themselves: --season month (in Python, season="month").'
+)
 UTC_NOTE = (
     "The times have an offset from UTC, and the calendar is that of UTC, where local midnight can "
     "fall in the month before. For the local calendar, give the times without their zone."
@@ -77,7 +84,8 @@ def period_means(
 
     A trend needs independent errors, and means over long enough periods are nearly independent.
     A period with under 3/4 of the median number of rows is dropped, with a warning: its mean is
-    less certain, and may miss a season. Non-detects have no mean, and are refused.
+    less certain, and may miss a season. Another warning says if years that are kept hold different
+    months. Non-detects have no mean, and are refused.
 
     Parameters
     ----------
@@ -114,57 +122,120 @@ def period_means(
         )
     sample = to_sample(x, y, data=data, floats=floats, missing=missing)
     options.require_points(sample, 2, "Taking means")
-    numbers, words = _number_periods(sample.x, every)
-    periods = dense_ranks(integers.ranks(numbers))
+    period = to_period(every, sample.x)
+    periods = dense_ranks(integers.ranks(_number_periods(sample.x, period)))
     by_period, sizes = stable_order(periods), np.bincount(periods)
     starts = sizes.cumsum() - sizes
     is_kept = 4 * sizes >= 3 * np.median(sizes)
 
+    # The name is all that a record keeps of how the means arose, so it carries the cautions too.
+    kind = "geometric mean" if sample.y.labels.logarithms else "mean"
+    name = f"{sample.y.name or 'y'}, {kind} of each {period.words}"
     for note in summary.dropped_notes(sample):
         warn(note)
     if not is_kept.all():
         warn(_dropped_periods(sample, by_period[starts[~is_kept]], float(np.median(sizes))))
-    name = f"{sample.y.name or 'y'}, mean of each {words}"
-    means = [_means(each, by_period, starts, sizes, is_kept) for each in (sample.x, sample.y)]
-    across = means[0].labelled(_labels_of_means(sample.x, sample.x.name))
-    return across, means[1].labelled(_labels_of_means(sample.y, name))
+        name += f", {np.count_nonzero(~is_kept):,} dropped"
+    if _months_differ(sample, period, periods, is_kept):
+        warn(UNLIKE_MONTHS_NOTE)
+        name += UNLIKE_MONTHS
+    x_means = _means(sample.x, by_period, starts, sizes, is_kept)
+    y_means = _means(sample.y, by_period, starts, sizes, is_kept)
+    return _as_means(x_means, sample.x, sample.x.name), _as_means(y_means, sample.y, name)
 
 
-def _number_periods(x: Column, every: Any) -> tuple[Array, str]:
-    """Numbers that rise from period to period; and the period in words."""
+class Period(NamedTuple):
+    length: Fraction  # in x; for the calendar's months, on average
+    words: str
+    count: int = 0  # of the calendar's months, quarters or years; 0 for a plain length
+    months: int = 0  # in each of those
+
+
+def to_period(every: Any, x: Column) -> Period:
+    is_time = x.is_dates or x.labels.durations
+    if x.labels.logarithms:
+        raise InputError("Periods are lengths of x itself, so x cannot be in logarithms.")
     named = _PERIOD.fullmatch(every.strip().lower()) if isinstance(every, str) else None
     if named is None:
-        length = _to_length(x, every)
-        unit = " days" if x.is_dates or x.labels.durations else f" in {x.name or 'x'}"
-        return _whole_steps(x, x.range[0], length), plain_text(length) + unit
+        length = _to_length(every, is_time)
+        words = f"{plain_text(length)}-day period" if is_time else f"period of {plain_text(length)}"
+        return Period(length, words)
     count, unit = int(named[1] or 1), named[2]
     words = unit if count == 1 else f"{count} {unit}s"
-    if unit in _DAYS_IN and (x.is_dates or x.labels.durations):
-        return _whole_steps(x, x.range[0], Fraction(count * _DAYS_IN[unit])), words
+    if unit in _DAYS_IN and is_time:
+        return Period(Fraction(count * _DAYS_IN[unit]), words)
     if not x.is_dates:
         raise InputError(
             f"every={quote(every)} needs dates in x, but x holds none. Give x as dates, or give "
             "the period as a length of x, such as 1 if x counts years."
         )
-    if x.labels.zoned:
-        warn(UTC_NOTE)
-    numbers = calendar_months(x) // _MONTHS_IN[unit]
-    return (numbers - numbers.min()) // count, words
+    months = _MONTHS_IN[unit]
+    return Period(count * months * DAYS_IN_A_YEAR / 12, words, count, months)
 
 
-def _to_length(x: Column, every: Any) -> Fraction:
+def _to_length(every: Any, is_time: bool) -> Fraction:
     try:
-        length = to_fraction(to_abscissa(every, "every"), "every")
+        is_date = as_days(every) is not None
+        length = Fraction(0) if is_date else to_fraction(to_abscissa(every, "every"), "every")
     except InputError:
         length = Fraction(0)
-    if length <= 0 or isinstance(every, dt.date | np.datetime64):
+    if length <= 0:
         raise InputError(
             'every must be a period such as "month", "year" or "5 years", or a positive length '
             f"of x, not {quote(every)}."
         )
-    if isinstance(every, dt.timedelta | np.timedelta64) and not (x.is_dates or x.labels.durations):
+    if as_duration(every) is not None and not is_time:
         raise InputError("every is a length of time, but x holds no times. Give it as a number.")
     return length
+
+
+def require_within_season(period: Period, season: str) -> None:
+    """The season of a mean is that of its mean date, which means nothing for a longer period."""
+    if period.length > _MONTHS_IN[season] * DAYS_IN_A_YEAR / 12:
+        raise InputError(
+            f"A mean of each {period.words} belongs to no one {season}. Give a shorter period, or "
+            "no season."
+        )
+
+
+def _number_periods(x: Column, period: Period) -> Array:
+    """Numbers that rise from period to period."""
+    if not period.months:
+        return _whole_steps(x, x.range[0], period.length)
+    if x.labels.zoned:
+        warn(UTC_NOTE)
+    numbers = calendar_months(x) // period.months
+    return np.asarray((numbers - numbers.min()) // period.count)
+
+
+def year_in(x: Column) -> Fraction | None:
+    """The length of a year, if x holds dates, or what look like decimal years such as 1920.25."""
+    if x.is_dates:
+        return DAYS_IN_A_YEAR
+    first, last = x.range
+    if x.labels.durations or not 1600 <= first <= last <= 2200 or x.step >= 1:
+        return None
+    return Fraction(1)
+
+
+def _months_differ(sample: Sample, period: Period, periods: Array, is_kept: Array) -> bool:
+    """Whether periods of whole years hold different months, by enough to move their means.
+
+    Put each month's overall mean in place of each y. The periods' means then differ only through
+    the months that they hold. That is compared with how much the true means differ.
+    """
+    x, year = sample.x, year_in(sample.x)
+    if year is None or period.length < year * Fraction(99, 100):
+        return False
+    if x.is_dates:
+        months = calendar_months(x) % 12
+    else:  # Decimal years are rounded, so each month begins a little early.
+        months = (np.asarray(x) * 12 + 0.1).astype(np.int64) % 12
+    y, sizes = sample.y.frame.floats, np.bincount(periods)
+    usual = np.bincount(months, y) / np.maximum(np.bincount(months), 1)
+    by_months = np.bincount(periods, usual[months]) / sizes
+    means = np.bincount(periods, y) / sizes
+    return bool(by_months[is_kept].std() > _NOTICEABLE * means[is_kept].std() + 1e-12)
 
 
 def _means(column: Column, by_period: Array, starts: Array, sizes: Array, kept: Array) -> Column:
@@ -176,9 +247,10 @@ def _means(column: Column, by_period: Array, starts: Array, sizes: Array, kept: 
     return Column.from_fractions([t * column.unit / n for t, n in zip(totals, counts, strict=True)])
 
 
-def _labels_of_means(column: Column, name: str | None) -> Labels:
-    """They are no longer rows of the source."""
-    return replace(column.labels, name=name, dropped=(), lines=None, row_numbers=None)
+def _as_means(means: Column, source: Column, name: str | None) -> Column:
+    """They keep their source's labels, but are no longer its rows."""
+    labels = replace(source.labels, name=name, dropped=(), lines=None, row_numbers=None)
+    return means.labelled(labels)
 
 
 def _dropped_periods(sample: Sample, examples: Array, median: float) -> str:

@@ -11,20 +11,10 @@ from geomconf.exact.dates import DAYS_IN_A_YEAR as YEAR
 from geomconf.exact.grid import decade, power_of_ten
 from geomconf.exact.printing import plain_text
 from geomconf.regions.ranks.cautions import LEVEL, ONE_SIDED, RankedResiduals, dot
+from geomconf.regions.ranks.periods import year_in
 
 _FEWEST_PLACES = 10  # in the order, for a serial correlation
-_FEWEST_PERIODS = 8  # that a suggested period leaves
-_CALENDAR = {"month": YEAR / 12, "quarter": YEAR / 4, "year": YEAR}  # days
-
-
-def year_in(x: Column) -> Fraction | None:
-    """The length of a year, if x holds dates, or what look like decimal years such as 1920.25."""
-    if x.is_dates:
-        return YEAR
-    first, last = x.range
-    if x.labels.durations or not 1600 <= first <= last <= 2200 or x.step >= 1:
-        return None
-    return Fraction(1)
+_FEWEST_PERIODS = 7  # that a suggested period leaves
 
 
 def has_yearly_cycle(residuals: RankedResiduals) -> bool:
@@ -36,18 +26,19 @@ def has_yearly_cycle(residuals: RankedResiduals) -> bool:
     """
     x = residuals.sample.x
     year = year_in(x)
-    if year is None or not 2 * year <= x.range[1] - x.range[0] <= 10_000 * year:
+    if year is None or not 7 * year / 4 <= x.range[1] - x.range[0] <= 10_000 * year:
         return False
     floats = x.frame.floats
     years = (floats - floats.min()) * float(x.frame.divisor * x.unit / year)
     whole_years, angles = years.astype(np.int64), math.tau * years
     cosines = np.bincount(whole_years, residuals.scores * np.cos(angles))
     sines = np.bincount(whole_years, residuals.scores * np.sin(angles))
-    count = np.count_nonzero(np.bincount(whole_years))
-    power = dot(cosines, cosines) + dot(sines, sines)
+    sizes = np.bincount(whole_years)
+    count, sizes = np.count_nonzero(sizes), np.maximum(sizes, 1)  # A year weighs as its rows do.
+    power = dot(cosines, cosines / sizes) + dot(sines, sines / sizes)
     if not power:
         return False
-    share = (cosines.sum() ** 2 + sines.sum() ** 2) / (count * power)
+    share = (cosines.sum() ** 2 + sines.sum() ** 2) / (len(years) * power)
     return bool((1 - share) ** (count - 1) < LEVEL)
 
 
@@ -66,12 +57,12 @@ def serial_correlation(residuals: RankedResiduals) -> float | None:
     return correlation if is_clear else None
 
 
-def correlation_between_seasons(residuals: RankedResiduals) -> float | None:
-    """That of rows which share their place in the order, as months share a year, if it is clear."""
+def correlation_within_ties(residuals: RankedResiduals) -> float | None:
+    """That of rows at one place in the order, as replicates are, if it is clearly positive."""
     order, scores = residuals.order, residuals.scores
     sizes = np.bincount(order)
     pairs, squares = dot(sizes, sizes - 1.0), dot(scores, scores)
-    if residuals.seasons is None or not pairs or not squares:
+    if not pairs or not squares:
         return None
     totals: Array = np.bincount(order, scores)
     correlation = (dot(totals, totals) - squares) / pairs / (squares / len(scores))
@@ -79,26 +70,28 @@ def correlation_between_seasons(residuals: RankedResiduals) -> float | None:
     return correlation if correlation * math.sqrt(pairs / 2) > ONE_SIDED + 0.5 else None
 
 
-def period_to_suggest(x: Column, places: int, correlation: float, whole_years: bool) -> str:
-    """A value for `every` whose means are nearly independent, if the series is long enough.
+def period_to_suggest(x: Column, places: int, correlation: float, whole_years: bool) -> str | None:
+    """A value for `every` whose means are nearly independent; None if the series is too short.
 
     For errors that decay by the factor r from one place to the next, the means of b places have a
-    correlation of about r/(b·(1 − r²)). This makes that about 0.07.
+    correlation of about r/(b·(1 − r²)). The period should make that 0.07, or at worst twice that.
     """
-    span = x.range[1] - x.range[0]
-    wanted = min(15 * correlation / (1 - correlation**2), places / _FEWEST_PERIODS)
-    least, most = Fraction(max(wanted, 2)) * span / (places - 1), span / _FEWEST_PERIODS
-    if not x.is_dates or (least < YEAR / 24 and not whole_years):
-        return plain_text(_round_length(least, most))
-    for name, days in _CALENDAR.items():
-        if least <= days and (name == "year" or not whole_years):
-            return name
-    years = _round_length(least / YEAR, most / YEAR)
-    return "year" if years <= 1 else f"{years} years"
+    spacing = (x.range[1] - x.range[0]) / (places - 1)
+    wanted = Fraction(max(15 * correlation / (1 - correlation**2), 2)) * spacing
+    if x.is_dates and (whole_years or wanted >= YEAR / 24):
+        periods = {YEAR * n: f"{n} years" for n in _round_numbers(wanted / YEAR) if n > 1}
+        periods[YEAR] = "year"
+        if not whole_years:
+            periods |= {YEAR / 12: "month", YEAR / 4: "quarter"}
+    else:
+        periods = {length: plain_text(length) for length in _round_numbers(wanted)}
+    least, most = max(wanted / 2, spacing * Fraction(3, 2)), spacing * places / _FEWEST_PERIODS
+    usable = sorted(length for length in periods if least <= length <= most)
+    if not usable:
+        return None
+    return periods[next((length for length in usable if length >= wanted), usable[-1])]
 
 
-def _round_length(least: Fraction, most: Fraction) -> Fraction:
-    """The next of 1, 2, 5, 10, 20, … from `least` on; or the one before, if that passes `most`."""
-    lengths = [factor * power_of_ten(decade(least) - 1) for factor in (5, 10, 20, 50, 100)]
-    index = next(i for i, length in enumerate(lengths) if length >= least)
-    return Fraction(lengths[index] if lengths[index] <= most else lengths[index - 1])
+def _round_numbers(near: Fraction) -> list[Fraction]:
+    """Those of …, 1, 2, 5, 10, 20, … that lie around a number."""
+    return [Fraction(factor) * power_of_ten(decade(near) - 1) for factor in (5, 10, 20, 50, 100)]

@@ -44,7 +44,7 @@ class Trend(RankFit):
     >>> fit.estimate
     Line(intercept=16739/19100, slope=19/955)
     >>> f"{float(fit.mann_kendall.p_value):.2g}"
-    '9.9e-06'
+    '4.2e-06'
     """
 
     method = "trend"

@@ -34,8 +34,11 @@ def notes(fit: Trend, pairs: OrderedPairs, nondetects: NonDetects | None) -> lis
     else:
         found = _nondetect_notes(nondetects)
     found += _disagreement_notes(fit, nondetects)
-    if fit.season is not None and fit.season.name in periods.CALENDAR_SEASONS:
-        found += [periods.UTC_NOTE] if fit.data.x.labels.zoned else []
+    is_by_calendar = fit.season is not None and fit.season.name in periods.CALENDAR_SEASONS
+    if is_by_calendar and fit.data.x.labels.zoned:
+        found.append(periods.UTC_NOTE)
+    if (fit.data.y.name or "").endswith(periods.UNLIKE_MONTHS):
+        found.append(periods.UNLIKE_MONTHS_NOTE)
     residuals = RankedResiduals.of(fit, pairs, pairs.seasons)
     if residuals is None:
         return found
@@ -109,14 +112,16 @@ def _dependence_notes(fit: Trend, residuals: RankedResiduals, curve: list[str]) 
         return [*curve, _cycle_note(fit)]
     serial = persistence.serial_correlation(residuals)
     if serial is None:
-        return curve + _between_seasons_notes(residuals)
+        return curve + _tied_rows_notes(fit, residuals)
     within = "" if fit.season is None else ", each taken within its season,"
     alike = f"Neighbouring residuals{within} are alike (serial correlation {serial:.2f})"
     cure = _persistence_cure(fit, residuals, serial)
     if curve:
         return [f"{curve[0]} {alike}, so errors that persist may be the cause. {cure}"]
     harm = "If errors persist, the slopes are too narrow and the p-value too small."
-    if fit.season is None and not fit.data.x.is_dates:
+    first, last = fit.data.x.range
+    # The check for a yearly cycle needs dates, and can miss one in a few years.
+    if fit.season is None and not (fit.data.x.is_dates and last - first > 4 * YEAR):
         cure += " A cycle has the opposite effect; for that, give the seasons (--season COL)."
     return [f"{alike}. {harm} {cure}"]
 
@@ -139,6 +144,8 @@ def _persistence_cure(fit: Trend, residuals: RankedResiduals, serial: float) -> 
         return "Try means over longer periods (gc.period_means)."
     places, has_seasons = int(residuals.order.max()) + 1, fit.season is not None
     every = persistence.period_to_suggest(fit.data.x, places, serial, whole_years=has_seasons)
+    if every is None:
+        return "The series is too short for means over longer periods to cure that."
     if fit.censored is not None:
         period = every if every[-1].isalpha() else f"stretch of {every} in x"
         return f"Non-detects have no mean, so check the trend on one row for each {period}."
@@ -150,16 +157,19 @@ def _persistence_cure(fit: Trend, residuals: RankedResiduals, serial: float) -> 
     return f"Take means over longer periods: {advice}."
 
 
-def _between_seasons_notes(residuals: RankedResiduals) -> list[str]:
-    correlation = persistence.correlation_between_seasons(residuals)
+def _tied_rows_notes(fit: Trend, residuals: RankedResiduals) -> list[str]:
+    """Replicates of one sample, or the months of one year, may share much of their error."""
+    correlation = persistence.correlation_within_ties(residuals)
     if correlation is None:
         return []
-    cure = ""
-    if "censored" not in residuals.sample.further:
-        every = plain_text(residuals.sample.x.step)
-        cure = f" In place of seasons, take the mean at each x: --every {every} (gc.period_means)."
-    return [
-        f"The residuals of rows that share their x are alike (correlation {correlation:.2f}), so "
-        "the seasons are not independent. Then the slopes are too narrow and the p-value too "
-        f"small.{cure}"
-    ]
+    shared = "their x" if fit.order is None else "their place in the order"
+    finding = (
+        f"The residuals of rows that share {shared} are alike (correlation {correlation:.2f}). "
+        "Rows that are not independent make the slopes too narrow and the p-value too small."
+    )
+    if fit.order is not None or fit.censored is not None:
+        return [f"{finding} Check the trend with one row for each."]
+    step = plain_text(fit.data.x.step)
+    take = "Take" if fit.season is None else "In place of seasons, take"
+    advice = f"--every {step} (in Python, gc.period_means with every={step})"
+    return [f"{finding} {take} the mean at each x: {advice}."]

@@ -18,6 +18,13 @@ def test_a_short_last_period_is_dropped_with_a_warning():
     with pytest.warns(UserWarning, match="1 period was dropped.*at x = 1[23]"):
         means = gc.period_means(x[::-1], y[::-1], every=4)
     assert [list(map(str, each)) for each in means] == [["3/2", "11/2", "29/3"], ["5/2", "6", "8"]]
+    assert means[1].name == "y, mean of each period of 4, 1 dropped"
+
+
+def test_means_of_logarithms_are_geometric_and_x_takes_none():
+    assert "geometric mean" in gc.period_means(range(4), gc.log10([1, 2, 3, 4]), every=2)[1].name
+    with pytest.raises(gc.InputError, match="x cannot be in logarithms"):
+        gc.period_means(gc.log10([1, 2, 3, 4]), range(4), every=2)
 
 
 @pytest.mark.parametrize(
@@ -47,6 +54,7 @@ def test_zoned_times_are_said_to_be_in_utc():
     [
         (range(4), "year", "needs dates in x"),
         (range(4), "fortnight", "every must be a period"),
+        (range(4), "2020-01-01", "every must be a period"),
         (range(4), 0, "positive length"),
         (range(4), dt.timedelta(1), "x holds no times"),
         (["<1", 2, 3, 4], 2, "non-detect has no value"),

@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pandas as pd
+import pytest
 
 import geomconf as gc
 
@@ -64,6 +65,7 @@ def test_a_high_limit_is_said_to_weaken_the_test():
 def test_the_command_takes_seasons_nondetects_and_means(run, tmp_path):
     y = (8 + CYCLE + STEPS / 100 + NOISE[:240]).round(2)
     table = pd.DataFrame({"day": MONTHS, "y": np.maximum(y, 3), "flag": y < 3, "part": STEPS % 12})
+    table["Month"] = table["part"]
     table.to_csv(path := tmp_path / "well.csv", index=False)
     given = "trend", path, "-x", "day", "-y", "y"
     fit = gc.trend_line("day", "y", season="month", censored="flag", data=table)
@@ -75,6 +77,37 @@ def test_the_command_takes_seasons_nondetects_and_means(run, tmp_path):
         '20 rows used; x = "day"; y = "y, mean of each year"' in run(*given, "--every", "year")[1]
     )
     assert "Seasons     4" in run(*given, "--every", "quarter", "--season", "quarter")[1]
+    assert "Seasons     12" in run(*given, "--every", "month", "--season", "month")[1]
+    assert "belongs to no one month" in run(*given, "--every", "year", "--season", "month")[2]
     for flags in (("--season", "part"), ("--censored", "flag")):
         status, _, err = run(*given, "--every", "year", *flags)
         assert status == 2 and "--every takes means" in err
+
+
+def test_replicates_that_share_their_error_are_named_with_a_cure_that_fits():
+    x, y = STEPS[:60] // 3 * 5, NOISE[100:120].repeat(3) + NOISE[:60] / 3
+    assert re.search(
+        "share their x.*Take the mean at each x: --every 5 ", gc.trend_line(x, y).notes[-1]
+    )
+    ordered = gc.trend_line(STEPS[:60], y, order=x).notes[-1]
+    assert "share their place in the order" in ordered and "--every" not in ordered
+
+
+@pytest.mark.parametrize("n", [24, 25, 28, 37])
+def test_a_cycle_is_found_in_two_or_three_years_and_a_part(n):
+    assert "yearly cycle" in gc.trend_line(MONTHS[:n], (CYCLE + NOISE[:240] / 4)[:n]).notes[-1]
+
+
+def test_no_period_is_advised_that_would_leave_too_few_means():
+    notes = gc.trend_line(MONTHS[:60], NOISE[:60].cumsum().round(3), season="quarter").notes
+    assert "too short for means" in notes[-1] and "--every" not in notes[-1]
+
+
+def test_years_that_lack_a_season_are_said_to_invent_a_trend(tmp_path):
+    kept = (STEPS < 120) | ~np.isin(STEPS % 12, (8, 9, 10))
+    with pytest.warns(UserWarning, match="not all hold the same months"):
+        fit = gc.trend_line(*gc.period_means(MONTHS[kept], (CYCLE + NOISE[:240])[kept]))
+    gc.save(fit, tmp_path / "means.json")
+    assert (
+        fit.mann_kendall.rejected and "--season month" in gc.load(tmp_path / "means.json").notes[0]
+    )
