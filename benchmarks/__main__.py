@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterator
 from functools import partial
 
-from benchmarks import comparison, engine, geometry, ours, ranks, reading, waiting
+from benchmarks import comparison, engine, geometry, ours, quantile, ranks, reading, waiting
 from benchmarks.data import SHAPES
 from benchmarks.measure import Job, peak_bytes, side_by_side, size_text, time_text
 from geomconf.figures.tables.formats import to_markdown
@@ -59,6 +59,7 @@ if __name__ == "__main__":
     MODULES = {
         "engine": engine,
         "geometry": geometry,
+        "quantile": quantile,
         "ranks": ranks,
         "comparison": comparison,
         "reading": reading,

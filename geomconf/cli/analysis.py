@@ -37,7 +37,7 @@ class Analysis:
     answers: Callable[[Any, int], list[str]] | None = None
     # A result's rows for --csv, where they are more than its flat row.
     rows: Callable[[Any], list[dict[str, Any]]] | None = None
-    # Notes on a table that is analysed whole.
+    # Notes on the table itself.
     table_notes: Callable[[Table], list[str]] | None = None
     # The samples to analyse side by side, each with its group, in place of those of --by.
     groups: Callable[[Table], list[Sample]] | None = None

@@ -4,6 +4,8 @@ from geomconf.exact.printing import printable
 from geomconf.regions import summary
 from geomconf.regions.catalogue import declaration_of
 from geomconf.regions.layout import entry, item_of
+from geomconf.regions.overview import EACH_ALONE
+from geomconf.regions.own_units import has_logarithms
 from geomconf.regions.protocols import MethodResult
 
 
@@ -26,14 +28,22 @@ def group_table(results: list[MethodResult], digits: int | None) -> str:
         conclusion = declared.conclusion(named, digits)
     # One group's summary has the title and the assumptions of them all.
     model = results[0].summary(digits=digits, notes=False)
+    coverage = []
+    if not item_of("\n".join(conclusion), "Coverage"):
+        if "coverage" not in headings:
+            coverage = item_of(model, "Coverage")
+        coverage += entry("Groups", EACH_ALONE)
+    units = []
+    if has_logarithms(results[0].data):
+        units = entry("Units", "slopes and intercepts are in logarithms to base ten")
     lines = [
         model.partition("\n")[0],
         "",
         *summary.columns([[*names, *headings], *rows]),
         "",
+        *units,
         *conclusion,
-        *([] if "coverage" in headings else item_of(model, "Coverage")),
-        *entry("Groups", "the coverage is for each group alone, and not for all of them together"),
+        *coverage,
         *item_of(model, "Assumes"),
     ]
     return "\n".join(lines) + "\n"

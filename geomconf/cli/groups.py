@@ -9,7 +9,7 @@ from geomconf.cli.group_table import group_table
 from geomconf.cli.outcomes import Outcome, Output, for_sample, to_csv
 from geomconf.cli.terminal import progress
 from geomconf.exact.columns.grouping import split
-from geomconf.exact.errors import GeomconfError
+from geomconf.exact.errors import GeomconfError, warnings_to
 from geomconf.regions.groups import gathered, unlabelled_notes
 from geomconf.regions.summary import group_text
 
@@ -25,8 +25,12 @@ def for_each_group(shared: Shared, analysis: Analysis, table: Table) -> Output:
     with progress("Groups", len(parts)) as advance:
         for part in parts:
             group = dict(part.x.labels.group)
+            warned: list[str] = []
             try:
-                done.append((group, for_sample(shared, analysis, part)))
+                with warnings_to(warned.append):
+                    outcome = for_sample(shared, analysis, part)
+                outcome.notes = list(dict.fromkeys([*warned, *outcome.notes]))
+                done.append((group, outcome))
             except GeomconfError as error:
                 failures.append((group, [str(error)]))
             advance(1)
@@ -34,8 +38,10 @@ def for_each_group(shared: Shared, analysis: Analysis, table: Table) -> Output:
     if not done:
         return Output([], "", "", [], [], errors)
 
-    notes = gathered((group, outcome.notes) for group, outcome in done)
+    notes = _notes(done, are_on_one_line=analysis.groups is not None)
     notes += unlabelled_notes(table.sample, table.by)
+    if analysis.table_notes is not None:
+        notes += analysis.table_notes(table)
     results = [outcome.result for _, outcome in done]
     record = ""
     if shared.json or shared.save is not None:
@@ -53,6 +59,15 @@ def for_each_group(shared: Shared, analysis: Analysis, table: Table) -> Output:
         if outcome.answers:
             answers += ["", group_text(group), *outcome.answers]
     return Output(results, text, record, answers, notes, errors)
+
+
+def _notes(done: list[tuple[dict[str, str], Outcome]], are_on_one_line: bool) -> list[str]:
+    """A note that all samples on one line share is about that line, so it names none of them."""
+    shared = []
+    if are_on_one_line:
+        shared = [note for note in done[0][1].notes if all(note in each.notes for _, each in done)]
+    own = ((group, [note for note in each.notes if note not in shared]) for group, each in done)
+    return [*shared, *gathered(own)]
 
 
 def _labelled_rows(done: list[tuple[dict[str, str], Outcome]]) -> Iterator[dict[str, Any]]:

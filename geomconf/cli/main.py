@@ -12,7 +12,7 @@ import typer
 import geomconf
 from geomconf.cli.streams import WriteFailed, guarded_streams
 from geomconf.cli.terminal import tell
-from geomconf.exact.errors import GeomconfError, warnings_to
+from geomconf.exact.errors import GeomconfError, warn, warnings_to
 
 COMMANDS = (
     "boundary quantile line trend compare levelset shelf-life calibrate inspect example "
@@ -91,11 +91,22 @@ def main(arguments: list[str] | None = None) -> None:
             sys.exit(130)
 
 
+def _note_repeated_flags(parameters: Sequence[Any], arguments: list[str]) -> None:
+    words = [word.partition("=")[0] for word in arguments]
+    for each in parameters:
+        takes_one = not (each.multiple or getattr(each, "is_flag", True))
+        if takes_one and sum(word in each.opts for word in words) > 1:
+            warn(f"{each.opts[0]} was given more than once, and only the last one counts.")
+
+
 def _run(arguments: list[str]) -> None:
     named = [name for name in arguments[:1] if name in COMMANDS]  # The others cost time to build.
     try:
         with _warnings_as_notes():
-            make_app(named or COMMANDS, all_flags=bool(named))(arguments, prog_name="geomconf")
+            app = typer.main.get_command(make_app(named or COMMANDS, all_flags=bool(named)))
+            for name in named:
+                _note_repeated_flags(vars(app)["commands"][name].params, arguments)
+            app(arguments, prog_name="geomconf")
     except GeomconfError as error:
         tell(f"Error: {error}")
         sys.exit(2)

@@ -463,7 +463,11 @@ class IntervalSet(_Subset):
 
 
 class InnerSet(IntervalSet):
-    """A set whose every point is claimed, so that it is rounded inward."""
+    """A set whose every point is claimed, so that it is rounded inward. So are its parts."""
+
+    def __and__(self, other: _Subset) -> IntervalSet:
+        part = super().__and__(other)
+        return part if part is NotImplemented else InnerSet(part)
 
 
 def _checked(piece: Any) -> Interval:

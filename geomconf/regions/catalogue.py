@@ -45,7 +45,9 @@ def _declaration(name: str) -> "Declaration":
 def declaration_of(found: object) -> "Declaration":
     """That of a result's method."""
     from geomconf.regions.protocols import MethodResult
+    from geomconf.regions.summary import Result
 
     if not isinstance(found, MethodResult):
-        raise InputError(f"This needs the result of one of the methods, not {quote(found)}.")
+        given = f"a {type(found).__name__}" if isinstance(found, Result) else quote(found)
+        raise InputError(f"This needs the result of one of the methods, not {given}.")
     return declaration(found.method)

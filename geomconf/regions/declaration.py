@@ -73,6 +73,8 @@ class Declaration:
     conclusion: Callable[[Mapping[str, Any], int | None], list[str]] | None = None
     # The results that get a row each in such tables, as the sets for several thresholds do.
     parts: Callable[[Any], Sequence[MethodResult]] = _alone
+    # Whether its notes look at the columns of `data` that it does not use, such as one of batches.
+    looks_at_other_columns: bool = False
     # Whose attributes the options are, as a joint region's are its fit's.
     holder: Callable[[Any], Any] = _itself
     # Solves from a record's options, where those differ from the keywords of `solve`.

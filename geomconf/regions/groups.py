@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -29,6 +30,12 @@ if TYPE_CHECKING:
 Found = TypeVar("Found")
 _NAMED = 8  # Past this many groups, a message counts the rest.
 _MOST_TASKS = 256  # Enough to keep many workers busy, and few enough to send cheaply.
+
+
+class _Task(NamedTuple):
+    x: Column
+    y: Column
+    keywords: dict[str, Any]
 
 
 def by_group(
@@ -95,12 +102,19 @@ def by_group(
     sources = [list(each) if isinstance(each, Iterator) else each for each in sources]
     labels = [_named(each, name) for each, name in zip(sources, given, strict=True)]
     sample = _whole_sample(x, y, labels, options, data=data, floats=floats, missing=missing)
+    named_columns = [options[name] for name in sample.further]
     options = {
         name: value for name, value in options.items() if name not in (*sample.further, "censored")
     }
     every_row = [_on_every_row(each, x) for each in labels]
     parts = grouping.split(sample, every_row)
-    outcomes = _outcomes(partial(method, **options), parts, executor)
+    keywords = [dict[str, Any](part.further) for part in parts]
+    if data is not None and not isinstance(x, Column) and _looks_at_other_columns(method):
+        others = _other_columns(data, used=[x, y, *given, *named_columns], length=len(labels[0]))
+        for part, each in zip(parts, keywords, strict=True):
+            each["data"] = _rows_of(others, part)
+    tasks = [_Task(part.x, part.y, each) for part, each in zip(parts, keywords, strict=True)]
+    outcomes = _outcomes(partial(method, **options), tasks, executor)
 
     values = list(map(_values_by_label, sources))
     found, failures = {}, []
@@ -169,6 +183,28 @@ def _column_options(options: Mapping[str, Any], data: Any) -> list[Option]:
     return found
 
 
+def _looks_at_other_columns(method: Callable[..., Any]) -> bool:
+    function = method.func if isinstance(method, partial) else method
+    declared = map(catalogue.declaration, catalogue.METHODS)
+    return any(each.solve is function and each.looks_at_other_columns for each in declared)
+
+
+def _other_columns(data: Any, used: list[Any], length: int) -> dict[str, LabelColumn]:
+    taken = [name for name in used if isinstance(name, str)]
+    found = {}
+    for name in frames.column_names(data):
+        if isinstance(name, str) and name not in taken:
+            with suppress(InputError):  # A mapping may also hold what is no column.
+                found[name] = every_label(data[name], name)
+    return {name: column for name, column in found.items() if len(column) == length}
+
+
+def _rows_of(columns: Mapping[str, LabelColumn], part: Sample) -> dict[str, list[str]]:
+    assert part.x.labels.row_numbers is not None
+    rows = part.x.labels.row_numbers.numbers[part.rows] - 1
+    return {name: list(column.select(rows)) for name, column in columns.items()}
+
+
 def _on_every_row(labels: LabelColumn, x: Any) -> LabelColumn:
     """With blanks for the rows that the table reader dropped before the user gave labels."""
     if not isinstance(x, Column) or not x.labels.dropped:
@@ -189,30 +225,30 @@ def _values_by_label(source: Any) -> dict[str, Any]:
 
 
 def _outcomes(
-    compute: Callable[..., Found], parts: list[Sample], executor: Executor | None
+    compute: Callable[..., Found], parts: list[_Task], executor: Executor | None
 ) -> list[Found | GeomconfError]:
     if executor is None:
         return _attempts(compute, parts, in_advance=False)
     size = len(parts) // _MOST_TASKS + 1
-    tasks = [
+    futures = [
         executor.submit(_attempts, compute, parts[start : start + size], True)
         for start in range(0, len(parts), size)
     ]
     try:
-        return [outcome for task in tasks for outcome in task.result()]
+        return [outcome for future in futures for outcome in future.result()]
     finally:
-        for task in tasks:
-            task.cancel()
+        for future in futures:
+            future.cancel()
 
 
 def _attempts(
-    compute: Callable[..., Found], parts: list[Sample], in_advance: bool
+    compute: Callable[..., Found], parts: list[_Task], in_advance: bool
 ) -> list[Found | GeomconfError]:
     """Results put off their work. `in_advance` does that of the flat row now, in the worker."""
     outcomes: list[Found | GeomconfError] = []
     for part in parts:
         try:
-            found = compute(part.x, part.y, **part.further)
+            found = compute(part.x, part.y, **part.keywords)
             if in_advance and isinstance(found, Result):
                 found.to_dict()
         except GeomconfError as error:

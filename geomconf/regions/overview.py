@@ -6,6 +6,7 @@ from geomconf.regions import summary
 from geomconf.regions.protocols import LineEstimate, LineSet, MethodResult
 
 DIGITS = 6
+EACH_ALONE = "the coverage is for each group alone, and not for all of them together"
 
 
 def estimate_cells(fit: LineEstimate, digits: int | None) -> dict[str, str]:

@@ -14,7 +14,7 @@ from geomconf.exact.printing import decimal_text, printable
 from geomconf.exact.real import End, Number
 from geomconf.regions.layout import entry
 
-_SURE_DIGITS = 13  # of a value that is taken back from its logarithm of 15 places
+SURE_DIGITS = 13  # of a value that is taken back from its logarithm of 15 places
 
 
 def has_logarithms(sample: Sample | None) -> bool:
@@ -35,7 +35,7 @@ def value_text(value: End, column: Column, digits: int) -> str:
 def _plain(logarithm: End) -> End:
     """So that the logarithm of 95 reads as 95 again."""
     value = antilogarithm(logarithm)
-    return value if isinstance(value, float) else round_digits(value, _SURE_DIGITS, "nearest")
+    return value if isinstance(value, float) else round_digits(value, SURE_DIGITS, "nearest")
 
 
 def values_text(values: IntervalSet, column: Column, digits: int, inward: bool = False) -> str:
@@ -46,7 +46,9 @@ def values_text(values: IntervalSet, column: Column, digits: int, inward: bool =
 
 def percent_change(logarithm: End, rounding: str = "nearest") -> End:
     """The change, in percent, that adds this much to a logarithm."""
-    return 100 * (antilogarithm(logarithm, rounding) - 1)
+    change = 100 * (antilogarithm(logarithm, rounding) - 1)
+    # Two ends near -100% could otherwise be told apart only by hundreds of digits.
+    return change if isinstance(change, float) else round_digits(change, SURE_DIGITS, rounding)
 
 
 def percent_changes(logarithms: IntervalSet, times: Fraction = Fraction(1)) -> IntervalSet:
@@ -107,9 +109,10 @@ def _percent_per_unit(
 ) -> list[str]:
     x, y = _names(sample)
     span, period = Fraction(1), f"per unit of {x}"
-    if sample.x.is_dates:
+    first, last = sample.x.range
+    if sample.x.is_dates and last - first >= DAYS_IN_A_YEAR:
         span, period = DAYS_IN_A_YEAR, "per year"
-    elif sample.x.labels.durations:
+    elif sample.x.is_dates or sample.x.labels.durations:
         period = "per day"
     lines = []
     if slope is not None:

@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pandas as pd
+import numpy as np
 import pytest
 import scipy.stats
 
@@ -238,3 +239,24 @@ def test_latex_compiles(tmp_path):
     (tmp_path / "t.tex").write_text("\n\n".join([head, *tables, r"\end{document}"]))
     command = ["pdflatex", "-halt-on-error", "-interaction=batchmode", "t.tex"]
     assert subprocess.run(command, cwd=tmp_path, capture_output=True).returncode == 0
+
+
+def test_a_line_in_years_keeps_the_digits_that_reach_its_data():
+    years = range(1947, 1963)
+    fit = gc.trend_line(years, [234 + 20.67 * i + i % 3 for i in range(16)])
+    for text in (gc.text(fit.estimate), gc.text(fit, column="line")):
+        intercept, slope = map(float, text.removeprefix("y = ").removesuffix("x").split(" + "))
+        assert intercept + 1955 * slope == pytest.approx(float(fit.estimate.at(1955)), abs=1)
+
+
+def test_a_part_of_an_inner_set_is_rounded_inward():
+    inner = gc.level_set(*gc.datasets.wheat(), threshold=1.5).inner
+    assert gc.text(inner & gc.Interval(0, 40), digits=2) == "[36, 40]"
+
+
+def test_slopes_in_different_units_are_not_stacked():
+    y = [1, 3, 2, 5, 4, 7]
+    fits = {"dated": gc.trend_line(np.arange(6).astype("M8[D]"), y), "plain": gc.trend_line(range(6), y)}
+    with pytest.raises(gc.InputError, match="'slopes per day' where another has 'slopes'"):
+        gc.table(fits, columns=["n", "slopes"])
+    assert gc.text(np.int64(12345)) == "12345"

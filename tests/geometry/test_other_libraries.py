@@ -127,3 +127,9 @@ def test_the_wheat_region_comes_back_from_sympy(sharp):
     assert gc.Polygon.from_sympy(fit.region.to_sympy()) == fit.region
     assert HalfPlane.from_sympy(fit.cut.to_sympy()) == fit.cut
     assert gc.intersect(gc.intersect(fit.region).to_sympy()).polygon() == fit.region
+
+
+def test_a_hole_that_crosses_its_shell_is_refused():
+    shell, hole = shapely.box(0, 0, 4, 4).exterior, shapely.box(3, 1, 5, 2).exterior
+    with pytest.raises(gc.InputError, match="outside its shell"):
+        gc.PlaneSet(shapely.Polygon(shell, [hole]))

@@ -134,3 +134,32 @@ def test_gaps_stay_gaps():
     fit, whole = gc.trend_line(x, y, missing="drop"), holed.dropna()
     assert fit == gc.trend_line(gc.log10(whole.body), gc.log10(whole.brain))
     assert (fit.data.dropped, "Power law" in str(fit)) == ((0, 3), True)
+
+
+def test_logarithms_with_gaps_are_floats_in_a_frame():
+    frame = pd.DataFrame({"a": [10, None, 1000]})
+    np.testing.assert_array_equal(frame.assign(b=gc.log10(frame.a)).b, [1, np.nan, 3])
+
+
+def test_series_with_other_indexes_still_warn():
+    with pytest.warns(UserWarning, match="different indexes"):
+        gc.trend_line(LOGS[0], gc.log10(FRAME.brain[::-1]))
+    with pytest.warns(UserWarning, match="different indexes"):
+        gc.trend_line(BODY, FRAME.brain, censored=(FRAME.brain < 9)[::-1])
+
+
+def test_a_slope_against_logarithms_of_durations_is_not_per_day():
+    fit = gc.trend_line(gc.log10(np.arange(1, 26).astype("m8[h]")), BRAIN)
+    assert ("per day" in str(fit), "per year" in gc.table({"a": fit})) == (False, False)
+
+
+def test_a_short_series_changes_by_a_percentage_per_day():
+    days = np.datetime64("2020-01-01") + np.arange(10)
+    fit = gc.trend_line(days, gc.log10([100, 52, 24, 13, 6.1, 3.2, 1.5, 0.8, 0.41, 0.19]))
+    assert numbers_after(str(fit), "changes by ") == pytest.approx([-50], abs=1)
+    assert max(map(len, gc.table({"a": fit}).splitlines())) < 120
+
+
+def test_findings_do_not_give_logarithms_under_the_plain_name(run, table):
+    out = run("calibrate", table, "--log", "xy", "--signal", 50)[1]
+    assert ("log10(body) is estimated" in out, "log10(50)" in out) == (True, True)

@@ -122,3 +122,5 @@ def _with_limits(shared: Shared, analysis: Analysis, options: dict[str, Any]) ->
             say(text)
         for note in own_notes[line]:
             tell(f"Note: {note}")
+    if shared.json or shared.save is not None:
+        tell("Note: The record holds the samples alone. For one of the limits, give only --limits.")

@@ -39,11 +39,10 @@ def shelf_life(
 ) -> None:
     """A shelf life over batches, with the tests for pooling them (ICH Q1E)."""
     options = flags.given(batch=batch, lower=lower, upper=upper, model=model, alpha=alpha)
-    table_notes = pooling_notes if batch is None else None
-    analyse(shared, Analysis("shelf-life", options, view=view, table_notes=table_notes))
+    analyse(shared, Analysis("shelf-life", options, view=view, table_notes=pooling_notes))
 
 
 def pooling_notes(table: "Table") -> list[str]:
     from geomconf.regions.normal import pooling
 
-    return pooling.notes(pooling.column_among(table.unused))
+    return pooling.notes(pooling.column_among(table.unused, table.first_labels or None))

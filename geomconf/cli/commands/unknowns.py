@@ -1,5 +1,6 @@
 """Several unknown samples in one run of `geomconf calibrate`. Each is a group of its own."""
 
+import re
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -13,16 +14,20 @@ from geomconf.exact.columns.grouping import split
 from geomconf.exact.columns.label_column import LabelColumn
 from geomconf.exact.columns.logarithms import log10
 from geomconf.exact.columns.sample import Sample
-from geomconf.exact.errors import InputError, quote
+from geomconf.exact.errors import InputError, quote, warn
+from geomconf.exact.grid import round_digits
 from geomconf.exact.rational import to_fraction
 from geomconf.files.table.cells import name_key
 from geomconf.files.table.options import Wanted
 from geomconf.files.table.reader import Table, column_names, read_table
 from geomconf.regions.normal.calibration import Calibration
 from geomconf.regions.normal.fit import calibrate
+from geomconf.regions.normal.shelf.f_law import f_tail
+from geomconf.regions.normal.weights import RULES
 from geomconf.regions.summary import dropped_notes, group_text
 
 Labels = tuple[str, ...]
+_SCATTER_LEVEL = Fraction(1, 1000)
 _LABEL_NAMES = ("sample", "label", "id", "name")
 # The flags that say how both tables were saved. The others choose parts of the standards' table.
 _SHARED_READING = ("decimal", "encoding", "missing", "na_values", "totals", "ignore_marks")
@@ -73,7 +78,13 @@ class Unknowns:
     def calibrate(self, x: Column, y: Column, **options: Any) -> Calibration:
         unknown = self._by_group[_labels(Sample(x, y))]
         readings = log10(unknown.readings) if y.labels.logarithms else unknown.readings
-        return calibrate(x, y, signal=readings.mean, **options | unknown.options)
+        found = calibrate(x, y, signal=readings.mean, **options | unknown.options)
+        if _scatter_too_much(readings, found):
+            warn(
+                "Its readings scatter far more than the standards do. If they are no replicates, "
+                "but differ in analyte or dilution, give each a label of its own, or use --by."
+            )
+        return found
 
     def _read(self, path: str, standards: Table) -> list[_Unknown]:
         if path == "-":
@@ -88,6 +99,7 @@ class Unknowns:
             further = {} if weights is None else {"weight": Wanted(weights, "column")}
             labelled = [*by, *([] if label is None else [label])]
             table = read_table(path, further, labelled, needs_y=False, x=signal, **reading)
+            _check_guess(table, signal, label, standards.sample.y.name)
             if label is None:
                 rows = len(table.sample) + len(table.sample.dropped)
                 table.by.append(LabelColumn.of(range(1, rows + 1)))
@@ -122,6 +134,35 @@ def _choose(
             f"named 'sample'. Its columns are {', '.join(map(quote, names[:12]))}."
         )
     return signal, label
+
+
+def _check_guess(table: Table, signal: str, label: str | None, y_name: str | None) -> None:
+    """Numbers are taken for labels only if they are whole, and the signals are known by name."""
+    is_signal_named = _find([signal], [y_name, "signal"]) is not None
+    if label is None or _find([label], _LABEL_NAMES) is not None:
+        return
+    labels = [each for each in table.by[-1].levels if each]
+    if all(re.fullmatch(r"[-+]?[\d.,]+", each) for each in labels):
+        if not is_signal_named or not all(map(str.isdecimal, labels)):
+            raise InputError(
+                f"Both {quote(signal)} and {quote(label)} hold numbers, so either may be readings. "
+                f"Give one reading to a row, in a column named {quote(y_name or 'signal')}, and "
+                "name the column of labels 'sample'."
+            )
+        warn(f"In --samples, rows with the same {quote(label)} were taken for one sample.")
+
+
+def _scatter_too_much(readings: Column, found: Calibration) -> bool:
+    """The F test of their variance against what the line expects of one reading there."""
+    fit, count = found.fit, len(readings)
+    expected = fit.variance / (found.weight or 1)
+    if isinstance(fit.weights, str):
+        expected *= abs(found.estimate) ** RULES[fit.weights]
+    if count < 2 or not expected:
+        return False
+    variance = sum((each - readings.mean) ** 2 for each in readings) / Fraction(count - 1)
+    ratio = round_digits(variance / expected, 6, "down")
+    return ratio > 1 and f_tail(ratio, count - 1, fit.df) < _SCATTER_LEVEL
 
 
 def _unknowns_of(table: Table) -> list[_Unknown]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from geomconf.exact.columns.coercion import Entries, entries
 from geomconf.exact.columns.column import Column
-from geomconf.exact.columns.frames import look_up
+from geomconf.exact.columns.frames import look_up, warn_of_other_indexes
 from geomconf.exact.columns.integers import Array
 from geomconf.exact.columns.label_entries import every_label
 from geomconf.exact.columns.nondetects import CensoredColumn, is_nondetect, limit_text
@@ -36,7 +36,10 @@ def split_nondetects(y: Any, censored: Any, data: Any = None) -> tuple[Any, Arra
         found = replace(found, name=y)
     if censored is None:
         return found, written if written.any() else None
-    return found, written | _flags(look_up(data, censored, "censored"), found.missing)
+    flags = look_up(data, censored, "censored")
+    marked = _flags(flags, found.missing)
+    warn_of_other_indexes({"y": values, "censored": flags})
+    return found, written | marked
 
 
 def is_nondetect_flag(text: str) -> bool:

@@ -54,6 +54,7 @@ class Labels:
     zoned: bool = False  # the times had an offset from UTC, and are now in UTC
     group: tuple[tuple[str, str], ...] = ()  # for a group's rows: each (column's name, label)
     row_numbers: RowNumbers | None = field(default=None, compare=False)
+    index: Any = field(default=None, compare=False)  # of the pandas Series that it was made from
 
 
 class Column(Sequence[Fraction]):
@@ -145,7 +146,9 @@ class Column(Sequence[Fraction]):
     def select(self, rows: Any) -> Column:
         shifts = None if self._shifts is None else self._shifts[rows]
         chosen = Column(self._digits[rows], self._unit, shifts, self._base)
-        return chosen.labelled(replace(self._labels, dropped=(), lines=None, row_numbers=None))
+        return chosen.labelled(
+            replace(self._labels, dropped=(), lines=None, row_numbers=None, index=None)
+        )
 
     def without(self, rows: Array) -> Column:
         return self.select(np.delete(np.arange(len(self)), rows))

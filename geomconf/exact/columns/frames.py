@@ -7,6 +7,7 @@ from numbers import Integral
 from typing import Any
 
 from geomconf.exact.columns.coercion import Entries, entries
+from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.label_entries import LabelEntries, label_entries
 from geomconf.exact.errors import InputError, quote, warn
 
@@ -30,7 +31,7 @@ def paired_entries(
                 f"{first.role} has {len(first.missing)} values and {other.role} has "
                 f"{len(other.missing)}. Give one {other.role} for each {first.role}."
             )
-    _warn_of_other_indexes(values)
+    warn_of_other_indexes(values)
     return [
         replace(each, name=name) if isinstance(name, str) and name else each
         for each, name in zip(found, given.values(), strict=True)
@@ -77,11 +78,14 @@ def column_names(data: Any) -> list[Any]:
     )
 
 
-def _warn_of_other_indexes(values: dict[str, Any]) -> None:
+def warn_of_other_indexes(values: dict[str, Any]) -> None:
     """pandas would pair two Series by their labels, so its users may expect that here."""
+    holders = {
+        role: each.labels if isinstance(each, Column) else each for role, each in values.items()
+    }
     indexes = [
         (role, each.index)
-        for role, each in values.items()
+        for role, each in holders.items()
         if hasattr(getattr(each, "index", None), "equals")
     ]
     for (one, first), (other, second) in combinations(indexes, 2):

@@ -9,6 +9,7 @@ from typing import Any, overload
 import numpy as np
 
 from geomconf.exact.columns.integers import Array
+from geomconf.exact.errors import quote, warn
 
 
 class LabelColumn(Sequence[str]):
@@ -97,3 +98,11 @@ def rows_by_code(codes: Array) -> list[Array]:
     """For each of the codes 0, 1, 2, …, the rows that have it, rising."""
     ends = np.cumsum(np.bincount(codes))
     return np.split(np.argsort(codes, kind="stable"), ends)[:-1]
+
+
+def warn_of_lost_labels(every: LabelColumn, kept: Array, role: str) -> None:
+    """A batch or a season whose rows were all dropped is easily overlooked."""
+    if role in ("batch", "season"):
+        lost = set(every.levels) - set(every.select(kept).levels) - {""}
+        for label in sorted(lost):
+            warn(f"Every row of the {role} {quote(label)} was dropped, so it plays no part.")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any, overload
@@ -13,7 +14,7 @@ from flint import arb
 from geomconf.exact.arguments import ColumnLike, Floats, NumberLike
 from geomconf.exact.columns import integers
 from geomconf.exact.columns.censoring import split_nondetects
-from geomconf.exact.columns.coercion import entries
+from geomconf.exact.columns.coercion import Entries, entries
 from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.nondetects import CensoredColumn
 from geomconf.exact.columns.sample import rows_text
@@ -52,8 +53,7 @@ def log10(values: ColumnLike | NumberLike, *, floats: Floats = "decimal") -> Any
     Returns
     -------
     Fraction or Column
-        A column remembers its name, and that it holds logarithms. One with gaps serves only as a
-        method's x or y.
+        A column remembers its name, and that it holds logarithms.
 
     Examples
     --------
@@ -73,7 +73,24 @@ def log10(values: ColumnLike | NumberLike, *, floats: Floats = "decimal") -> Any
     found = entries(values, "values")
     present = found.column(~found.missing, binary)
     logarithms = log_of_column(present, np.flatnonzero(~found.missing))
-    return replace(found, present=logarithms) if found.missing.any() else logarithms
+    if found.missing.any():
+        return _WithGaps(found.role, logarithms, found.missing, found.name, found.index)
+    return logarithms.labelled(replace(logarithms.labels, index=found.index))
+
+
+class _WithGaps(Entries):
+    """Logarithms among gaps, which a Column cannot hold. As an array it has NaN for those."""
+
+    def __len__(self) -> int:
+        return len(self.missing)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        values = np.full(len(self), math.nan)
+        values[~self.missing] = np.asarray(self.present)
+        return np.asarray(values, dtype)
+
+    def __iter__(self) -> Iterator[float]:
+        yield from np.asarray(self).tolist()
 
 
 def _is_column(values: Any) -> bool:
@@ -113,6 +130,8 @@ def log_of_column(column: Column, places: Any = None) -> Column:
     distinct, which = np.unique(values, return_inverse=True)
     rounded = integers.pack(_rounded_logarithms(distinct.tolist(), column.unit))
     logarithms = Column(rounded[which], Fraction(1, 10**PLACES))
+    if labels.durations:  # A slope against their logarithms is no longer per day.
+        labels = replace(labels, durations=False, name=f"{labels.name or 'time'} in days")
     return logarithms.labelled(replace(labels, logarithms=True))
 
 

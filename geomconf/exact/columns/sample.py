@@ -15,7 +15,7 @@ from geomconf.exact.columns.coercion import Entries
 from geomconf.exact.columns.column import Column, RowNumbers
 from geomconf.exact.columns.frames import paired_entries
 from geomconf.exact.columns.integers import Array
-from geomconf.exact.columns.label_column import LabelColumn
+from geomconf.exact.columns.label_column import LabelColumn, warn_of_lost_labels
 from geomconf.exact.errors import InputError, one_of
 
 _ROWS_SHOWN = 6
@@ -162,6 +162,8 @@ def to_columns(
             columns[each.role] = column
         else:
             columns[each.role] = each.column(keep)
+            if not keep.all():
+                warn_of_lost_labels(each.present, keep[~each.missing], each.role)
     return columns
 
 

@@ -17,13 +17,12 @@ from geomconf.exact.real import End, Number
 from geomconf.figures.latex import escape
 from geomconf.figures.tables import numbers
 from geomconf.regions.normal.report import to_nearest
+from geomconf.regions.own_units import SURE_DIGITS
 from geomconf.regions.p_values import p_text
 from geomconf.regions.ranks.law.chances import GRID
 
 Table: TypeAlias = list[list[str]]  # the first row is the header
 Rows: TypeAlias = Sequence[Sequence[str]]
-
-_SURE_DIGITS = 13  # of a value that is taken back from its logarithm of 15 places
 
 
 class Audience(NamedTuple):
@@ -108,7 +107,7 @@ def _from_logarithm(value: End, digits: int, rounding: str) -> str:
     plain = antilogarithm(value, rounding)
     is_of_data = isinstance(value, Fraction) and (value * 10**15).denominator == 1
     if is_of_data and isinstance(plain, Fraction):  # so that a given 95 reads as 95 again
-        plain = round_digits(plain, _SURE_DIGITS, "nearest")
+        plain = round_digits(plain, SURE_DIGITS, "nearest")
     return decimal_text(plain, digits, rounding)
 
 

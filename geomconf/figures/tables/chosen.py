@@ -61,10 +61,10 @@ def _heading(key: str, earlier: list[str], result: MethodResult) -> str:
         follows = earlier[-1:] == [name] or earlier[-2:] == [name, "from"]
         return _ENDS[ending] if follows else f"{name} {_ENDS[ending]}"
     x = Labels() if result.data is None else result.data.x.labels
-    if key == "percent_change":
-        return percent_heading(x)
-    if key == "slope" and (x.dates or x.durations):
-        return "slope per day"
+    if key in ("percent_change", "percent_changes"):
+        return percent_heading(x) if key == "percent_change" else f"{percent_heading(x)}, interval"
+    if key in ("slope", "slopes", "joint_slope", "joint_slopes") and (x.dates or x.durations):
+        return f"{key.replace('_', ' ')} per day"
     return _HEADINGS.get(key, key.replace("_", " "))
 
 

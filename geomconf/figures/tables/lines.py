@@ -71,8 +71,11 @@ def rank_terms(fit: RankFit, audience: Audience) -> Table:
 def quantile_terms(fit: QuantileFit, audience: Audience) -> Table:
     digits = offset_digits(fit.data, audience.digits)
     intercept, slope = (decimal_text(value, digits) for value in fit.estimate.parameters)
-    rows = _term("slope", slope, fit.slopes, fit.coverage, audience)
-    rows += _term("intercept", intercept, fit.intercepts(), fit.coverage, audience)
+    names, x = ["slope", "intercept"], fit.data.x
+    if (x.is_dates or x.labels.durations) and not audience.for_programs:
+        names = ["slope per day", "intercept in 1970" if x.is_dates else "intercept"]
+    rows = _term(names[0], slope, fit.slopes, fit.coverage, audience)
+    rows += _term(names[1], intercept, fit.intercepts(), fit.coverage, audience)
     first = "term" if audience.for_programs else f"{plain_text(fit.quantile)} quantile"
     return [[first, "estimate", "from", "to", "coverage"], *rows]
 

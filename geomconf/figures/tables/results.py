@@ -1,8 +1,9 @@
 """Which tables each method has, and one table for several results."""
 
 from collections.abc import Mapping, Sequence
+from itertools import zip_longest
 
-from geomconf.exact.errors import InputError, one_of
+from geomconf.exact.errors import InputError, one_of, quote
 from geomconf.figures.tables import comparison, lines, normal
 from geomconf.figures.tables.cells import Audience, ExactCell, Part, PiecesCell, Table
 from geomconf.figures.tables.chosen import summary
@@ -101,11 +102,14 @@ def _keys(results: Mapping[object, MethodResult]) -> Table:
 
 
 def _stacked(tables: list[Table], labels: Table) -> Table:
-    if any(each[0] != tables[0][0] for each in tables):
-        raise InputError(
-            "Several results make one table only if they have the same columns. "
-            "Choose those with columns (--columns)."
-        )
+    for header, *_ in tables:
+        for first, other in zip_longest(tables[0][0], header, fillvalue="none"):
+            if first != other:
+                raise InputError(
+                    "Several results make one table only if they have the same columns, but one "
+                    f"has {quote(first)} where another has {quote(other)}. Choose columns that "
+                    "they share, with columns (--columns), or make a table for each."
+                )
     stacked = [[*labels[0], *tables[0][0]]]
     for label, (_, *rows) in zip(labels[1:], tables, strict=True):
         stacked += ([*map(Label, label), *row] for row in rows)

@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 import math
+from fractions import Fraction
+from numbers import Integral
 from typing import Literal, TypeAlias, get_args
 
 from geomconf.exact.arguments import NumberLike
 from geomconf.exact.dates import date_text
 from geomconf.exact.errors import InputError, one_of, quote
+from geomconf.exact.grid import decade
 from geomconf.exact.intervals import InnerSet, Interval, IntervalSet
 from geomconf.exact.printing import Speller, decimal_text, percent_text
-from geomconf.exact.real import End, to_number
+from geomconf.exact.real import End, near_fraction, to_number
 from geomconf.figures.tables import cells, numbers
 from geomconf.figures.tables.cells import Audience, Symbol
 from geomconf.figures.tables.quantities import Quantities, is_p_value
 from geomconf.geometry.line import Line
 from geomconf.regions.catalogue import declaration_of
-from geomconf.regions.protocols import MethodResult
+from geomconf.regions.protocols import LineEstimate, MethodResult
 from geomconf.regions.ranks.mann_kendall import MannKendall
-from geomconf.regions.summary import Result
+from geomconf.regions.summary import Result, offset_digits
 
 TextFormat: TypeAlias = Literal["plain", "latex"]
 TextKind: TypeAlias = Literal["coverage", "p-value", "lower", "upper", "inner", "date"]
@@ -53,7 +56,8 @@ def text(
         down, and an "upper" one up. "date" reads days since 1970.
     column : str, optional
         For a result, a name that `columns` of `table` takes, such as "p_value", "coverage",
-        "slope_per_year" or "slopes_per_year". The text is that of the table's cell.
+        "slope_per_year" or "slopes_per_year". The text is that of the table's cell. "line"
+        gives the estimate, with the digits that it needs where the data are.
 
     Returns
     -------
@@ -86,7 +90,7 @@ def _spelled(value: object, digits: int, kind: str | None, column: str | None) -
         return _p_value(cells.p_value(value.p_value, Audience(digits), not value.exact))
     if isinstance(value, Line):
         _allow(kind, (), "a line")
-        return _line(value, digits)
+        return _line(value, digits + _cancelled_digits(value))
     spell = date_text if kind == "date" else decimal_text
     if isinstance(value, Interval | IntervalSet):
         _allow(kind, ("inner", "date"), "a set")
@@ -114,13 +118,15 @@ def _of_result(found: MethodResult, digits: int, kind: str | None, column: str |
     first, *others = declaration_of(found).parts(found)
     if others:
         raise InputError("This result has several parts, such as thresholds. Give one: result[0].")
+    if column == "line" and isinstance(first, LineEstimate) and first.estimate is not None:
+        return _line(first.estimate, offset_digits(first.data, digits))
     cell = Quantities(first).text(column, Audience(digits))
     return _p_value(cell) if is_p_value(column) and cell != "none" else cell
 
 
 def _number(value: object, digits: int, kind: str | None, spell: Speller) -> str:
-    if isinstance(value, int) and not isinstance(value, bool) and kind is None:
-        return decimal_text(value, max(digits, 15))  # A count is not rounded.
+    if isinstance(value, Integral) and not isinstance(value, bool) and kind is None:
+        return decimal_text(Fraction(int(value)), max(digits, 15))  # A count is not rounded.
     if kind not in ("coverage", "p-value"):
         number: End = (
             value if isinstance(value, float) and math.isinf(value) else to_number(value, "value")
@@ -143,6 +149,18 @@ def _p_value(cell: str) -> Symbol:
     plain, latex = {"": ("=", "="), "<= ": ("<=", r"\le"), "~": ("~", r"\approx")}[found.relation]
     figures = cell.removeprefix(found.relation)
     return Symbol(f"p {plain} {figures}", f"$p {latex} {numbers.to_math(figures)}$")
+
+
+def _cancelled_digits(line: Line) -> int:
+    """Those that its two terms lose to each other near a root as far out as years are.
+
+    A bare line does not know where its data are. y = -40000 + 20.7x is useless in 1955.
+    """
+    if line.x is not None or not line.slope:
+        return 0
+    intercept, slope = line.parameters
+    root = near_fraction(-intercept / slope)
+    return decade(root) if root >= 1000 else 0
 
 
 def _line(line: Line, digits: int) -> Symbol:

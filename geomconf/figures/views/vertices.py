@@ -23,7 +23,7 @@ def name_vertices(scene: Scene, vertices: Sequence[Point]) -> None:
 def number_vertices(scene: Scene, spots: Sequence[Point], vertices: Sequence[Point]) -> None:
     """For spots that may lie too close for long labels: a number each, and a line of a key."""
     if _write(scene, spots, [str(number + 1) for number in range(len(spots))]):
-        scene.remarks.append("vertices, as (intercept, slope):")
+        scene.remarks.append("Vertices, as (intercept, slope):")
         scene.remarks += (f"{i}: {text}" for i, text in enumerate(_coordinates(vertices), 1))
 
 

@@ -9,7 +9,7 @@ from typing import IO, Any, Literal
 from geomconf.exact.arguments import Missing, PathLike
 from geomconf.exact.columns.censoring import split_nondetects
 from geomconf.exact.columns.column import Column
-from geomconf.exact.columns.label_column import LabelColumn
+from geomconf.exact.columns.label_column import LabelColumn, warn_of_lost_labels
 from geomconf.exact.columns.nondetects import with_nondetects
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import quote, warn
@@ -62,7 +62,7 @@ def read_xy(
     missing : "error" or "drop"
         What to do with a row whose x or y is empty, NA, or one of `na_values`.
     totals : "error", "drop" or "keep"
-        What to do with a row that looks like a total or a mean of the unused.
+        What to do with a row that looks like a total or a mean of the others.
     delimiter : str, optional
         The character between cells, or "tab" or "space".
     encoding : str, optional
@@ -133,6 +133,7 @@ class Table:
     sample: Sample
     by: list[LabelColumn]  # a label for every row, dropped ones too; "" where it has none
     unused: dict[str, list[str]]  # the first cells of each other column, by its name
+    first_labels: list[tuple[str, ...]]  # those rows' cells in the columns of labels and groups
 
 
 def read_table(
@@ -157,13 +158,17 @@ def read_table(
             columns[role] = reading.columns[role]
         elif role in reading.texts:
             columns[role] = reading.texts[role].select(points.rows)
+            warn_of_lost_labels(reading.texts[role], points.rows, role)
     unused = {
-        layout.label(j): [cell.strip() for cell in layout.cells(j)]
+        layout.label(j): layout.aligned_cells(j)
         for j in range(layout.width)
         if j not in chosen.values()
     }
     labels = [reading.texts[role] for role in groups]
-    return Table(Sample(points.x, points.y, columns), labels, unused)
+    first_labels = zip(
+        *(layout.aligned_cells(chosen[role]) for role in reading.texts), strict=False
+    )
+    return Table(Sample(points.x, points.y, columns), labels, unused, list(first_labels))
 
 
 def column_names(source: Any, **options: Any) -> list[str]:

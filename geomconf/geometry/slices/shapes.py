@@ -78,7 +78,10 @@ def _from_shapely(shape: Any) -> Slicing:
     if shape.geom_type == "Polygon":
         holes = [Polygon(ring).vertices for ring in shape.interiors]
         inside_holes = union(ring_slicing(ring, closed=False) for ring in holes if ring[2:])
-        return difference(slicing_of(Polygon(shape.exterior)), inside_holes)
+        shell = slicing_of(Polygon(shape.exterior))
+        if difference(inside_holes, shell) != NOTHING:
+            raise InputError("A hole of the polygon reaches outside its shell. Mend the polygon.")
+        return difference(shell, inside_holes)
     if shape.geom_type == "LinearRing":
         Polygon(shape)  # This refuses one that crosses itself.
     points = foreign.corners_of(shape)

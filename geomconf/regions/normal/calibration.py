@@ -86,7 +86,11 @@ class Calibration(XSet):
     @property
     def notes(self) -> tuple[str, ...]:
         """Cautions, each a sentence or two."""
-        return (*self.fit.notes, *calibration_report.beyond_standards(self))
+        return (
+            *self.fit.notes,
+            *calibration_report.unchecked_spread(self.fit),
+            *calibration_report.beyond_standards(self),
+        )
 
     def _in_own_units(self, digits: int) -> list[str]:
         return [*super()._in_own_units(digits), *plain_units.of_calibration(self, digits)]

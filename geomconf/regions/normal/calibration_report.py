@@ -5,20 +5,22 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING
 
-from geomconf.exact.intervals import Interval
+from geomconf.exact.intervals import Interval, set_text
 from geomconf.exact.printing import decimal_text, percent_text, plain_text
 from geomconf.regions import summary
 from geomconf.regions.layout import entry
 from geomconf.regions.normal import report, scope
 from geomconf.regions.normal.findings import estimate_text
-from geomconf.regions.own_units import value_text
+from geomconf.regions.own_units import has_logarithms, value_text
 from geomconf.regions.summary import confidence_text
 
 if TYPE_CHECKING:
     from geomconf.regions.normal.calibration import Calibration
     from geomconf.regions.normal.detection import DetectionLimits
+    from geomconf.regions.normal.fit import LeastSquares
 
 _WEAK = "The slope is too weak to be told from 0 at this alpha, so"
+_TOO_FEW_TO_CHECK = 4
 _FAR_ABOVE = 10  # DIN 32645 asks for standards within ten times the decision limit.
 
 
@@ -39,9 +41,9 @@ def describe_calibration(found: Calibration, digits: int) -> list[str]:
     return [
         "Calibration: an unknown x from its signal",
         *report.describe_fit(fit, digits),
-        *entry("Signal", f"{plain_text(found.signal)}, {_readings_text(found)}"),
+        *entry("Signal", f"{report.y_text(fit, found.signal)}, {_readings_text(found)}"),
         *entry("Critical", f"c = {c}, Student's two-sided quantile at alpha = {alpha}"),
-        *entry("Finding", estimate, *_claims(found, digits)),
+        *entry("Finding", estimate, *_claims(found, digits), *_by_addition(found, digits)),
         *entry("Coverage", coverage),
         *report.assumptions(fit),
     ]
@@ -71,6 +73,19 @@ def _claims(found: Calibration, digits: int) -> list[str]:
     return [f"{sure} it lies in {where}."]
 
 
+def _is_standard_addition(found: Calibration) -> bool:
+    return found.replicates == math.inf and found.signal == 0 and found.estimate < 0
+
+
+def _by_addition(found: Calibration, digits: int) -> list[str]:
+    if not _is_standard_addition(found) or has_logarithms(found.data):
+        return []
+    amount, allowed = decimal_text(-found.estimate, digits), set_text(-found.set, digits)
+    return [
+        f"By standard addition the sample holds that with its sign changed: {amount}, in {allowed}."
+    ]
+
+
 def beyond_standards(found: Calibration) -> list[str]:
     seen = found.fit.x_range
     if seen is None or seen[0] <= found.estimate <= seen[1]:
@@ -81,6 +96,20 @@ def beyond_standards(found: Calibration) -> list[str]:
     return [
         f"The estimate lies outside the standards' range {ends}, so "
         "it extrapolates: nothing shows that the mean is straight there."
+    ]
+
+
+def unchecked_spread(fit: LeastSquares) -> list[str]:
+    """Few standards over a wide range cannot show what such standards nearly always have."""
+    if fit.data is None or fit.weights is not None or fit.n > _TOO_FEW_TO_CHECK:
+        return []
+    least, greatest = fit.data.x.range
+    if has_logarithms(fit.data) or least <= 0 or greatest < 100 * least:
+        return []
+    return [
+        f"{fit.n} standards are too few to show whether the spread grows with the amount, as it "
+        "usually does over so wide a range. If it does, the sets are too narrow at the top. "
+        'Measure replicates, or pass --weights "1/x^2" (in Python, weights="1/x^2").'
     ]
 
 

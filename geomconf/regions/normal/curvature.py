@@ -35,8 +35,8 @@ def curved_note(t: float, df: int | float) -> list[str]:
     shown = f"< {decimal_text(_LEAST_P)}" if p < _LEAST_P else f"= {decimal_text(p, 2)}"
     return [
         f"The mean looks curved (a term in x^2 has p {shown}), so the stated coverage may not "
-        "hold. Plot the residuals; then narrow the range of x, or transform x or y, as --log does "
-        "(in Python, gc.log10)."
+        "hold. Plot the residuals; then narrow the range of x, or try other scales for x and y "
+        "(--log, or in Python gc.log10)."
     ]
 
 

@@ -15,12 +15,18 @@ from geomconf.exact.real.functions import sqrt
 from geomconf.regions import options
 from geomconf.regions.normal import calibration_report, critical, readings, row
 from geomconf.regions.normal.hyperbola import Hyperbola
+from geomconf.regions.normal.residuals import model_notes
 from geomconf.regions.protocols import OnFit
 
 if TYPE_CHECKING:
     from geomconf.regions.normal.fit import LeastSquares
 
 NAMES = ("decision", "detection", "quantitation")
+# The rules "1/x" and "1/x^2" give a blank no error, so they are no cure here.
+_CURE_FOR_SPREAD = (
+    "These limits rest on the spread of a blank, so they are wrong too. Fit the low standards "
+    "alone, or give a column of weights with --weights COLUMN (in Python, weights=)."
+)
 _PRECISION = 3  # DIN 32645's k: at the limit of quantitation, x is known to a third of itself.
 
 
@@ -105,7 +111,12 @@ class DetectionLimits(OnFit):
     @property
     def notes(self) -> tuple[str, ...]:
         """Cautions, each a sentence or two."""
-        return (*self.fit.notes, *calibration_report.limit_notes(self, self._quantifiable))
+        usual = model_notes(self.fit)
+        return (
+            *(note for note in self.fit.notes if note not in usual),
+            *model_notes(self.fit, _CURE_FOR_SPREAD),
+            *calibration_report.limit_notes(self, self._quantifiable),
+        )
 
     def _describe(self, digits: int) -> list[str]:
         return calibration_report.describe_limits(self, digits)

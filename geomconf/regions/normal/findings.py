@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from geomconf.exact.intervals import ends_of, piece_texts
-from geomconf.exact.printing import plain_text, telling_digits
+from geomconf.exact.printing import telling_digits
 from geomconf.regions import summary
 from geomconf.regions.layout import entry
 from geomconf.regions.normal import report, scope
@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 
 
 def passing_text(sets: LevelSet) -> str:
-    return f"at {'least' if sets.direction == 'above' else 'most'} {plain_text(sets.threshold)}"
+    way = "least" if sets.direction == "above" else "most"
+    return f"at {way} {report.y_text(sets.fit, sets.threshold)}"
 
 
 def _confidence(sets: LevelSet) -> str:
@@ -67,7 +68,7 @@ def _finding(sets: LevelSet, digits: int) -> list[str]:
 
 
 def describe_shelf_life(sets: LevelSet, digits: int) -> list[str]:
-    fit, level = sets.fit, plain_text(sets.threshold)
+    fit, level = sets.fit, report.y_text(sets.fit, sets.threshold)
     crossing = "none: the fitted line is flat"
     if sets.crossing is not None:
         where = report.point_text(fit, sets.crossing, digits)

@@ -77,6 +77,7 @@ LEVEL_SET = _on_a_fit(
     fields=(*_BAND_FIELDS, *_SET_FIELDS),
     cells=overview.level_set_cells,
     conclusion=overview.shortest_life,
+    looks_at_other_columns=True,
 )
 LEVEL_SETS = _on_a_fit(
     lambda fit, options: fit.level_sets(**_as_given(fit, options)),

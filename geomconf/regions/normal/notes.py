@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from geomconf.exact.printing import plain_text
+from geomconf.exact.printing import printable
 from geomconf.regions.normal import report, scope
+from geomconf.regions.own_units import value_text
 
 if TYPE_CHECKING:
     from geomconf.regions.normal.band import NormalBand
+    from geomconf.regions.normal.predictor import LinearPredictor
     from geomconf.regions.normal.sets import LevelSet
 
 _MOST_CROSSINGS = 4
@@ -31,7 +34,7 @@ def crossings_outside(sets: Sequence[LevelSet]) -> list[str]:
     if not isinstance(over, scope.DefaultOver):
         return []
     outside = [
-        f"{plain_text(each.threshold)} at {report.x_name(fit)} = {report.point_text(fit, x, 4)}"
+        f"{report.y_text(fit, each.threshold)} at {_x_text(fit, x)}"
         for each in sets
         if (x := each.crossing) is not None and not over[0] <= x <= over[1]
     ]
@@ -40,7 +43,17 @@ def crossings_outside(sets: Sequence[LevelSet]) -> list[str]:
     listed = ", ".join(outside[:_MOST_CROSSINGS])
     if len(outside) > _MOST_CROSSINGS:
         listed += ", ..."
+    interval = scope.range_text(fit, over)
+    if fit.data is not None and fit.data.x.labels.logarithms:
+        interval = "[{}, {}]".format(*(value_text(end, fit.data.x, 12) for end in over))
     return [
         f"The fitted line crosses {listed}, outside the default interval "
-        f"{scope.range_text(fit, over)}. To look further, pass --over LO HI (in Python, over=)."
+        f"{interval}. To look further, pass --over LO HI (in Python, over=)."
     ]
+
+
+def _x_text(fit: LinearPredictor, x: Fraction) -> str:
+    """In the data's own units, which --over takes too."""
+    if fit.data is not None and fit.data.x.labels.logarithms:
+        return f"{printable(fit.names[0] or 'x')} = {value_text(x, fit.data.x, 4)}"
+    return f"{report.x_name(fit)} = {report.point_text(fit, x, 4)}"

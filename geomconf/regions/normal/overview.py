@@ -45,12 +45,13 @@ def shared_line(unknowns: Mapping[str, Calibration], digits: int | None) -> list
     first, *others = (found.fit for found in unknowns.values())
     if any((fit.line, fit.variance) != (first.line, first.variance) for fit in others):
         return []
-    units = ["the line is in logarithms, and the table in the data's own units"]
+    sure = summary.confidence_text(next(iter(unknowns.values())).alpha)
     return [
         *report.describe_estimate(first, digits or _DIGITS),
-        *entry("Units", *(units if own_units.has_logarithms(first.data) else [])),
         *entry(
-            "Samples", "each set covers for itself; they share one line, so misses come together"
+            "Coverage",
+            f"each set covers for itself, exactly {sure}, if its readings err as the",
+            "standards' do; the samples share one line, so misses come together",
         ),
     ]
 

@@ -30,20 +30,34 @@ def notes(column: str | None) -> list[str]:
     if column is None:
         return []
     return [
-        f"The column {quote(column)} parts the rows into groups, and they are pooled here as one "
-        "batch. One batch can fail long before the pool does. If they are batches, use `geomconf "
+        f"The column {quote(column)} parts the rows into groups, and those are pooled here. "
+        "One batch can fail long before the pool does. If they are batches, use `geomconf "
         "shelf-life` with --batch and that column (in Python, gc.shelf_life with batch=); to see "
-        "each alone, use --by."
+        "each alone, use --by (in Python, gc.by_group)."
     ]
 
 
-def column_among(unused: Mapping[str, Sequence[str]]) -> str | None:
-    """The column that most looks like batches, given the first cells of each."""
-    named = (name for name, cells in unused.items() if _BATCH.search(name) and len(set(cells)) > 1)
+def column_among(
+    unused: Mapping[str, Sequence[str]], within: Sequence[object] | None = None
+) -> str | None:
+    """The column that most looks like batches, given the first cells of each.
+
+    `within` labels the rows that are analysed apart already. A column must part those further.
+    """
+    if within is not None:
+        unused = {name: cells for name, cells in unused.items() if _parts_further(cells, within)}
+    named = (
+        name for name, cells in unused.items() if _BATCH.search(name) and len(set(cells) - {""}) > 1
+    )
     grouped = (
         name for name, cells in unused.items() if not _REPLICATE.match(name) and _repeats(cells)
     )
     return next(named, None) or next(grouped, None)
+
+
+def _parts_further(cells: Sequence[str], within: Sequence[object]) -> bool:
+    pairs = {(label, cell) for label, cell in zip(within, cells, strict=False) if cell}
+    return len(pairs) > len({label for label, _ in pairs})
 
 
 def _repeats(cells: Sequence[str]) -> bool:
@@ -59,7 +73,12 @@ def _repeats(cells: Sequence[str]) -> bool:
     return len(counts) > 1 and all(repeated)
 
 
-def column_in(data: Any, used: Collection[Any], by_name_only: bool = False) -> str | None:
+def column_in(
+    data: Any,
+    used: Collection[Any],
+    by_name_only: bool = False,
+    within: Sequence[str] | None = None,
+) -> str | None:
     """As `column_among`, for a user's frame, less the columns whose names are `used`."""
     if data is None:
         return None
@@ -70,7 +89,7 @@ def column_in(data: Any, used: Collection[Any], by_name_only: bool = False) -> s
     for name in [name for name in names if name not in taken][:_MOST_COLUMNS]:
         with suppress(TypeError):  # A mapping may also hold what is no column.
             unused[name] = _first_cells(data[name])
-    return column_among(unused)
+    return column_among(unused, within)
 
 
 def _first_cells(values: Iterable[Any]) -> list[str]:

@@ -13,6 +13,7 @@ from geomconf.regions import summary
 from geomconf.regions.layout import entry
 from geomconf.regions.normal import critical, scope
 from geomconf.regions.normal.weights import weights_text
+from geomconf.regions.own_units import value_text
 from geomconf.regions.summary import confidence_text
 
 if TYPE_CHECKING:
@@ -30,7 +31,15 @@ def subject(fit: LinearPredictor) -> str:
 
 
 def x_name(fit: LinearPredictor) -> str:
-    return printable(fit.names[0] or "x")
+    name = printable(fit.names[0] or "x")
+    return f"log10({name})" if fit.data is not None and fit.data.x.labels.logarithms else name
+
+
+def y_text(fit: LinearPredictor, y: Fraction) -> str:
+    """A threshold or a signal, such as "95" or "log10(95)"."""
+    if fit.data is None or not fit.data.y.labels.logarithms:
+        return plain_text(y)
+    return f"log10({value_text(y, fit.data.y, 12)})"
 
 
 def x_digits(fit: LinearPredictor, digits: int, ends: tuple[End, ...] = ()) -> int:

@@ -73,12 +73,13 @@ def rough_fit(sample: Sample, line: Line, weights: FloatArray) -> RoughFit:
     return fit
 
 
-def model_notes(fit: LeastSquares) -> list[str]:
+def model_notes(fit: LeastSquares, cure: str | None = None) -> list[str]:
     """Whether the mean looks curved, and whether the spread looks unequal.
 
     Each fault can pass for the other. Replicates show the spread whatever the mean, and a curve
     must then also show under weights that even it out. Without replicates only one fault is named:
     the curve if it shows under those weights, or if it explains the residuals better.
+    `cure` takes the place of the advice on weights.
     """
     sample = fit.data
     if sample is None or is_noise_free(sample.y, fit.variance, fit.total_weight / fit.n):
@@ -91,7 +92,7 @@ def model_notes(fit: LeastSquares) -> list[str]:
             return curve.notes
         evened = curvature.beside_lines([rough._replace(weights=unequal.weights)])
     is_curved = bool(curve.notes and evened.notes)
-    spread_note = spread.spread_note(unequal, sample.x, fit.weights)
+    spread_note = spread.spread_note(unequal, sample.x, fit.weights, cure)
     if unequal.is_from_replicates:
         return [*evened.notes, spread_note] if is_curved else [spread_note]
     is_dilution_series = np.median(rough.x) < rough.x.min() + np.ptp(rough.x) / 5

@@ -108,7 +108,8 @@ def _line_deviance(fit: RoughFit, logs: FloatArray) -> Callable[[float], float] 
     return deviance
 
 
-def spread_note(found: UnequalSpread, x: Column, weights: Weights) -> str:
+def spread_note(found: UnequalSpread, x: Column, weights: Weights, cure: str | None) -> str:
+    cure = cure or _cure(found, x, weights)
     high, low = ("greatest", "least") if found.power > 0 else ("least", "greatest")
     times = float(f"{max(found.ratio, 1 / found.ratio):.1g}")
     source = "replicates" if found.is_from_replicates else "residuals"
@@ -116,7 +117,7 @@ def spread_note(found: UnequalSpread, x: Column, weights: Weights) -> str:
     return (
         f"The spread of y is unequal{weighted}: the {source} scatter roughly {times:,.0f} times as "
         f"much at the {high} x as at the {low}. So sets are too narrow at the {high} x, where the "
-        f"stated coverage may not hold, and too wide at the {low}. {_cure(found, x, weights)}"
+        f"stated coverage may not hold, and too wide at the {low}. {cure}"
     )
 
 

@@ -12,10 +12,14 @@ import scipy.stats
 import sympy
 
 import geomconf as gc
+from geomconf import checker
 from geomconf.regions.normal.critical import student_quantile, student_tail
-from tests.oracles import normal as oracle
 
 KINDS = ["exact", "simultaneous", "one-sided"]
+
+
+def oracle_miss(kind, *numbers):
+    return checker.miss(kind, *map(checker.mp.mpmathify, numbers))
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -41,7 +45,7 @@ def test_constants_against_mpmath(kind, df, angle, alpha):
     bounds = gc.critical_constant(kind, df=df, angle=angle, alpha=alpha).bounds(30)
     with mpmath.workdps(50):
         lo, hi = (mpmath.mpf(end.numerator) / end.denominator for end in bounds)
-        misses = [oracle.miss(kind, mpmath.mpmathify(df), mpmath.mpf(angle), c) for c in (lo, hi)]
+        misses = [oracle_miss(kind, mpmath.mpmathify(df), mpmath.mpf(angle), c) for c in (lo, hi)]
         assert misses[0] > mpmath.mpf(alpha) > misses[1]
 
 
@@ -78,7 +82,7 @@ def test_200_digits(df):
     ],
 )
 def test_constants_that_happen_to_be_rational(kind, df, angle, c, alpha):
-    assert float(oracle.miss(kind, df, float(angle) + 1e-30, float(c))) == pytest.approx(
+    assert float(oracle_miss(kind, df, float(angle) + 1e-30, float(c))) == pytest.approx(
         float(alpha)
     )
     assert gc.miss_probability(kind, df=df, angle=angle, critical=c).as_fraction() == alpha

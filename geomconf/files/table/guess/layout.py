@@ -82,6 +82,13 @@ class Layout:
         filled = (s for s in self.sample if s.kind(column) not in (BLANK, GAP))
         return [seen.row.cells[column] for seen in filled]
 
+    def aligned_cells(self, column: int) -> list[str]:
+        """The first cells of a column, with "" for gaps, so that two columns line up."""
+        return [
+            "" if seen.kind(column) in (BLANK, GAP) else seen.row.cells[column].strip()
+            for seen in self.sample
+        ]
+
     def is_labelled(self, row: Row) -> bool:
         """Whether a row that begins as a comment does is data, with a label such as "#1"."""
         shape, label = self.shape, row.cells[0].strip()

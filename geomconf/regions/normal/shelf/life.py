@@ -186,14 +186,13 @@ class ShelfLife(MethodResult):
         return report.describe(self, self._batches, self._tests, digits)
 
     def _row(self) -> dict[str, Any]:
-        separate = self.lives_under("separate")
         names = ("lower", "upper", "model", "p_slopes", "p_intercepts", "start", "life")
         return {
             **rows.head(self.method, self.n, self.alpha, self.coverage),
             "batches": len(self.lives),
             **{name: getattr(self, name) for name in names},
             "shortest_batch": UNNAMED if self.model == "pooled" else shortest(self.lives),
-            "separate_life": separate[shortest(separate)],
+            "separate_life": report.separate_life(self),
         }
 
 
@@ -229,7 +228,8 @@ def shelf_life(
     batch : a label for each row, or a name in `data`, optional
         Without it, all rows are one batch.
     lower, upper : number, optional
-        The limits of the specification. Give one, or both for a two-sided bound.
+        The limits of the specification. Give one, or both for a two-sided bound. Where y is
+        `gc.log10` of the data, give `gc.log10` of the limits.
     model : {"separate", "common-slope", "pooled", "alone"}, optional
         Overrules the tests. The first three have one variance for all batches, and "alone" fits
         each batch with its own.
@@ -269,8 +269,10 @@ def shelf_life(
         options.to_alpha(alpha),
         None if model is None else one_of("model", model, MODELS),
     )
-    if batch is None:
-        pooling.remember(found, pooling.column_in(data, used=(x, y)))
+    batches = sample.label_column("batch")
+    # With batches, the labels of dropped rows are gone, so the rest no longer line up with `data`.
+    if batches is None or not sample.dropped:
+        pooling.remember(found, pooling.column_in(data, (x, y, batch), within=batches))
     _ = found.lives  # What cannot be fitted is refused now, and not on first use.
     return found
 

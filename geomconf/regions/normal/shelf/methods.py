@@ -7,10 +7,11 @@ from geomconf.exact.printing import printable
 from geomconf.exact.real import End, Number
 from geomconf.regions.declaration import ALPHA, Declaration, Field, N, Option
 from geomconf.regions.layout import entry
+from geomconf.regions.normal.shelf import report
 from geomconf.regions.normal.shelf.batches import MODELS, shortest
 from geomconf.regions.normal.shelf.life import ShelfLife, shelf_life
 from geomconf.regions.normal.shelf.report import life_text
-from geomconf.regions.summary import exact_row
+from geomconf.regions.overview import EACH_ALONE
 
 _DIGITS = 4
 
@@ -30,19 +31,24 @@ def _entries(found: ShelfLife) -> list[_BatchEntry]:
 
 
 def _cells(found: ShelfLife, digits: int | None) -> dict[str, str]:
-    separate = found.lives_under("separate")
+    life = life_text(found.life, digits or _DIGITS)
+    is_one = len(found.lives) == 1
     return {
         "batches": f"{len(found.lives):,}",
-        "model": found.model,
-        "shelf life": life_text(found.life, digits or _DIGITS),
-        "batch": printable(exact_row(found)["shortest_batch"]),
-        "with separate lines": life_text(separate[shortest(separate)], digits or _DIGITS),
+        "model": "one line" if is_one else found.model,
+        "shelf life": f"{life} (extrapolated)" if report.is_extrapolated(found) else life,
+        "batch": "" if found.model == "pooled" else printable(shortest(found.lives)),
+        "with separate lines": life_text(report.separate_life(found), digits or _DIGITS),
     }
 
 
-def _shortest_group(groups: Mapping[str, ShelfLife], digits: int | None) -> list[str]:
-    worst = shortest({name: found.life for name, found in groups.items()})
-    return entry("Shortest", f"{life_text(groups[worst].life, digits or _DIGITS)}, for {worst}")
+def _conclusion(groups: Mapping[str, ShelfLife], digits: int | None) -> list[str]:
+    shown, worst = digits or _DIGITS, shortest({name: each.life for name, each in groups.items()})
+    lines = [f"{life_text(groups[worst].life, shown)}, for {worst}"]
+    if any(map(report.is_extrapolated, groups.values())):
+        lines += report.CAP
+    coverage = report.coverage_lines(list(groups.values()), shown)
+    return [*entry("Shortest", *lines), *entry("Coverage", *coverage, EACH_ALONE)]
 
 
 _LIFE = Field("life", "end", may_be_null=True)
@@ -74,6 +80,7 @@ SHELF_LIFE = Declaration(
         Field("batches", _BATCH_FIELDS, is_list=True, value=_entries),
     ),
     cells=_cells,
-    conclusion=_shortest_group,
+    conclusion=_conclusion,
+    looks_at_other_columns=True,
 )
 DECLARATIONS = (SHELF_LIFE,)

@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from geomconf.exact.dates import DAYS_IN_A_YEAR
 from geomconf.exact.errors import quote
 from geomconf.exact.printing import decimal_text, printable
 from geomconf.exact.rational import from_flint
 from geomconf.exact.real import End
 from geomconf.regions import summary
 from geomconf.regions.layout import entry
-from geomconf.regions.normal import curvature, residuals
+from geomconf.regions.normal import curvature, residuals, spread
 from geomconf.regions.normal.shelf.batches import MODELS, Batches, FTest, shortest, tested_model
+from geomconf.regions.normal.shelf.f_law import f_tail
 from geomconf.regions.own_units import value_text
 from geomconf.regions.p_values import p_text
 from geomconf.regions.summary import confidence_text
@@ -26,6 +29,9 @@ if TYPE_CHECKING:
 
 _MOST_LISTED = 20
 _MOST_MONTHS_BEYOND = 12
+CAP = ("The guideline caps a claim at twice the time covered,", "and at 12 months beyond it.")
+_OTHER_UNIT = re.compile("hour|day|week|year", re.IGNORECASE)
+_UNLIKE_LEVEL = Fraction(1, 100)  # of the test that one batch scatters more than the others
 _MEANINGS = {
     "separate": "a line for each batch",
     "common-slope": "one slope, and an intercept for each batch",
@@ -69,10 +75,10 @@ def describe(
         *entry("Limits", f"the {mean} is to be {limits_text(found)}, {bound}"),
         *entry("Tests", *_test_lines(tests, digits)),
         *entry("Model", *_model_lines(found, batches)),
-        *entry("Finding", *_finding(found, digits), *_extrapolation(found, batches, digits)),
+        *entry("Finding", *_finding(found, digits), *_extrapolation(found, digits)),
         *entry("Lines", *_line_table(found, digits)),
         *entry("Lives", *(_life_table(found, batches, digits) if tests else [])),
-        *entry("Coverage", *_coverage(found, digits)),
+        *entry("Coverage", *coverage_lines([found], digits)),
         *entry("Assumes", f"exact x, straight means, and independent normal errors of {variance}"),
     ]
 
@@ -125,22 +131,31 @@ def _finding(found: ShelfLife, digits: int) -> list[str]:
     ]
 
 
-def _extrapolation(found: ShelfLife, batches: Batches, digits: int) -> list[str]:
-    last = min(batch.times[1] for batch in batches.each)
-    covered = last - found.start
-    if found.life is None or found.life <= covered:
+def _last_times(found: ShelfLife) -> list[Fraction]:
+    labels = found.data.label_column("batch")
+    if labels is None:
+        return [found.data.x.range[1]]
+    return [found.data.x.select(positions).range[1] for positions in labels.members().values()]
+
+
+def is_extrapolated(found: ShelfLife) -> bool:
+    return found.life is not None and found.life > min(_last_times(found)) - found.start
+
+
+def _extrapolation(found: ShelfLife, digits: int) -> list[str]:
+    if not is_extrapolated(found):
         return []
-    is_even = all(batch.times[1] == last for batch in batches.each)
-    whose = "the data end" if is_even else "one batch's data end"
-    cap = "and at 12 months beyond it."
-    if not (found.data.x.is_dates or found.data.x.labels.durations):
+    ends, x = _last_times(found), found.data.x
+    whose = "the data end" if min(ends) == max(ends) else "one batch's data end"
+    lines = [f"This extrapolates: {whose} at {_x_text(found, min(ends))}.", *CAP]
+    covered = min(ends) - found.start
+    if x.is_dates or x.labels.durations:
+        most = min(2 * covered, covered + DAYS_IN_A_YEAR)
+        lines[-1] += f" That allows at most {life_text(most, digits)} days."
+    elif not _OTHER_UNIT.search(x.name or ""):
         most = min(2 * covered, covered + _MOST_MONTHS_BEYOND)
-        cap += f" If x is in months, that allows at most {life_text(most, digits)}."
-    return [
-        f"This extrapolates: {whose} at {_x_text(found, last)}.",
-        "The guideline caps a claim at twice the time covered,",
-        cap,
-    ]
+        lines[-1] += f" If x is in months, that allows at most {life_text(most, digits)}."
+    return lines
 
 
 def _line_table(found: ShelfLife, digits: int) -> list[str]:
@@ -166,18 +181,27 @@ def _life_table(found: ShelfLife, batches: Batches, digits: int) -> list[str]:
     return [head, *summary.abridged(body, _MOST_LISTED, "batches"), foot]
 
 
-def _coverage(found: ShelfLife, digits: int) -> list[str]:
-    sure = confidence_text(found.alpha)
-    if found.coverage is not None:
+def separate_life(found: ShelfLife) -> End | None:
+    lives = found.lives_under("separate")
+    return lives[shortest(lives)]
+
+
+def coverage_lines(results: Sequence[ShelfLife], digits: int) -> list[str]:
+    """What can be claimed for one result, or for every group of a table."""
+    sure = confidence_text(results[0].alpha)
+    if all(found.coverage is not None for found in results):
         return [f"at least {sure} that every mean is within the limits for the shelf life"]
-    separate = found.lives_under("separate")
-    life = life_text(separate[shortest(separate)], digits)
+    lives = {str(place): separate_life(found) for place, found in enumerate(results)}
+    life = lives[shortest(lives)]
+    gives = f"a shelf life of {life_text(life, digits)}"
+    if life is None or life == math.inf:
+        gives = "no shelf life" if life is None else "a shelf life with no end"
     why = "a model that was chosen from the data can be wrong"
-    if found.given_model is not None:
+    if results[0].given_model is not None:
         why = "this model takes the batches to be alike, and they may not be"
     return [
         f"none is claimed: {why}.",
-        f'Separate lines (model "separate") always keep {sure}, and give a shelf life of {life}.',
+        f'Separate lines (model "separate") do keep {sure}, and give {gives}.',
     ]
 
 
@@ -187,7 +211,8 @@ def notes(found: ShelfLife, batches: Batches) -> list[str]:
         *_overruled(found),
         *_few_times(found, batches),
         *_calendar(found, batches),
-        *_curved(found, batches),
+        *_residual_notes(found, batches),
+        *_noisy_batch(found, batches),
     ]
 
 
@@ -220,7 +245,7 @@ def _calendar(found: ShelfLife, batches: Batches) -> list[str]:
     ]
 
 
-def _curved(found: ShelfLife, batches: Batches) -> list[str]:
+def _residual_notes(found: ShelfLife, batches: Batches) -> list[str]:
     variance = from_flint(batches.separate_squares / batches.separate_df)
     if not variance:
         return ["The points of each batch lie on one line, so nothing shows the errors' size."]
@@ -228,4 +253,37 @@ def _curved(found: ShelfLife, batches: Batches) -> list[str]:
         return []
     line = batches.lines("pooled")[batches.each[0].label].line
     rough = residuals.rough_fit(found.data, line, np.ones(found.n))
-    return curvature.beside_lines([rough.select(batch.positions) for batch in batches.each]).notes
+    with np.errstate(all="ignore"):
+        lines = [rough.select(batch.positions) for batch in batches.each]
+        own = np.empty(found.n)  # each row's residual from its own batch's line
+        for batch, part in zip(batches.each, lines, strict=True):
+            own[batch.positions] = part.off_line(part.residuals)
+        unequal = spread.unequal_spread(rough._replace(residuals=own), found.data.x)
+        notes = curvature.beside_lines(lines).notes
+    # Fitting short batches shrinks their last residuals, so only a spread that grows is a sign.
+    if unequal is not None and unequal.power > 0 and (unequal.is_from_replicates or not notes):
+        notes.append(
+            "The spread of y grows with time, so the bound is too narrow at late times, and the "
+            "shelf life may be too long. If the errors are in proportion to the value, pass "
+            "--log y (in Python, gc.log10 of y and of the limits). For one batch, `geomconf "
+            "levelset --kind shelf-life` takes --weights."
+        )
+    return notes
+
+
+def _noisy_batch(found: ShelfLife, batches: Batches) -> list[str]:
+    """The F test of each batch's variance against the others', with the level shared among them."""
+    if found.model == "alone" or batches.too_short_alone() or len(batches.each) == 1:
+        return []
+    for batch in batches.each:
+        own, own_df = batch.sums.residual_squares, len(batch.positions) - 2
+        others, others_df = batches.separate_squares - own, batches.separate_df - own_df
+        if not others or (ratio := from_flint(own * others_df / (others * own_df))) < 2:
+            continue
+        if f_tail(ratio, own_df, others_df) < _UNLIKE_LEVEL / len(batches.each):
+            return [
+                f"The batch {quote(batch.label)} scatters more than the others, so one variance "
+                "for all makes its life too long. Check it for a wrong value, or give each batch "
+                'its own variance with --model alone (in Python, model="alone").'
+            ]
+    return []
