@@ -11,7 +11,6 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pandas as pd
-import numpy as np
 import pytest
 import scipy.stats
 
@@ -256,7 +255,10 @@ def test_a_part_of_an_inner_set_is_rounded_inward():
 
 def test_slopes_in_different_units_are_not_stacked():
     y = [1, 3, 2, 5, 4, 7]
-    fits = {"dated": gc.trend_line(np.arange(6).astype("M8[D]"), y), "plain": gc.trend_line(range(6), y)}
+    fits = {
+        "dated": gc.trend_line(np.arange(6).astype("M8[D]"), y),
+        "plain": gc.trend_line(range(6), y),
+    }
     with pytest.raises(gc.InputError, match="'slopes per day' where another has 'slopes'"):
         gc.table(fits, columns=["n", "slopes"])
     assert gc.text(np.int64(12345)) == "12345"

@@ -28,7 +28,7 @@ from geomconf.regions.summary import dropped_notes, group_text
 
 Labels = tuple[str, ...]
 _SCATTER_LEVEL = Fraction(1, 1000)
-_LABEL_NAMES = ("sample", "label", "id", "name")
+_LABEL_NAMES = ("sample", "label", "id", "name", "vial")
 # The flags that say how both tables were saved. The others choose parts of the standards' table.
 _SHARED_READING = ("decimal", "encoding", "missing", "na_values", "totals", "ignore_marks")
 

@@ -27,7 +27,7 @@ from geomconf.exact.real.balls import START_BITS, TURN, ends, precision, to_ball
 
 PLACES = 15
 _LARGEST_POWER = 10_000  # Past ten to this power, the way back gives 0 or ∞.
-_NONDETECTS = (
+NO_LOGARITHM_OF_NONDETECTS = (
     "A non-detect may be as low as 0, which has no logarithm. Analyse the values as they are: "
     "the Mann-Kendall test is the same."
 )
@@ -69,7 +69,7 @@ def log10(values: ColumnLike | NumberLike, *, floats: Floats = "decimal") -> Any
         return log_of_number(values, "The value", binary)
     values, censored = split_nondetects(values, None)
     if censored is not None:
-        raise InputError(_NONDETECTS)
+        raise InputError(NO_LOGARITHM_OF_NONDETECTS)
     found = entries(values, "values")
     present = found.column(~found.missing, binary)
     logarithms = log_of_column(present, np.flatnonzero(~found.missing))
@@ -113,7 +113,7 @@ def log_of_column(column: Column, places: Any = None) -> Column:
     """`places` are where the values stood among others that are gaps."""
     labels, name = column.labels, quote(column.name) if column.name else "The column"
     if isinstance(column, CensoredColumn):
-        raise InputError(_NONDETECTS)
+        raise InputError(NO_LOGARITHM_OF_NONDETECTS)
     if labels.dates:
         raise InputError(f"{name} holds dates, which have no logarithm.")
     if labels.logarithms:

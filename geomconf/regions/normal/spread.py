@@ -14,6 +14,8 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from geomconf.exact.columns.column import Column
+from geomconf.exact.columns.integers import Array
+from geomconf.exact.columns.label_column import rows_by_code
 from geomconf.geometry.abscissae import FloatArray
 from geomconf.regions.normal.weights import RULES, Weights
 
@@ -39,12 +41,17 @@ class UnequalSpread(NamedTuple):
     gain: float  # twice the log of the likelihood ratio
 
 
-def unequal_spread(fit: RoughFit, x: Column) -> UnequalSpread | None:
+def unequal_spread(fit: RoughFit, x: Column, batches: Array | None = None) -> UnequalSpread | None:
+    """`batches` numbers each row's batch, where each batch has a line of its own."""
     rows = slice(None, None, len(fit.x) // _MOST_ROWS + 1)
     logs = _logarithms(fit.x, x)
     stretch = max(1, _LEAST_LOG_RANGE / logs.max())
-    replicates = _replicate_deviance(fit.select(rows), stretch * logs[rows])
-    deviance = replicates or _line_deviance(fit.select(rows), stretch * logs[rows])
+    part, stretched = fit.select(rows), stretch * logs[rows]
+    if batches is None:
+        replicates, lines = _replicate_deviance(part, stretched), [np.arange(len(stretched))]
+    else:
+        replicates, lines = None, rows_by_code(batches[rows])
+    deviance = replicates or _line_deviance(part, stretched, lines)
     if deviance is None:
         return None
     with np.errstate(all="ignore"):
@@ -91,19 +98,24 @@ def _replicate_deviance(fit: RoughFit, logs: FloatArray) -> Callable[[float], fl
     return deviance
 
 
-def _line_deviance(fit: RoughFit, logs: FloatArray) -> Callable[[float], float] | None:
-    """−2 log likelihood of the residuals from a line, which is fitted anew for each power."""
-    df = len(logs) - 2
+def _line_deviance(
+    fit: RoughFit, logs: FloatArray, lines: list[Array]
+) -> Callable[[float], float] | None:
+    """−2 log likelihood of the residuals from the lines, which are fitted anew for each power."""
+    df = len(logs) - 2 * len(lines)
     if df < _LEAST_DF:
         return None
 
     def deviance(power: float) -> float:
         again = fit._replace(weights=fit.weights * np.exp(-power * logs))
-        total, offsets = again.weights.sum(), again.centred(fit.x)
-        squares = again.weights @ again.off_line(fit.residuals) ** 2
-        squares = max(squares, df * total / len(logs) * fit.rounding_variance)
-        determinant = total * (again.weights @ offsets**2)
-        return float(df * np.log(squares) + power * logs.sum() + np.log(determinant))
+        squares, log_determinant = 0.0, 0.0
+        for line in map(again.select, lines):
+            squares += line.weights @ line.off_line(line.residuals) ** 2
+            log_determinant += np.log(
+                line.weights.sum() * (line.weights @ line.centred(line.x) ** 2)
+            )
+        squares = max(squares, df * again.weights.mean() * fit.rounding_variance)
+        return float(df * np.log(squares) + power * logs.sum() + log_determinant)
 
     return deviance
 

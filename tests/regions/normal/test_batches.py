@@ -85,7 +85,7 @@ def test_the_summary_claims_no_coverage_for_a_chosen_model():
     assert found.coverage is None
     assert math.isnan(found.to_dict()["coverage"])
     assert "at least 95%" not in text
-    assert "always keep 95%, and give a shelf life of 29.85" in text
+    assert "do keep 95%, and give a shelf life of 29.85" in text
     assert "The shelf life is 30.90" in text
     assert "(least)  29.85     30.90         29.51   29.12" in text
     assert "allows at most 30" in text

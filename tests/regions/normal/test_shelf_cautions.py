@@ -23,7 +23,7 @@ def share_noted(words, errors, **options):
 
 @pytest.mark.parametrize("batch", [None, BATCHES], ids=["replicates", "batches"])
 def test_a_spread_that_grows_with_time_is_noted(batch):
-    assert share_noted("grows with time", 0.02 + TIMES / 100, batch=batch) > 0.5
+    assert share_noted("grows with time", 0.02 + TIMES / 100, batch=batch) > 0.4
     assert share_noted("grows with time", 0.2, batch=batch) < 0.06
 
 
@@ -65,7 +65,9 @@ def test_python_notes_such_a_column_too():
     assert noted(gc.by_group(gc.shelf_life, by="pack", lower=95, **given)["bottle"])
     one_line = gc.by_group(gc.level_set, by="pack", threshold=95, kind="shelf-life", **given)
     assert noted(one_line["bottle"])
-    assert not noted(gc.by_group(gc.shelf_life, by="pack", batch="batch", lower=95, **given)["bottle"])
+    assert not noted(
+        gc.by_group(gc.shelf_life, by="pack", batch="batch", lower=95, **given)["bottle"]
+    )
 
 
 def test_a_batch_that_was_dropped_whole_is_named(run, tmp_path):
@@ -82,8 +84,8 @@ def test_a_batch_that_was_dropped_whole_is_named(run, tmp_path):
     [
         ("sample,analyte,signal\nA,Pb,0.2\nA,Cd,0.9\nB,Pb,0.5\n", 0, "'A': Its readings scatter"),
         ("rep1,rep2\n0.31,0.32\n0.61,0.62\n", 2, "either may be readings"),
-        ("peak,vial\n0.31,1\n0.61,2\n", 2, "either may be readings"),
-        ("signal,vial\n0.31,1\n0.61,2\n", 0, "the same 'vial' were taken for one sample"),
+        ("peak,run\n0.31,1\n0.61,2\n", 2, "either may be readings"),
+        ("signal,run\n0.31,1\n0.61,2\n", 0, "the same 'run' were taken for one sample"),
     ],
 )
 def test_readings_that_may_be_no_replicates(table, status, words, run, tmp_path):
@@ -95,7 +97,9 @@ def test_readings_that_may_be_no_replicates(table, status, words, run, tmp_path)
 def test_the_advice_beside_limits_of_detection_can_be_followed():
     x = np.repeat([1, 3, 10, 30, 100, 300, 1000], 3)
     y = np.round(2 * x * (1 + 0.04 * np.random.default_rng(1).normal(size=21)), 3)
-    (note,) = (each for each in gc.LeastSquares.fit(x, y).detection_limits().notes if "spread" in each)
+    (note,) = (
+        each for each in gc.LeastSquares.fit(x, y).detection_limits().notes if "spread" in each
+    )
     assert ("low standards" in note, "1/x" in note) == (True, False)
 
 

@@ -253,14 +253,14 @@ def _residual_notes(found: ShelfLife, batches: Batches) -> list[str]:
         return []
     line = batches.lines("pooled")[batches.each[0].label].line
     rough = residuals.rough_fit(found.data, line, np.ones(found.n))
+    labels = found.data.label_column("batch")
+    codes = labels.codes if labels is not None and len(labels.levels) > 1 else None
     with np.errstate(all="ignore"):
-        lines = [rough.select(batch.positions) for batch in batches.each]
-        own = np.empty(found.n)  # each row's residual from its own batch's line
-        for batch, part in zip(batches.each, lines, strict=True):
-            own[batch.positions] = part.off_line(part.residuals)
-        unequal = spread.unequal_spread(rough._replace(residuals=own), found.data.x)
-        notes = curvature.beside_lines(lines).notes
-    # Fitting short batches shrinks their last residuals, so only a spread that grows is a sign.
+        notes = curvature.beside_lines(
+            [rough.select(each.positions) for each in batches.each]
+        ).notes
+        unequal = spread.unequal_spread(rough, found.data.x, codes)
+    # A spread that shrinks does no harm. Without replicates, a curve can pass for one that grows.
     if unequal is not None and unequal.power > 0 and (unequal.is_from_replicates or not notes):
         notes.append(
             "The spread of y grows with time, so the bound is too narrow at late times, and the "
