@@ -28,7 +28,7 @@ from geomconf.regions.summary import dropped_notes, group_text
 
 Labels = tuple[str, ...]
 _SCATTER_LEVEL = Fraction(1, 1000)
-_LABEL_NAMES = ("sample", "label", "id", "name", "vial")
+_LABEL_NAMES = ("sample", "label", "id", "name")
 # The flags that say how both tables were saved. The others choose parts of the standards' table.
 _SHARED_READING = ("decimal", "encoding", "missing", "na_values", "totals", "ignore_marks")
 
@@ -139,7 +139,7 @@ def _choose(
 def _check_guess(table: Table, signal: str, label: str | None, y_name: str | None) -> None:
     """Numbers are taken for labels only if they are whole, and the signals are known by name."""
     is_signal_named = _find([signal], [y_name, "signal"]) is not None
-    if label is None or _find([label], _LABEL_NAMES) is not None:
+    if label is None or _find([label], [*_LABEL_NAMES, "vial", "tube"]) is not None:
         return
     labels = [each for each in table.by[-1].levels if each]
     if all(re.fullmatch(r"[-+]?[\d.,]+", each) for each in labels):
