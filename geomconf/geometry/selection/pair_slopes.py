@@ -55,7 +55,8 @@ class PairSlopes:
         self.total = points.count_pairs(roles)
         self._cuts = [self._first_cut(), SlopeCount(math.inf, self.total, self.total)]
         self._found: dict[int, Fraction] = {}
-        self._counts_found: dict[Fraction, SlopeCount] = {}
+        self._counts_found: dict[Fraction, SlopeCount] = {}  # for the slopes read off a list
+        self._recent: list[tuple[tuple[Slope, Slope], Inversions]] = []
         self._short_list: PairList | None = None  # of all pairs, where they are few
 
     def _first_cut(self) -> SlopeCount:
@@ -68,7 +69,15 @@ class PairSlopes:
         return inversions_within(self.points.ranks(slope), x, -x, self._roles)
 
     def _inversions(self, lo: Slope, hi: Slope) -> Inversions:
-        return Inversions(self.points.ranks(lo), self.points.ranks(hi), self._roles)
+        """The last two are kept, as a narrow bracket is listed just after it is counted."""
+        found = dict(self._recent).get((lo, hi))
+        if found is None:
+            found = Inversions(self.points.ranks(lo), self.points.ranks(hi), self._roles)
+            self._recent = [*self._recent[-1:], ((lo, hi), found)]
+        return found
+
+    def _count_between(self, lo: Slope, hi: Slope) -> int:
+        return self._inversions(lo, hi).count
 
     def _draw(self, lo: Slope, hi: Slope, share: float) -> Drawn:
         if lo == -math.inf and hi == math.inf:
@@ -91,9 +100,9 @@ class PairSlopes:
     def _count_anew(self, slope: Fraction, lo: SlopeCount, hi: SlopeCount) -> SlopeCount:
         """From the nearer end of its bracket, as few inversions cost less."""
         if _is_nearer_the_top(slope, lo.slope, hi.slope):
-            at_most = hi.below - self._inversions(slope, hi.slope).count
+            at_most = hi.below - self._count_between(slope, hi.slope)
             return SlopeCount(slope, at_most - self._count_at(slope), at_most)
-        below = lo.at_most + self._inversions(lo.slope, slope).count
+        below = lo.at_most + self._count_between(lo.slope, slope)
         return SlopeCount(slope, below, below + self._count_at(slope))
 
     def select(self, *ranks: int) -> list[Fraction]:
@@ -114,12 +123,12 @@ class PairSlopes:
             elif len(tried[rank]) < _MOST_INTERPOLATIONS and self._looks_even(lo, hi):
                 has_stalled = size in tried[rank]
                 tried[rank].append(size)
-                self._add_cut(
-                    self._simplest(lo, hi) if has_stalled else self._interpolate(lo, hi, rank)
-                )
+                slope = self._simplest(lo, hi) if has_stalled else self._interpolate(lo, hi, rank)
+                self._add_cut(slope)
             else:
                 for slope in self._aim_by_sample(lo, hi, inside):
                     self._add_cut(slope)
+        self._recent = []
         return [self._found[rank] for rank in ranks]
 
     def _add_cut(self, slope: Fraction) -> None:
@@ -135,9 +144,9 @@ class PairSlopes:
             slope, positions = listed.locate(rank - lo.at_most - 1)
             count = SlopeCount(slope, lo.at_most + positions.start, lo.at_most + positions.stop)
             self._counts_found[slope] = count
-            self._found.update(
-                {each: slope for each in ranks if count.below < each <= count.at_most}
-            )
+            for each in ranks:
+                if count.below < each <= count.at_most:
+                    self._found[each] = slope
 
     def _looks_even(self, lo: SlopeCount, hi: SlopeCount) -> bool:
         """Many pairs of one slope, as counts and coarse grids give, make the count jump."""
@@ -193,11 +202,22 @@ class AbsoluteSlopes(PairSlopes):
     """The same for the absolute values of the slopes. No slope given to it may be negative."""
 
     def _first_cut(self) -> SlopeCount:
-        return SlopeCount(Fraction(0), 0, self._count_at(Fraction(0)))
+        return SlopeCount(Fraction(0), 0, self.points.count_tied(Fraction(0)))
 
     def _count_anew(self, slope: Fraction, lo: SlopeCount, hi: SlopeCount) -> SlopeCount:
+        """From afar, one count from −slope to slope costs less than one for each sign."""
+        if isinstance(lo.slope, Fraction) and isinstance(hi.slope, Fraction):
+            share = min(slope - lo.slope, hi.slope - slope) / (hi.slope - lo.slope)
+            if share * (hi.below - lo.at_most) <= self._room:
+                return super()._count_anew(slope, lo, hi)
         below = self._inversions(-slope, slope).count
-        return SlopeCount(slope, below, below + self._count_at(-slope) + self._count_at(slope))
+        return SlopeCount(slope, below, below + self._count_at(slope))
+
+    def _count_at(self, slope: Fraction) -> int:
+        return self.points.count_tied(slope) + self.points.count_tied(-slope)
+
+    def _count_between(self, lo: Slope, hi: Slope) -> int:
+        return self._inversions(lo, hi).count + self._inversions(-hi, -lo).count
 
     def _list_between(self, lo: Slope, hi: Slope, share: float) -> PairList:
         if lo == 0 and hi == math.inf and 2 * self._cuts[0].tied < self.total:

@@ -12,6 +12,7 @@ import numpy as np
 from geomconf.exact.columns import integers
 from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.integers import Array
+from geomconf.exact.columns.logarithms import NO_LOGARITHM_OF_NONDETECTS
 from geomconf.exact.columns.sample import Sample
 from geomconf.exact.errors import InputError
 from geomconf.exact.printing import plain_text
@@ -72,10 +73,7 @@ class NonDetects:
     def require_usable(self) -> None:
         sample = self.sample
         if sample.y.labels.logarithms:
-            raise InputError(
-                "A non-detect may be as low as 0, which has no logarithm. Give y itself: the "
-                "Mann-Kendall test is the same for both."
-            )
+            raise InputError(NO_LOGARITHM_OF_NONDETECTS)
         if sample.column("order") is not None:
             raise InputError("Non-detects cannot be combined with an order. Give no order.")
         y = sample.y.integers()

@@ -147,7 +147,7 @@ def period_means(
 class Period(NamedTuple):
     length: Fraction  # in x; for the calendar's months, on average
     words: str
-    count: int = 0  # of the calendar's months, quarters or years; 0 for a plain length
+    units: int = 0  # how many of the calendar's months, quarters or years; 0 for a plain length
     months: int = 0  # in each of those
 
 
@@ -205,7 +205,7 @@ def _number_periods(x: Column, period: Period) -> Array:
     if x.labels.zoned:
         warn(UTC_NOTE)
     numbers = calendar_months(x) // period.months
-    return np.asarray((numbers - numbers.min()) // period.count)
+    return np.asarray((numbers - numbers.min()) // period.units)
 
 
 def year_in(x: Column) -> Fraction | None:
