@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from benchmarks import ranks
-from benchmarks.data import Data, Floats
+from benchmarks.data import Data, Floats, cloud
 from benchmarks.measure import Job
 
 
@@ -35,3 +35,7 @@ def jobs() -> Iterator[Job]:
         data = _readings(100_000, places)
         work = partial(of_1983, *data), partial(ranks.trend, *data)
         yield Job(f"form of 1983, n = 100,000, {digits}", "our trend", 2, *work, _is_near)
+    # So many pairs have the slope 1/2 that the trend finds it at once.
+    data = cloud(100_000, 1, "normal")
+    work = partial(of_1983, *data), partial(ranks.trend, *data)
+    yield Job("form of 1983, n = 100,000, heavy ties", "our trend", None, *work, lambda *_: True)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from geomconf.exact.columns.sample import Sample
-from geomconf.exact.intervals import Interval, IntervalSet
+from geomconf.exact.intervals import Interval, IntervalSet, ends_of
 from geomconf.geometry.band import LinearBand, Piece
 from geomconf.geometry.convex import ConvexSet
 from geomconf.geometry.klevels import arrangement
@@ -85,6 +85,23 @@ class LimitingLines:
             yield Piece(
                 lower.envelope(slopes, met.lower_spans), upper.envelope(slopes, met.upper_spans)
             )
+
+    def intercepts(self, slopes: IntervalSet) -> IntervalSet:
+        """`band(slopes).at(0)` of an open test. It needs no hull if no two x differ in sign.
+
+        With every x ≥ 0, both limits fall as the slope rises. So over slopes with no pinch, the
+        intercepts run from the lower limit at the steepest to the upper one at the flattest.
+        """
+        least, greatest = self.test.sample.x.range
+        is_bounded = not any(isinstance(end, float) for end in ends_of(slopes))
+        if least < 0 < greatest or not is_bounded:
+            return self.band(slopes).at(0)
+        pieces = []
+        for part in (part for each in slopes for part in self.unpinched(each)):
+            flattest, steepest = map(Fraction, rational_ends(part))
+            lowest, highest = (steepest, flattest) if least >= 0 else (flattest, steepest)
+            pieces.append(Interval(self.lower.at(lowest), self.upper.at(highest), False, False))
+        return IntervalSet(pieces)
 
     def cells(self, slopes: IntervalSet) -> Iterator[ConvexSet]:
         """The lines that pass, as disjoint sets of (intercept, slope), by rising slope.

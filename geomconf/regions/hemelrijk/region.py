@@ -128,6 +128,12 @@ class LineRegion(DirectionRegion, LineSet):
             )
         return self._limits.shape(self.slopes)
 
+    @cached_property
+    def _intercepts(self) -> IntervalSet:
+        if self.n <= report.MOST_ROWS_WITH_CORNERS:  # Then the summary needs the band anyway.
+            return self.band.at(0)
+        return self._limits.intercepts(self.slopes)
+
     def intercepts(self, *, slope: NumberLike | Direction | None = None) -> IntervalSet:
         """The intercepts of R (§7.1); or those for one slope, in D or not (Theorem II).
 
@@ -142,7 +148,7 @@ class LineRegion(DirectionRegion, LineSet):
             An open set. For a known slope it misses with chance p₂.
         """
         if slope is None:
-            return self.band.at(0)
+            return self._intercepts
         return self._limits.test.intercepts(to_direction(slope))
 
     def intercept_bound(self, *, side: Side, pivots_ordered: bool = False) -> InterceptBound:

@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from geomconf.regions.hemelrijk.direction_region import DirectionRegion
     from geomconf.regions.hemelrijk.region import LineRegion
 
+# Past this, the summary does not count the corners, since finding them would double its time.
+MOST_ROWS_WITH_CORNERS = 100_000
 _ERRORS = "independent, identically distributed, continuous errors in x and y"
 
 
@@ -127,10 +129,11 @@ def _angle(angle: Angle) -> str:
 
 
 def _shape(region: LineRegion, digits: int) -> list[str]:
-    if not region.band.pieces:
+    if not region.intercepts() and not region.band.pieces:
         if not region.directions:
             return ["empty, since no direction is acceptable"]
         return ["empty: at every acceptable slope, ties leave no room for an intercept"]
+    has_corners = region.n <= MOST_ROWS_WITH_CORNERS
     lines, spell = [], summary.x_speller(region.data)
     across, up = (telling_digits(c.range, digits) for c in (region.data.x, region.data.y))
     for diabolo in region.diabolos[:4]:
@@ -140,14 +143,21 @@ def _shape(region: LineRegion, digits: int) -> list[str]:
         above, below = (
             f"({spell(x, across, 'nearest')}, {decimal_text(y, up)})" for x, y in diabolo.waist
         )
-        count = len(diabolo.corners)
-        joined = "1 corner joined" if count == 1 else f"{count or 'no'} corners joined"
-        lines.append(f"a diabolo with waist points {above} and {below}, and {joined}")
+        lines.append(f"a diabolo with waist points {above} and {below}")
+        if has_corners:
+            count = len(diabolo.corners)
+            corners = "1 corner" if count == 1 else f"{count or 'no'} corners"
+            lines[-1] += f", and {corners} joined"
     if len(region.diabolos) > 4:
         lines.append(f"... and {len(region.diabolos) - 4:,} more")
-    if [len(d.band.pieces) for d in region.diabolos] != [len(a.slopes) for a in region.directions]:
+    if has_corners and _is_pinched(region):
         lines.append("Ties pinch it: some acceptable slopes have no acceptable intercept.")
     return lines
+
+
+def _is_pinched(region: LineRegion) -> bool:
+    pieces = [len(diabolo.band.pieces) for diabolo in region.diabolos]
+    return pieces != [len(angle.slopes) for angle in region.directions]
 
 
 def _coverage(region: DirectionRegion, chances: str) -> str:

@@ -15,6 +15,7 @@ from geomconf.geometry.plane_set import PlaneSet
 from geomconf.regions.hemelrijk.limiting_lines import LimitingLines
 from geomconf.regions.hemelrijk.sign_test import SignTest
 from tests.oracles.hemelrijk import probes
+from tests.regions.hemelrijk.problems import problems as regions
 from tests.strategies import grids, rationals
 
 FEWER = settings(max_examples=settings().max_examples // 3)
@@ -130,3 +131,22 @@ def test_an_outline_keeps_within_its_tolerance_with_fewer_vertices():
         assert set(coarse) <= set(full)
         for a, b in pairwise(coarse):
             assert b.y - a.y <= F(1, 20) or not any(a.y < point.y < b.y for point in full)
+
+
+@given(regions(), st.sampled_from([-1, 0, 1]))
+@settings(max_examples=2 * settings().max_examples)
+def test_intercepts_without_the_band_are_those_of_the_band(problem, side):
+    drawn, _ = problem
+    least, greatest = drawn.data.x.range
+    x = [each - {-1: greatest, 0: 0, 1: least}[side] for each in drawn.data.x]
+    options = {name: getattr(drawn, name) for name in ("m", "k", "pivots", "resolution")}
+    region = gc.line_region(x, drawn.data.y, **options)
+    assert region._limits.intercepts(region.slopes) == region.band.at(0)
+
+
+def test_a_long_table_gets_its_summary_without_the_band(monkeypatch):
+    usual = str(gc.line_region(*gc.datasets.wheat()))
+    monkeypatch.setattr("geomconf.regions.hemelrijk.report.MOST_ROWS_WITH_CORNERS", 50)
+    region = gc.line_region(*gc.datasets.wheat())
+    assert str(region) == usual.replace(", and 2 corners joined", "")
+    assert "band" not in vars(region)
