@@ -163,3 +163,8 @@ def test_a_short_series_changes_by_a_percentage_per_day():
 def test_findings_do_not_give_logarithms_under_the_plain_name(run, table):
     out = run("calibrate", table, "--log", "xy", "--signal", 50)[1]
     assert ("log10(body) is estimated" in out, "log10(50)" in out) == (True, True)
+
+
+def test_a_boundary_on_logarithms_warns_that_rounding_is_hidden():
+    assert "logarithms hide it" in str(gc.boundary_line(*LOGS, side="upper"))
+    assert "logarithms hide it" not in str(gc.boundary_line(*LOGS, side="upper", resolution=0.001))

@@ -69,7 +69,7 @@ def cases() -> Iterator[Case]:
         "σ = 15% of range, y in tenths of x's unit", _other_unit, covers=holds(0, 10), **cure
     )
     rounded = partial(gc.comparison_line, resolution=5, x_resolution=5)
-    cure = {"advice": "that form, with resolutions", "cured": rounded}
+    cure = {"advice": "default form, with resolutions", "cured": rounded}
     yield case("slope 1.03, both rounded to 5% of range", _coarse, covers=holds(0, 1.03), **cure)
 
     case = partial(Case, "1983 intercept", solve=_papers_limits, cured=_joint_intercepts)

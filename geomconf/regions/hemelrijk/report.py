@@ -36,7 +36,7 @@ def describe_directions(region: DirectionRegion, digits: int) -> list[str]:
         *entry("Settings", f"m = {region.m}; {_pivots(region)}"),
         *entry("Slopes", *_slopes(region, digits)),
         *entry("Coverage", _coverage(region, f"p1 = {decimal_text(region.p1, 4)}")),
-        *entry("Assumes", f"{_ERRORS} (condition I);", _pivot_condition(region)),
+        *entry("Assumes", f"{_ERRORS};", _pivot_condition(region)),
     ]
 
 
@@ -53,7 +53,7 @@ def describe_lines(region: LineRegion, digits: int) -> list[str]:
         *entry(
             "Assumes",
             f"{_ERRORS},",
-            "each as likely above the line as below it (condition III);",
+            "each as likely above the line as below it;",
             _pivot_condition(region),
         ),
     ]

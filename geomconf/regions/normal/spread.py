@@ -110,10 +110,9 @@ def _line_deviance(
         again = fit._replace(weights=fit.weights * np.exp(-power * logs))
         squares, log_determinant = 0.0, 0.0
         for line in map(again.select, lines):
-            squares += line.weights @ line.off_line(line.residuals) ** 2
-            log_determinant += np.log(
-                line.weights.sum() * (line.weights @ line.centred(line.x) ** 2)
-            )
+            squares += float(line.weights @ line.off_line(line.residuals) ** 2)
+            sxx = line.weights @ line.centred(line.x) ** 2
+            log_determinant += np.log(line.weights.sum() * sxx)
         squares = max(squares, df * again.weights.mean() * fit.rounding_variance)
         return float(df * np.log(squares) + power * logs.sum() + log_determinant)
 

@@ -146,7 +146,7 @@ def _identity_verdict(test: RankTest) -> str:
     side = "above" if test.above < test.below else "below"
     reasons = {
         "slope": "1 is not among the joint slopes",
-        "intercept": f"too few points lie {side} it",
+        "intercept": f"too few points lie {side} that line",
     }
     failed = ", and ".join(reasons[name] for name in test.failed)
     return (

@@ -95,8 +95,8 @@ def _disagreement_notes(fit: Trend, nondetects: NonDetects | None) -> list[str]:
         elif fit.resolution:
             cause = "rounding"
         return [
-            f"The test finds a trend, though the slopes include 0. The slopes make room for {cause}"
-            ", which the test has no need to do. Go by the test for whether there is a trend."
+            f"The test finds a trend, though the slopes include 0. They are widened by {cause}, "
+            "and the test is not. Go by the test for whether there is a trend."
         ]
     if not rejects and not holds_zero and fit.slopes:
         cause = "ties all values below the greatest limit"

@@ -39,7 +39,12 @@ def notes(fit: BoundaryFit, spacings: Spacings | None) -> tuple[str, ...]:
         )
     if not fit.scale:
         found.append("All points lie on one line, which exponential errors would never give.")
-    if not fit.resolution and 10 * fit.n * fit.data.y.step > 8 * fit.scale * fit.alpha:
+    if not fit.resolution and fit.data.y.labels.logarithms:
+        found.append(
+            "Rounding in y costs a boundary its coverage, and logarithms hide it. If y is coarsely "
+            "rounded, give its step with --resolution (in Python, resolution=, in logarithms)."
+        )
+    elif not fit.resolution and 10 * fit.n * fit.data.y.step > 8 * fit.scale * fit.alpha:
         found.append(summary.rounding_note(fit.data.y.step))
     if spacings and spacings.p_value(_rounding(fit, fit.x_resolution)) < LEVEL:
         found.append(_law_note(fit, spacings))

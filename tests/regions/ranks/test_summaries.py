@@ -73,5 +73,5 @@ def test_a_test_says_when_ties_decide_it():
 
 def test_a_constant_bias_is_named_by_its_side():
     fit = gc.comparison_line(X, X + 3 + NOISE)
-    assert "rejected: too few points lie below it" in fit.summary()
+    assert "rejected: too few points lie below that line" in fit.summary()
     assert fit.to_dict()["rejected"] and fit.to_dict()["p_value"] > 0.05
