@@ -3,7 +3,7 @@
 It shares no code with geomconf, and needs only mpmath. It works each result out again from the
 record's data and options, by brute force from the definitions, and compares every field.
 Rational answers are checked exactly. Constants are checked numerically to 30 digits, not proved.
-The exit status is 1 if a claim is wrong, 2 if a record could not be checked at all, and else 0.
+The exit status is 1 if a claim is wrong, 2 if a record could not be checked in full, and else 0.
 """
 # fmt: off
 
@@ -35,7 +35,6 @@ Function = Callable[[Any], Any]
 Json = dict[str, Any]
 
 # ==== Numbers and sets
-
 class Given(NamedTuple):
     """What a record starts from. `rows` number the points as they stood in the source."""
     options: Json
@@ -101,7 +100,6 @@ def where(holds: Function, cuts: Iterable[Num], closed: bool = True) -> Pieces:
     return [(run[0][1], run[-1][2]) for run in runs]
 
 # ==== Lines and bands. A band is the set of points on the lines of a region.
-
 def height(line: Line, x: Num) -> Num:
     return line[0] + line[1] * x
 
@@ -203,7 +201,6 @@ def sign_region(lows: list[Point], highs: list[Point], k: int, g: Num = ZERO) ->
     return Region(lambda s: lower(s) - abs(s) * g / 2, lambda s: upper(s) + abs(s) * g / 2, turns)
 
 # ==== The boundary line: Zvára (1995), Kybernetika 31. It is worked out for the lower side.
-
 def size_bound(n: int, c: Any) -> Any:
     return c ** (n - 2) * (n - 1 - (n - 2) * c)  # G(c), of Theorem 4
 
@@ -286,7 +283,6 @@ def boundary(given: Given) -> Json:
     } | ({"effective_resolution": h} if g else {})
 
 # ==== The region R: Hemelrijk (1949), Indagationes Mathematicae 11. Its sets are open.
-
 def sign_miss(n: int, k: int) -> Fraction:
     return Fraction(sum(math.comb(n, i) for i in range(k + 1)), 2 ** (n - 1))  # p₂, formula (6)
 
@@ -379,7 +375,6 @@ def hemelrijk(given: Given) -> Json:
     return found
 
 # ==== The quantile line: Hemelrijk's Theorem II in each half, with Brown and Mood's estimate.
-
 def quantile(given: Given) -> Json:
     q, tail, h = given.number("quantile"), given.number("alpha") / 4, given.number("resolution")
     points, n = sorted(given.points), len(given.points)
@@ -510,7 +505,6 @@ def trend(given: Given) -> Json:
     return found
 
 # ==== Comparisons: Passing and Bablok's regression, in its equivariant form and in that of 1983.
-
 def comparison(given: Given) -> Json:
     points, h, g = given.points, given.number("resolution"), given.number("x_resolution")
     n, gaps = len(points), [(c - a, d - b) for (a, b), (c, d) in combinations(points, 2)]
@@ -655,7 +649,6 @@ def level_sets(given: Given) -> Json:
     return found | (sets(options["threshold"]) if "threshold" in options else {})
 
 # ==== Calibration: Fieller's set; and the limits of DIN 32645, with that of Hubaux and Vos.
-
 def calibration(given: Given) -> Json:
     """For a signal; or, with none, the limits of decision, detection and quantitation."""
     (fit, written), alpha, signal = fit_of(given), given.number("alpha"), given.number("signal")
@@ -682,7 +675,6 @@ def calibration(given: Given) -> Json:
     return {"fit": written, "critical": sqrt(two_sided), "estimate": estimate, "set": kept}
 
 # ==== Shelf life over batches: the guideline ICH Q1E.
-
 def batch_fits(batches: list[list[Point]]) -> dict[str, list[Fit]]:
     """Each batch's fit under each model."""
     alone, points = list(map(least_squares, batches)), [p for batch in batches for p in batch]
@@ -734,10 +726,11 @@ def shelf_life(given: Given) -> Json:
     }
 
 # ==== Comparing a record with what was worked out
-
 CONFIRMED, WRONG, NOT_CHECKED = "confirmed", "wrong", "not checked"
 Claim = tuple[str, str, str]  # a verdict, the path of a field, and a remark
 MOST_CHARACTERS = 100  # of data, for each row allowed
+CHOICES = {"side": "lower upper", "sides": "both lower upper", "direction": "above below",
+           "form": "equivariant 1983", "kind": "exact simultaneous one-sided shelf-life"}
 METHODS: dict[str, tuple[Function, int, str]] = {  # with the most rows, and the options known
     "boundary": (boundary, 250, "side alpha sharp resolution x_resolution"),
     "line": (hemelrijk, 250, "alpha m k pivots pivot_risk resolution"),
@@ -842,6 +835,9 @@ def work_out(record: Json) -> Json:
     method, most, known = METHODS[name]
     if unknown := record["options"].keys() - known.split():
         raise NotChecked(f"this checker does not know the option {min(unknown)}")
+    for option, words in CHOICES.items():
+        if option in record["options"] and record["options"][option] not in words.split():
+            raise NotChecked(f"this checker does not know that value of {option}")
     xs, ys, dropped = data.get("x", []), data.get("y", []), set(data.get("dropped", []))
     if len(xs) > most or sum(map(len, xs + ys)) > most * MOST_CHARACTERS:
         raise NotChecked(f"too large: the limit is {most:,} rows of {MOST_CHARACTERS} characters")
@@ -871,7 +867,9 @@ def main(path: str) -> int:
     verdicts, is_complete = Counter[str](), True
 
     def say(verdict: str, field: str, remark: str) -> None:
+        nonlocal is_complete
         verdicts[verdict] += 1
+        is_complete &= field != "result" and remark != str(UNKNOWN)
         text = f"{verdict:<12} {field}: {remark}".removesuffix(": ")
         print(text.encode("unicode_escape").decode(), flush=True)
 
@@ -885,7 +883,6 @@ def main(path: str) -> int:
                 say(*claim)
         except Exception as error:  # A damaged record can fail anywhere, and must not pass.
             say(NOT_CHECKED, "result", str(error) if isinstance(error, NotChecked) else repr(error))
-            is_complete = False
     print(", ".join(f"{verdicts[each]} {each}" for each in (CONFIRMED, WRONG, NOT_CHECKED)) + ".")
     print("Constants were checked numerically, not proved. A record holds no notes.")
     return 1 if verdicts[WRONG] else 0 if is_complete else 2

@@ -56,7 +56,10 @@ def with_keys(result: Verified, candidate: Any) -> Any:
     fields = {name: value for name, value in candidate._asdict().items() if name not in _VERDICTS}
     if "low_slope" in fields and "high_slope" in fields:
         fields["slopes"] = [fields.pop("low_slope"), fields.pop("high_slope")]
-    return {_OTHER_NAMES.get(name, name): value for name, value in fields.items()}
+    names = _OTHER_NAMES
+    if type(candidate).__name__.startswith("PearsonR"):
+        names = names | {"statistic": "r", "correlation": "r"}
+    return {names.get(name, name): value for name, value in fields.items()}
 
 
 def asked_answers(offered: Answers, candidate: object) -> dict[str, Answer]:

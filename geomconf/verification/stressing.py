@@ -126,6 +126,8 @@ def stress(
         failures.append(Failure(case, report, command))
 
     findings = gravest_first(each for failure in failures for each in failure.report.findings)
+    if x != "even" and any(finding.quantity == "s" for finding in findings):
+        notes.append('If the code takes y alone, and assumes x = 0, 1, 2, ..., pass x="even".')
     named = {finding.convention for finding in findings}
     findings += [first for name, first in tally.first_of_convention.items() if name not in named]
     return StressReport(

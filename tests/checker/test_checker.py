@@ -139,3 +139,13 @@ def test_the_printed_file_stands_alone(run, tmp_path):
     for argument, expected in ((FIXTURES[0], 0), (tmp_path / "none.json", 2)):
         command = [sys.executable, tmp_path / "checker.py", argument]
         assert subprocess.run(command, capture_output=True, check=False).returncode == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "part", "key", "value"),
+    [("boundary", "options", "side", "Lower"), ("trend", "result", "p_value", "1/2")],
+)
+def test_what_it_does_not_know_is_no_success(name, part, key, value, run_on):
+    record = json.loads((FIXTURES[0].parent / f"{name}.json").read_text())
+    record[part][key] = value
+    assert run_on(record)[0] == 2

@@ -131,3 +131,19 @@ def test_floats_misjudge_slopes_of_minus_one_on_decimals():
         return {key: found[key] for key in ("slope", "slopes")}
 
     assert gc.stress("compare", in_whole_numbers, cases=10, **wishes).findings == ()
+
+
+def test_only_0_or_1_can_stand_for_a_correlation_that_does_not_exist():
+    fit = gc.trend_line(range(10), [1] * 10)
+    assert [gc.verify(fit, {"tau_b": each}, conventions="allow").ok for each in (0, 7)] == [
+        True,
+        False,
+    ]
+
+
+def test_pearsons_r_and_the_constant_196_are_recognised():
+    x, y = (np.asarray(each) for each in gc.datasets.wheat())
+    fit, theirs = gc.LeastSquares.fit(x, y), stats.linregress(x, y)
+    assert gc.verify(fit, stats.pearsonr(x, y)).ok
+    slopes = [theirs.slope - 1.96 * theirs.stderr, theirs.slope + 1.96 * theirs.stderr]
+    assert [each.kind for each in gc.verify(fit, {"slopes": slopes}).findings] == ["convention"]

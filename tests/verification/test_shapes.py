@@ -129,3 +129,8 @@ def test_stress_finds_an_overlay_that_snaps_and_repeats_it(tmp_path):
     (path,) = tmp_path.iterdir()
     assert not report.ok
     assert gc.stress("overlay", snapped, repeat=path).findings == report.findings
+
+
+def test_a_union_that_only_lists_its_parts_fails():
+    listed = shapely.MultiPolygon([shapely.box(0, 0, 3, 3), shapely.box(1, 1, 2, 2)])
+    assert "overlap" in str(gc.verify(gc.PlaneSet(shapely.box(0, 0, 3, 3)), listed))

@@ -42,7 +42,7 @@ FOOTNOTE_MARKS = "*#†‡§¶^ᵃᵇᶜᵈᵉ"
 # Of the letters, those count that are no unit and no prefix: e is estimated, and p provisional.
 _MARKED = re.compile(
     rf"\**([<+-]? ?[.,]?\d[\d.,/-]*?(?:[eE][+-]?\d+)?%?)"
-    rf" ?(?:[{FOOTNOTE_MARKS}]*|[abcepEP]|[(\[]\w{{1,2}}[)\]])"
+    rf" ?(?:[{FOOTNOTE_MARKS}]*|[abcepEP]|[(\[](?!(?i:nd|uj?|lt)[)\]])\w{{1,2}}[)\]])"
 )
 _RULE = re.compile(r"[-=_+|:*~#%/\s─━═│┆┼╪╞╡┌┐└┘├┤┬┴╌]*")
 

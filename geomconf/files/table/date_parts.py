@@ -53,13 +53,18 @@ def part_named(name: str) -> str | None:
     return None
 
 
+def part_in_a_join(name: str) -> str | None:
+    """Beside other parts of a date, one letter is name enough."""
+    return part_named(name) or {"y": "year", "m": "month", "d": "day"}.get(name_key(name))
+
+
 def arrange(layout: Layout, columns: Sequence[int], date_format: str | None) -> dict[str, int]:
     """Each column by its part, the greatest first. One with an unknown name is the next part."""
     found: dict[str, int] = {}
     part: str | None = None
     for column in columns:
         cells = [tidy(cell) for cell in layout.cells(column)[:1]]
-        named, following = part_named(layout.label(column)), _NEXT.get(part or "", "year")
+        named, following = part_in_a_join(layout.label(column)), _NEXT.get(part or "", "year")
         if cells and looks_like_date(cells[0]):
             part = "date"
         elif cells and ":" in cells[0]:
@@ -75,7 +80,7 @@ def arrange(layout: Layout, columns: Sequence[int], date_format: str | None) -> 
         if part in found:
             raise _no_date(layout, columns)
         found[part] = column
-    has_months = "month" in map(part_named, layout.names)
+    has_months = "month" in map(part_in_a_join, layout.names)
     if "day" in found and "month" not in found and not has_months:
         found["day of the year"] = found.pop("day")
     if "date" in found and "month" in found:  # As in year+month+date, where it is the day.

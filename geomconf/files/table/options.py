@@ -52,7 +52,12 @@ class Options:
     def with_x_parted(self) -> "Options":
         """The options with an x such as "year+month" taken for the columns that it joins."""
         x = self.columns["x"]
-        parts = tuple(part.strip() for part in x.split("+")) if isinstance(x, str) else ()
+        # A + inside brackets belongs to a name, as in "Time (GMT+2)".
+        parts = (
+            tuple(part.strip() for part in re.split(r"\+(?![^(\[]*[)\]])", x))
+            if isinstance(x, str)
+            else ()
+        )
         if len(parts) < 2 or not all(parts):
             return self
         return replace(self, columns=self.columns | {"x": None}, x_parts=parts)

@@ -98,7 +98,7 @@ class LimitingLines:
             return self.band(slopes).at(0)
         pieces = []
         for part in (part for each in slopes for part in self.unpinched(each)):
-            flattest, steepest = map(Fraction, rational_ends(part))
+            flattest, steepest = (Fraction(end) for end in rational_ends(part))
             lowest, highest = (steepest, flattest) if least >= 0 else (flattest, steepest)
             pieces.append(Interval(self.lower.at(lowest), self.upper.at(highest), False, False))
         return IntervalSet(pieces)

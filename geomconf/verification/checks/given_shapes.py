@@ -23,9 +23,17 @@ def read_shape(value: object, key: str) -> GivenShape:
         return GivenShape(PlaneSet(value))
     geometry = _to_shapely(value, key)
     try:
-        return GivenShape(PlaneSet(list(_parts_of(geometry))))
+        parts = list(_parts_of(geometry))
+        whole = PlaneSet(parts)
+        if geometry.geom_type == "MultiPolygon" and _overlap(parts, whole):
+            return GivenShape(PlaneSet(), "The parts of the MultiPolygon overlap.")
+        return GivenShape(whole)
     except InputError as error:
         return GivenShape(PlaneSet(), str(error).split(". ")[0].rstrip(".") + ".")
+
+
+def _overlap(parts: list[PointSet], whole: PlaneSet) -> bool:
+    return bool(sum(PlaneSet(part).area for part in parts) > whole.area)
 
 
 def to_points(pairs: list[Pair]) -> list[Point]:

@@ -53,7 +53,7 @@ class SlopeAnswer(_LineAnswer):
         return self._compare_slope(candidate)
 
     def rounded(self) -> float:
-        return to_float(self.exact[0].parameters[1])
+        return to_float((self.exact[0].parameters[1] + self.exact[-1].parameters[1]) / 2)
 
 
 class InterceptAnswer(_LineAnswer):
@@ -100,7 +100,7 @@ class InterceptAnswer(_LineAnswer):
         return [fault_of("intercept and slope", message, error, scale)]
 
     def rounded(self) -> float:
-        return to_float(self.exact[0].parameters[0])
+        return to_float((self.exact[0].parameters[0] + self.exact[-1].parameters[0]) / 2)
 
 
 def _parameters(line: Line) -> _Parameters:

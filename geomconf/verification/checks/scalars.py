@@ -72,7 +72,8 @@ class UndefinedAnswer(Answer):
             return Ledger()
         message = f"is {number_text(candidate[key])}, but these data have none."
         ledger = Ledger([Finding("structure", key, message)])
-        ledger.put_down_to("a number in place of 0/0")
+        if candidate[key] in (0, 1):
+            ledger.put_down_to("a number in place of 0/0")
         return ledger
 
     def rounded(self) -> float:

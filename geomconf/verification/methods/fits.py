@@ -180,4 +180,6 @@ class _Intervals:
 
     def _normal(self, answer_for: Callable[[Real], object]) -> Iterator[Convention]:
         z = student_quantile(math.inf, self.alpha, sides=2)
-        yield Convention("the normal quantile in place of Student's", answer_for(z))
+        name = "the normal quantile in place of Student's"
+        yield Convention(name, answer_for(z))
+        yield Convention(name, answer_for(Real(round(near_fraction(z), 2))))  # such as 1.96

@@ -1,8 +1,7 @@
 """Non-detects that another column flags, and that were read as measured values."""
 
 import re
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -14,8 +13,9 @@ from geomconf.files.table.doubts.evidence import Evidence
 from geomconf.files.table.guess.layout import Layout
 
 _CENSORED = re.compile(
-    r"(?<!un)cens(?!us)|non.?detect|less.?than|below|(?<![a-z])(nd|bdl|blq|bql)(?![a-z])"
+    r"(?<!un)cens(?!us)|(?<!un)cen$|non.?detect|less.?than|below|(?<![a-z])(nd|bdl|blq|bql)(?![a-z])"
 )
+_DETECTED = re.compile(r"(?<!non)(?<!non.)(?<!not.)detect(ed)?(.?(flag|yn))?$|uncen")
 _REMARK = re.compile(r"remark|rmk|flag|qual|sign|symbol|prefix|operator|detect|_cd$")
 
 
@@ -32,9 +32,14 @@ def _may_hold_flags(layout: Layout, column: int) -> bool:
     if column in layout.numeric:
         # In a study of survival, "cens" beside "time" says that a life was not seen to end.
         is_survival = name in ("cens", "censor") and "time" in map(name_key, layout.names)
-        return bool(_CENSORED.search(name)) and cells <= {"0", "1"} and not is_survival
-    is_named = bool(_CENSORED.search(name) or _REMARK.search(name))
-    return is_named or "<" in cells or (not cells and column < layout.shape.cells)
+        return (
+            bool(_CENSORED.search(name) or _DETECTED.search(name))
+            and cells <= {"0", "1"}
+            and not is_survival
+        )
+    is_named = bool(_CENSORED.search(name) or _DETECTED.search(name) or _REMARK.search(name))
+    has_signs = "<" in cells or (_is_unnamed(layout, column) and any(map(_is_code, cells)))
+    return is_named or has_signs or (not cells and column < layout.shape.cells)
 
 
 def flagged_nondetects(evidence: Evidence) -> Iterator[str]:
@@ -46,23 +51,64 @@ def flagged_nondetects(evidence: Evidence) -> Iterator[str]:
         if _belongs_elsewhere(layout, column, evidence.chosen["y"], candidates):
             continue
         cells = evidence.body.cells[column].select(evidence.keep)
-        name = name_key(layout.label(column))
-        flagged = cells.where(partial(_is_flag, name=name))
+        flagged = cells.where(_flag_test(layout, column))
         rows = np.flatnonzero(flagged & ~y.censored if isinstance(y, CensoredColumn) else flagged)
         if len(rows):
             label, flag = quote(layout.label(column)), quote(str(cells.tidied(rows[:1])[0]))
+            cure = f"give --censored {label} to `geomconf trend` (in Python, censored={label})"
+            if not is_nondetect_flag(str(cells.tidied(rows[:1])[0])):
+                cure = "write their values as in <0.5, and give --nondetects to `geomconf trend`"
             yield (
                 f"{label} holds {flag} in {len(rows):,} of {len(cells):,} rows, "
-                f"whose {evidence.name('y')} was read as measured. If it marks non-detects, give "
-                f"--censored {label} to `geomconf trend` (in Python, censored={label})."
+                f"whose {evidence.name('y')} was read as measured. If it marks non-detects, {cure}."
             )
 
 
-def _is_flag(cell: str, name: str) -> bool:
+def flagged_gaps(evidence: Evidence) -> Iterator[str]:
+    """A note if rows that were dropped as gaps are flagged as non-detects."""
+    if evidence.keep.all() or "y" not in evidence.chosen:
+        return
+    layout, further = evidence.layout, evidence.options.further
+    given = [
+        j
+        for role, j in evidence.chosen.items()
+        if role in further and further[role].kind == "flags"
+    ]
+    candidates = given or flag_columns(layout, evidence.chosen)
+    lacks_y = evidence.body.cells[evidence.chosen["y"]].where(layout.lexicon.is_gap)
+    for column in candidates:
+        if not given and _belongs_elsewhere(layout, column, evidence.chosen["y"], candidates):
+            continue
+        flagged = evidence.body.cells[column].where(
+            is_nondetect_flag if given else _flag_test(layout, column)
+        )
+        if count := np.count_nonzero(flagged & lacks_y):
+            label, y = quote(layout.label(column)), evidence.name("y")
+            yield (
+                f"{label} marks {count:,} of the dropped rows as non-detects. Leaving those out "
+                f"biases a trend: write each one's limit in {y}, as in <0.5, and give --nondetects "
+                "(in Python, nondetects=True)."
+            )
+
+
+def _flag_test(layout: Layout, column: int) -> Callable[[str], bool]:
     """A "<" speaks for itself. "true" and "ND" need a column whose name says what they mean."""
+    name = name_key(layout.label(column))
     if _CENSORED.search(name):
-        return is_nondetect_flag(cell)
-    return cell == "<" or (bool(_REMARK.search(name)) and (cell == "U" or lacks_limit(cell)))
+        return is_nondetect_flag
+    if _DETECTED.search(name):
+        return lambda cell: cell.lower() in ("0", "n", "no", "f", "false") or _is_code(cell)
+    if _REMARK.search(name) or _is_unnamed(layout, column):
+        return _is_code
+    return lambda cell: cell == "<"
+
+
+def _is_code(cell: str) -> bool:
+    return cell == "U" or lacks_limit(cell)
+
+
+def _is_unnamed(layout: Layout, column: int) -> bool:
+    return bool(layout.names) and not "".join(layout.names[column : column + 1])
 
 
 def _belongs_elsewhere(layout: Layout, column: int, y: int, candidates: list[int]) -> bool:

@@ -7,16 +7,19 @@ from fractions import Fraction
 from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.nondetects import is_nondetect
 from geomconf.exact.errors import quote
+from geomconf.exact.grid import round_digits
 from geomconf.exact.printing import plain_text
+from geomconf.exact.rational import parse_rational
 from geomconf.files.table.doubts.evidence import Evidence
 from geomconf.files.table.wording import DROP
 
 # Nines, as in -99.9 and a logger's 7999; and the ends of a machine's integers.
 _MARK = re.compile(
-    r"-0\.99+|-9(\.9+)?|-?99\.9+|-99(\.25)?|-?[67]?999+(\.9+|\.25)?"
+    r"-0\.99+|-9(\.9+)?|-?99\.9+|-99(\.25)?|99|-?[67]?999+(\.9+|\.25)?"
     r"|-?(7777+|8888+)|-(777|888|999+8)|-?3276[78]|65535|-?214748364[78]"
 )
 _FILL_VALUE = 10**20  # Those of netCDF and GIS programs, such as 9.96921e36, are this or more.
+_PLAIN_NUMBER = re.compile(r"-?\d{1,20}(\.\d{1,20})?")
 _MOST_MARKS = 3  # at each end of a column
 
 
@@ -51,6 +54,8 @@ def _marks(column: Column) -> list[str]:
 def _looks_like_mark(value: Fraction) -> bool:
     if abs(value) >= _FILL_VALUE:
         return abs(value) < 10**39  # the range of single precision
+    if abs(value) < 10**5:
+        value = round_digits(value, 7, "nearest")  # as single precision has it: -99.90000153
     is_short = abs(value) < 10**10 and 10**4 % value.denominator == 0
     return value == -1 or (is_short and bool(_MARK.fullmatch(plain_text(value))))
 
@@ -65,9 +70,13 @@ def _stands_apart(value: Fraction, count: int, rest: Column) -> bool:
         # no step in a run such as -1, 0, 1, 2.
         is_step = least == 0 and most <= 3 and rest.step == 1
         is_likely = value != -1 or (count > 1 and spread > 0 and not is_step)
-        return (least >= 0 and is_likely) or (count > 1 and value < -9 and distance > spread)
+        return (least >= 0 and is_likely) or (
+            value < -9 and distance > (1 if count > 1 else 3) * spread
+        )
     if value < 0 <= least:
         return True
+    if value == 99:
+        return distance > 3 * max(spread, most)
     if 0 < value < 100:  # 99.9 is a common percentage.
         return distance > max(spread, most) or (value > Fraction("99.9") and distance > 3 * spread)
     return distance > spread / (10 if count > 1 else 2)
@@ -86,3 +95,18 @@ def nondetects_dropped(evidence: Evidence) -> Iterator[str]:
             "trend: write each with its limit, as in <0.5, and give --nondetects in place of --na "
             "(in Python, nondetects=True)."
         )
+
+
+def x_taken_for_gap(evidence: Evidence) -> Iterator[str]:
+    """A mark holds for every column, so one that was meant for y may have hit a good x."""
+    x = evidence.columns["x"]
+    if evidence.keep.all() or x.is_dates:
+        return
+    (least, greatest), cells = x.range, evidence.body.cells[evidence.chosen["x"]]
+    for marker in filter(_PLAIN_NUMBER.fullmatch, evidence.options.na_values):
+        value = parse_rational(marker)
+        if value is not None and least < value < greatest and cells.where(marker.__eq__).any():
+            yield (
+                f"Rows whose {evidence.name('x')} is {marker} were dropped too, though that lies "
+                "among its other values. If those are good rows, leave the gaps blank instead."
+            )

@@ -29,11 +29,15 @@ def response_first(evidence: Evidence) -> Iterator[str]:
     across, up = (name_key(evidence.layout.label(evidence.chosen[role])) for role in "xy")
     if x.is_dates or x.labels.durations or across == "x" or up == "y":
         return
-    if _has_word(across, _SET) or _has_word(across, "time"):
+    if (
+        _has_word(across, _SET)
+        or _has_word(across, "time")
+        or part_named(across) in ("year", "month", "week")
+    ):
         return
     is_planned = _looks_planned(y) and not _looks_planned(x)
-    if _has_word(up, _SET):
-        is_swapped = is_planned or (_is_round(y) and not _looks_planned(x))
+    if _has_word(up, _SET) or part_named(up) in ("year", "month", "week"):
+        is_swapped = _looks_planned(y) or (_is_round(y) and not _looks_planned(x))
     elif _has_word(up, _SET_OR_MEASURED):
         is_swapped = is_planned and not _has_word(across, _SET_OR_MEASURED)
     else:
@@ -92,18 +96,20 @@ def times_as_text(evidence: Evidence) -> Iterator[str]:
 
 
 def restarts_under_header(evidence: Evidence) -> Iterator[str]:
-    """A note if x rises down to a repeat of the header, and then falls back."""
+    """A note if x runs one way down to a repeat of the header, and then jumps back."""
     x, lines = evidence.columns["x"], evidence.body.lines
     repeats = sorted(line for line, role in evidence.body.roles.items() if role == "header")
     if not repeats or any(each.kind == "groups" for each in evidence.options.further.values()):
         return
     lines = lines[evidence.keep]
     for line, below in zip(repeats, np.searchsorted(lines, repeats).tolist(), strict=True):
-        if 0 < below < len(x) and x[below] < x[below - 1]:
-            if (np.diff(x.integers(slice(below))) >= 0).all():
+        if 0 < below < len(x) and x[below] != x[below - 1]:
+            jump = 1 if x[below] > x[below - 1] else -1
+            steps = jump * np.diff(x.integers(slice(below)))
+            if (steps <= 0).all() and (jump < 0 or steps.any()):
                 yield (
                     f"The header repeats on line {line}, and {evidence.name('x')} starts again "
                     "there. All rows were read as one table. To read the first part alone, give "
                     f"{lines_flag(int(lines[0]), int(lines[below - 1]))}."
                 )
-            return
+                return

@@ -7,7 +7,8 @@ import numpy as np
 
 from geomconf.exact.columns.column import Column
 from geomconf.exact.errors import InputError, quote
-from geomconf.files.table.date_parts import PARTS, arrange, part_named
+from geomconf.files.table.cells import name_key
+from geomconf.files.table.date_parts import PARTS, arrange, part_in_a_join, part_named, part_role
 from geomconf.files.table.doubts.evidence import Evidence
 from geomconf.files.table.guess.layout import Layout
 from geomconf.files.table.guess.shape import HEAD_ROWS
@@ -19,16 +20,18 @@ _CELLS = {
     "year": r"(?:1[6-9]|20|21)\d\d",
     "quarter": "[Qq]?[1-4]",
     "month": f"0?[1-9]|1[0-2]|{MONTH_NAME}",
+    "week": r"[0-5]?\d",
     "day of the year": r"[0-3]?\d?\d",
     "day": r"[0-3]?\d?\d",
     "hour": r"[0-2]?\d",
     "minute": r"[0-5]?\d",
 }
+_OTHER_YEAR = re.compile("water|hydro|fiscal|financ|crop", re.IGNORECASE)
 # Where the first part is found, the others tell the same again, or nothing of its date.
 _REDUNDANT = {
-    "date": ("year", "quarter", "month", "day of the year", "day"),
-    "month": ("quarter", "day of the year"),
-    "day of the year": ("quarter", "day"),
+    "date": ("year", "quarter", "month", "week", "day of the year", "day"),
+    "month": ("quarter", "week", "day of the year"),
+    "day of the year": ("quarter", "week", "day"),
     "clock": ("hour", "minute"),
 }
 
@@ -67,6 +70,24 @@ def part_of_a_date(evidence: Evidence) -> Iterator[str]:
     yield f"{evidence.name('x')} may be only part of a date, with the rest in {others}. {cure}."
 
 
+def doubtful_join(evidence: Evidence) -> Iterator[str]:
+    """A note if the parts that x joins may not be those of the calendar."""
+    day = evidence.chosen.get(part_role("day of the year"))
+    name = evidence.layout.label(evidence.chosen["x"])
+    if evidence.options.x_parts and part_named(name) == "year" and _OTHER_YEAR.search(name):
+        yield (
+            f"{quote(name)} was taken for the calendar year. If it begins in another month, such "
+            "as October, some dates are a year off: join the calendar year instead."
+        )
+    if day is not None and part_named(name := evidence.layout.label(day)) != "day of the year":
+        cells = evidence.body.cells[day]
+        if all(re.fullmatch(r"[0-2]?\d|3[01]|\D*", cell) for cell in cells.distinct()[0]):
+            yield (
+                f"{quote(name)} was taken for the day of the year, so every date is in January. "
+                "If it is the day of the month, join the month too."
+            )
+
+
 def _parts_of_dates(evidence: Evidence) -> dict[str, int]:
     """The columns, of x and the unused ones, that hold a part of a date; the greatest first."""
     x = evidence.chosen["x"]
@@ -90,7 +111,8 @@ def _supposed_part(evidence: Evidence, column: int, found: dict[str, int]) -> st
         return "clock" if 0 <= x.range[0] <= x.range[1] < 1 else "date"
     if not evidence.layout.names:
         return ("year", "month", "day")[steps] if steps == len(found) < 3 else None
-    part = part_named(evidence.layout.label(column))
+    has_letters = "year" in found or {"y", "m"} <= set(map(name_key, evidence.layout.names))
+    part = (part_in_a_join if has_letters else part_named)(evidence.layout.label(column))
     return "minute" if part == "month" and "month" in found else part  # "mm" stands for both.
 
 
@@ -101,7 +123,11 @@ def _holds(part: str, cells: Sequence[str]) -> bool:
     if part == "clock":
         is_spelled = all(":" in cell for cell in cells) or any(len(cell) == 4 for cell in cells)
         return is_spelled and all(clock_days(cell) is not None for cell in cells)
-    return part in _CELLS and all(re.fullmatch(_CELLS[part], cell) for cell in cells)
+    if part not in _CELLS:
+        return False
+    # A few cells may be odd, as a month 13 for the year's mean is.
+    fitting = [cell for cell in cells if re.fullmatch(rf"(?:{_CELLS[part]})(?:\.0*)?", cell)]
+    return len(fitting) >= 0.9 * len(cells)
 
 
 def _varies(evidence: Evidence, column: int) -> bool:

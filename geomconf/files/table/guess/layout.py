@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from geomconf.exact.columns.nondetects import lacks_limit
 from geomconf.files.table.cells import (
     BLANK,
     FOOTNOTE_MARKS,
@@ -145,6 +146,8 @@ class Layout:
         lexicon = replace(self.lexicon, ignores_marks=True)
         kinds, extra = lexicon.kinds(cells), " ".join(cells[self.width :]).strip()
         if not extra or self.width - 1 not in self.numeric or kinds[self.width] == VALUE:
+            return ""
+        if extra in (">", "U", "UJ") or lacks_limit(extra):  # These change what the value means.
             return ""
         is_whole = all(kinds[j] in (VALUE, GAP, BLANK) for j in self.numeric)
         return extra if is_whole and kinds[self.width] != GAP else ""

@@ -99,6 +99,11 @@ class Naming:
         if len(names) < self.shape.least or len(set(labels)) < len(labels):
             return None
         is_quoted = all(row.text.startswith('"') for row in (seen.row, *rows))
+        is_named_date = re.search("(?i)date", names[0]) and not looks_like_time(
+            rows[0].cells[1], None
+        )
+        if is_named_date and looks_like_time(labels[0], None):
+            return Names(names)
         if is_quoted and rows[0].text.count('"') < 2 * self.shape.cells:  # R quotes no number.
             return Names(["", *names])
         has_years = re.search("(?i)year|yyyy|date", names[0]) and re.match(r"\d{4}", labels[0])

@@ -29,15 +29,18 @@ def spoilt_value(cell: str) -> str | None:
             "is a non-detect: a bound, and not a value. To read it as below its limit, give "
             f"{NONDETECTS}. Only y may hold these, and only for a trend"
         )
+    if match := re.fullmatch(rf"(?i:lt) ?({_COUNT})|({_COUNT}) ?(?:<|[(\[]?UJ?[)\]]?)", cell):
+        limit = match[1] or match[2]
+        return f"is not a number. If it is a non-detect, write <{limit} and give {NONDETECTS}"
+    if cell in ("T", "Tr", "tr", "Trace", "trace"):
+        return f"is not a number. If it is a trace, write it as in <0.1 and give {NONDETECTS}"
     if lacks_limit(cell):
         return f"{NO_LIMIT}. Then give {NONDETECTS}"
-    if cell[:1] in tuple("<>≤≥"):
+    if cell[:1] in tuple("<>≤≥") and without_marks(cell) == cell:
         return "is a bound and not a value. Only a trend takes bounds, and only those like <0.5"
     if (bare := without_marks(cell)) != cell:
         mark = quote(cell.replace(bare, "").strip())
         return f"is not a number. If {mark} only marks a footnote, give {IGNORE_MARKS}"
-    if match := re.fullmatch(rf"({_COUNT}) ?UJ?", cell):
-        return f"is not a number. If U marks a non-detect, write <{match[1]} and give {NONDETECTS}"
     if is_time_point(cell):
         return (
             "is not a number. Write each time as a plain number, all in one unit: 0 for Initial, "

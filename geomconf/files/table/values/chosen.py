@@ -67,12 +67,28 @@ class Values:
         cells, options = self.body.cells[self.chosen[role]], self.options
         if options.ignore_marks and not options.holds_text(role):
             cells = cells.reworded(without_marks)
-        is_label = role in options.further and options.further[role].kind in ("labels", "groups")
-        if options.fill_down and (is_label or self._is_of_x(role)):
+        if options.fill_down and (self._is_label(role) or self._is_of_x(role)):
             sources = np.arange(len(cells))
-            sources[_blank_rows(cells)] = 0
+            sources[np.setdiff1d(_blank_rows(cells), self._section_starts(role))] = 0
             cells = cells.select(np.maximum.accumulate(sources))
         return cells
+
+    def _section_starts(self, role: str) -> list[int]:
+        """The rows where a label to the left, itself written once for many rows, is written anew.
+
+        No value is filled down past these, so a batch never takes the last time of the one above.
+        """
+        starts: list[int] = []
+        for other, column in self.chosen.items():
+            cells = self.body.cells[column]
+            if self._is_label(other) and column < self.chosen[role]:
+                blank = _blank_rows(cells)
+                starts += np.delete(np.arange(len(cells)), blank).tolist() if len(blank) else []
+        return starts
+
+    def _is_label(self, role: str) -> bool:
+        further = self.options.further
+        return role in further and further[role].kind in ("labels", "groups")
 
     def columns(self) -> dict[str, Column]:
         """A column for each role of numbers. Afterwards `keep` marks the rows that they hold."""

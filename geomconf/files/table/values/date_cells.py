@@ -111,6 +111,9 @@ def _why_no_duration(cell: str) -> str:
     flag = "--date-format {} (in Python, date_format=)".format
     if re.fullmatch(r"\d+:\d\d", cell):
         return f"could be hours and minutes, or minutes and seconds. Give {flag(_EITHER)}"
+    if cell.isdecimal() and len(cell) in (5, 8):
+        date_format = "serial" if len(cell) == 5 else "%Y%m%d"
+        return f"is a number. If it is a date, give {flag(date_format)}"
     for pattern, date_format in _OTHER_FORMATS.items():
         if re.fullmatch(pattern, cell):
             return f"is not a whole date. If it is right, give {flag(repr(date_format))}"
@@ -128,7 +131,7 @@ def _midnight(days: Sequence[Fraction]) -> int | None:
 def _by_format(cells: Sequence[str], date_format: str, notes: list[str]) -> Column:
     days, is_dates, latest = [], True, 0
     if date_format == "%Y.%m":
-        cells = _with_octobers(cells)
+        cells = _with_octobers(cells, notes)
     for index, cell in enumerate(cells):
         found, day = date_formats.parse(cell, date_format), None
         if found is not None:
@@ -158,19 +161,24 @@ def _by_format(cells: Sequence[str], date_format: str, notes: list[str]) -> Colu
     return _labelled(days, is_dates)
 
 
-def _with_octobers(cells: Sequence[str]) -> Sequence[str]:
+def _with_octobers(cells: Sequence[str], notes: list[str]) -> Sequence[str]:
     """Months written as 2019.10 lose their last 0 wherever they were taken for numbers."""
     months = [cell[5:] for cell in cells]
     if "10" in months:
         return cells
     is_padded = any(month.startswith("0") for month in months)  # Then January is 2019.01.
     mended = list(cells)
+    is_rising = cells[0][:4] <= cells[-1][:4]
     for i, month in enumerate(months):
-        is_in_autumn = (i > 0 and cells[i - 1] == cells[i][:5] + "9") or (
-            i + 1 < len(cells) and cells[i + 1] == cells[i][:5] + "11"
+        j = i - 1 if is_rising else i + 1  # the row before it in time
+        follows_a_month = 0 <= j < len(cells) and re.fullmatch(
+            rf"{re.escape(cells[i][:4])}\.[2-9]", cells[j]
         )
-        if month == "1" and (is_padded or is_in_autumn):
+        if month == "1" and (is_padded or follows_a_month):
             mended[i] += "0"
+    if mended != list(cells):
+        example = next(old for old, new in zip(cells, mended, strict=True) if old != new)
+        notes.append(f"Months such as {example} were read as October, which has lost its last 0.")
     return mended
 
 

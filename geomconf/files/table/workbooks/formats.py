@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 
 from geomconf.files.table.workbooks.sheet import clock_text
 
-Shown: TypeAlias = Literal["clock", "date", "percentage", "other"]
+Shown: TypeAlias = Literal["clock", "date", "percentage", "below", "other"]
 
 # The built-in formats by number. Those from 27 to 36 and from 50 on are East Asian or Thai.
 _CLOCKS = frozenset((18, 19, 20, 21, 32, 33, 34, 35, 45, 47, 55, 56, 75, 76, 78, 79, 80))
@@ -25,6 +25,8 @@ def shown_as(number: int, code: str | None) -> Shown:
         return "percentage" if number in _PERCENTAGES else "other"
     if re.search(r"(?i)\[(h+|m+|s+)\]", code):  # calamine reads elapsed times rightly.
         return "other"
+    if re.match(r'\\?<|"<', code):
+        return "below"
     symbols = re.sub(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].|general', "", code.lower())
     if "d" in symbols or "y" in symbols:
         return "date"

@@ -24,6 +24,7 @@ class Marks:
     merged: list[Area] = field(default_factory=list)
     cells: dict[tuple[int, int], Any] = field(default_factory=dict)  # in place of calamine's
     zeros: list[tuple[int, int]] = field(default_factory=list)  # these may be placeholders
+    bounds: list[tuple[int, int]] = field(default_factory=list)  # shown with a "<"
     percentages: list[tuple[int, int]] = field(default_factory=list)
     is_blind: bool = False  # error cells look empty in this format
 
@@ -82,6 +83,11 @@ class Sheet:
                 f"{lines_text(percentages, 'has a cell', 'have cells')} shown in percent, and read "
                 "as the workbook stores them: 95% is 0.95. Give limits and thresholds on that "
                 "scale, or save the sheet as CSV, where 95% is read as 95."
+            )
+        if bounds := _lines_of(self._marks.bounds, lines, columns):
+            yield (
+                f"{lines_text(bounds, 'has a cell', 'have cells')} shown with a <, and read as "
+                "measured. If these are non-detects, save the sheet as CSV, and give --nondetects."
             )
         if self._marks.is_blind and lines[-1] - lines[0] + 1 > len(lines):
             yield (

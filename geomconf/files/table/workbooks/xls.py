@@ -30,6 +30,8 @@ def xls_marks(content: bytes) -> dict[str, Marks]:
                     text = time_text(shown[cell.xf_index], cell.value, bool(book.datemode))
                 elif cell.ctype == xlrd.XL_CELL_NUMBER and shown[cell.xf_index] == "percentage":
                     marks.percentages.append((i, j))
+                elif cell.ctype == xlrd.XL_CELL_NUMBER and shown[cell.xf_index] == "below":
+                    marks.bounds.append((i, j))
                 if text is not None:
                     marks.cells[i, j] = text
     return found

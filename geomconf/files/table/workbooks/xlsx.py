@@ -99,8 +99,8 @@ class _Mender:
         return _CELL.sub(lambda cell: self._cell(cell, computed), xml)
 
     def _has_misread_formats(self, xml: bytes) -> bool:
-        """Whether a cell may be a clock, a percentage, or a negative date."""
-        if {"clock", "percentage"} & set(self.shown.values()):
+        """Whether a cell may be a clock, a percentage, a bound, or a negative date."""
+        if {"clock", "percentage", "below"} & set(self.shown.values()):
             return True
         dates = b"|".join(style for style, shown in self.shown.items() if shown == "date")
         return bool(dates and re.search(rb"""s=["'](?:%s)["'][^>]*>\s*<[^>]*>\s*-""" % dates, xml))
@@ -144,6 +144,8 @@ class _Mender:
         shown = self.shown.get(_attribute(attributes, b"s") or b"0", "other")
         if shown == "percentage" and (place := _PLACE.search(attributes)):
             self.marks.percentages.append(_position(place))
+        if shown == "below" and (place := _PLACE.search(attributes)):
+            self.marks.bounds.append(_position(place))
         text = None if shown == "other" else time_text(shown, float(value), self.is_1904)
         return None if text is None else text.encode()
 
