@@ -53,7 +53,8 @@ def with_keys(result: Verified, candidate: Any) -> Any:
         return with_shape_keys(candidate)
     if not hasattr(candidate, "_asdict"):
         return candidate
-    fields = {name: value for name, value in candidate._asdict().items() if name not in _VERDICTS}
+    public = {name: value for name, value in candidate._asdict().items() if name[0] != "_"}
+    fields = {name: value for name, value in public.items() if name not in _VERDICTS}
     if "low_slope" in fields and "high_slope" in fields:
         fields["slopes"] = [fields.pop("low_slope"), fields.pop("high_slope")]
     names = _OTHER_NAMES
