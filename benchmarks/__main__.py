@@ -1,4 +1,4 @@
-"""Print the tables of docs/performance.md; or those named: engine ranks reading waiting growth."""
+"""Print the tables of docs/performance.md, or only those that are named."""
 
 import sys
 from collections.abc import Iterator
@@ -68,6 +68,6 @@ if __name__ == "__main__":
     TABLES = {name: beside_peers(module.jobs()) for name, module in MODULES.items()}
     TABLES["growth"] = growth()
     if not set(sys.argv[1:]) <= set(TABLES):
-        sys.exit(__doc__)
+        sys.exit(f"The tables are: {', '.join(TABLES)}.")
     for part in sys.argv[1:] or TABLES:
         print(to_markdown(list(TABLES[part])), flush=True)
