@@ -1,5 +1,7 @@
 """The `geomconf` command. Its modules import the engine only once they run, to start quickly."""
 
+import atexit
+import gc
 import sys
 import warnings
 from collections.abc import Iterator, Sequence
@@ -77,7 +79,12 @@ def _warnings_as_notes() -> Iterator[None]:
 
 
 def main(arguments: list[str] | None = None) -> None:
-    arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments is None:
+        arguments = sys.argv[1:]
+        # The process is ours and is short. Looking for cycles of garbage, above all as Python
+        # exits, would take a third of a small command's time.
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
     with guarded_streams():
         try:
             _run(arguments)

@@ -150,6 +150,12 @@ class Column(Sequence[Fraction]):
             replace(self._labels, dropped=(), lines=None, row_numbers=None, index=None)
         )
 
+    def finest_rows(self, most: int) -> Array:
+        """Some rows whose last digit is the unit, where floats of mixed size make those rare."""
+        return (
+            np.zeros(0, int) if self._shifts is None else np.flatnonzero(self._shifts == 0)[:most]
+        )
+
     def without(self, rows: Array) -> Column:
         return self.select(np.delete(np.arange(len(self)), rows))
 

@@ -53,7 +53,8 @@ class WholeAxis(NamedTuple):
             return cls(values, column.unit)
         few = _few(values)
         gaps = [value - few[0] for value in few]
-        factor = math.gcd(*gaps)
+        finest = values[column.finest_rows(9)].tolist()
+        factor = math.gcd(*gaps, *(value - few[0] for value in finest))
         if factor == 1 and gaps[-1] >= max(abs(few[0]), 2 * integers.INT64_LIMIT):
             return cls(values, column.unit)  # Nothing is to be gained, and long numbers are slow.
         values = values - few[len(few) // 2]  # Each int64 is below 2^62, so this cannot wrap.

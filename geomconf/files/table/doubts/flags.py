@@ -75,14 +75,14 @@ def flagged_gaps(evidence: Evidence) -> Iterator[str]:
         if role in further and further[role].kind == "flags"
     ]
     candidates = given or flag_columns(layout, evidence.chosen)
-    lacks_y = evidence.body.cells[evidence.chosen["y"]].where(layout.lexicon.is_gap)
+    dropped = np.flatnonzero(~evidence.keep)
     for column in candidates:
         if not given and _belongs_elsewhere(layout, column, evidence.chosen["y"], candidates):
             continue
-        flagged = evidence.body.cells[column].where(
-            is_nondetect_flag if given else _flag_test(layout, column)
-        )
-        if count := np.count_nonzero(flagged & lacks_y):
+        is_flag = is_nondetect_flag if given else _flag_test(layout, column)
+        flagged = dropped[evidence.body.cells[column].where(is_flag, dropped)]
+        lacks_y = evidence.body.cells[evidence.chosen["y"]].where(layout.lexicon.is_gap, flagged)
+        if count := np.count_nonzero(lacks_y):
             label, y = quote(layout.label(column)), evidence.name("y")
             yield (
                 f"{label} marks {count:,} of the dropped rows as non-detects. Leaving those out "

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from fractions import Fraction
 
+import numpy as np
+
 from geomconf.exact.columns.column import Column
 from geomconf.exact.columns.nondetects import is_nondetect
 from geomconf.exact.errors import quote
@@ -105,7 +107,8 @@ def x_taken_for_gap(evidence: Evidence) -> Iterator[str]:
     (least, greatest), cells = x.range, evidence.body.cells[evidence.chosen["x"]]
     for marker in filter(_PLAIN_NUMBER.fullmatch, evidence.options.na_values):
         value = parse_rational(marker)
-        if value is not None and least < value < greatest and cells.where(marker.__eq__).any():
+        is_inside = value is not None and least < value < greatest
+        if is_inside and cells.where(marker.__eq__, np.flatnonzero(~evidence.keep)).any():
             yield (
                 f"Rows whose {evidence.name('x')} is {marker} were dropped too, though that lies "
                 "among its other values. If those are good rows, leave the gaps blank instead."
