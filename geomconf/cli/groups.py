@@ -10,7 +10,7 @@ from geomconf.cli.outcomes import Outcome, Output, for_sample, to_csv
 from geomconf.cli.terminal import progress
 from geomconf.exact.columns.grouping import split
 from geomconf.exact.errors import GeomconfError, warnings_to
-from geomconf.regions.groups import gathered, unlabelled_notes
+from geomconf.regions.group_notes import gathered, unlabelled_notes
 from geomconf.regions.summary import group_text
 
 if TYPE_CHECKING:
