@@ -13,7 +13,7 @@ from geomconf.exact.intervals import Interval
 from geomconf.exact.real import End, Number, Real, simplest
 from geomconf.exact.real.functions import sqrt
 from geomconf.regions import options
-from geomconf.regions.normal import calibration_report, critical, readings, row
+from geomconf.regions.normal import calibration_report, critical, readings, report, row
 from geomconf.regions.normal.hyperbola import Hyperbola
 from geomconf.regions.normal.residuals import model_notes
 from geomconf.regions.protocols import OnFit
@@ -111,10 +111,8 @@ class DetectionLimits(OnFit):
     @property
     def notes(self) -> tuple[str, ...]:
         """Cautions, each a sentence or two."""
-        usual = model_notes(self.fit)
         return (
-            *(note for note in self.fit.notes if note not in usual),
-            *model_notes(self.fit, _CURE_FOR_SPREAD),
+            *report.fit_notes(self.fit, model_notes(self.fit, _CURE_FOR_SPREAD)),
             *calibration_report.limit_notes(self, self._quantifiable),
         )
 

@@ -17,7 +17,7 @@ from geomconf.exact.rational import from_flint, to_flint, to_fraction, to_intege
 from geomconf.exact.real import Number
 from geomconf.exact.real.functions import sqrt
 from geomconf.geometry.residuals import residual_column
-from geomconf.regions import options, summary
+from geomconf.regions import options
 from geomconf.regions.normal import pooling, report, row
 from geomconf.regions.normal.band import SetKind
 from geomconf.regions.normal.calibration import Calibration, make_calibration
@@ -224,10 +224,7 @@ class LeastSquares(LinearPredictor):
     @property
     def notes(self) -> tuple[str, ...]:
         """Cautions, each a sentence or two."""
-        dropped = [] if self.data is None else summary.dropped_notes(self.data)
-        if not self.variance:
-            return (*dropped, "All points lie on one line, so the band has no width.")
-        return (*dropped, *self._model_notes)
+        return report.fit_notes(self, self._model_notes)
 
     @cached_property
     def _model_notes(self) -> list[str]:

@@ -172,3 +172,11 @@ def describe_band(band: NormalBand, digits: int) -> list[str]:
         *entry("Coverage", claim),
         *assumptions(fit),
     ]
+
+
+def fit_notes(fit: LeastSquares, on_model: list[str]) -> tuple[str, ...]:
+    """`on_model` are the cautions on curvature and spread, whose advice depends on the job."""
+    dropped = [] if fit.data is None else summary.dropped_notes(fit.data)
+    if not fit.variance:
+        return (*dropped, "All points lie on one line, so the band has no width.")
+    return (*dropped, *on_model)
