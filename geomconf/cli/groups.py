@@ -11,6 +11,7 @@ from geomconf.cli.terminal import progress
 from geomconf.exact.columns.grouping import split
 from geomconf.exact.errors import GeomconfError, warnings_to
 from geomconf.regions.group_notes import gathered, unlabelled_notes
+from geomconf.regions.overview import EACH_ALONE
 from geomconf.regions.summary import group_text
 
 if TYPE_CHECKING:
@@ -49,7 +50,7 @@ def for_each_group(shared: Shared, analysis: Analysis, table: Table) -> Output:
 
         record = array_text([outcome.record for _, outcome in done])
     if shared.json or shared.csv:
-        notes.append("The coverage is for each group alone, and not for all of them together.")
+        notes.append(f"{EACH_ALONE.capitalize()}.")
         text = record if shared.json else to_csv(_labelled_rows(done))
     else:
         with progress("Computing"):

@@ -10,6 +10,7 @@ from geomconf.exact.arguments import ColumnLike, Floats, FrameLike, Missing
 from geomconf.exact.errors import GeomconfError, InputError, quote, warn
 from geomconf.regions.group_notes import gathered
 from geomconf.regions.group_tasks import GroupTask, group_tasks
+from geomconf.regions.options import check_executor
 from geomconf.regions.summary import Result
 
 if TYPE_CHECKING:
@@ -73,8 +74,7 @@ def by_group(
     """
     if not callable(method):
         raise InputError(f"method must be a function, such as gc.trend_line, not {quote(method)}.")
-    if executor is not None and not hasattr(executor, "submit"):
-        raise InputError(f"executor must be a concurrent.futures.Executor, not {quote(executor)}.")
+    check_executor(executor)
     if isinstance(method, partial):
         method, options = partial(method.func, *method.args), method.keywords | options
 

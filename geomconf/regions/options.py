@@ -65,3 +65,8 @@ def require_spread(sample: Sample) -> None:
             f"Every x is {plain_text(least)}, so the data say nothing about a slope. "
             "Give at least two distinct x."
         )
+
+
+def check_executor(executor: Any) -> None:
+    if executor is not None and not hasattr(executor, "submit"):
+        raise InputError(f"executor must be a concurrent.futures.Executor, not {quote(executor)}.")

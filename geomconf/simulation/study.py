@@ -18,6 +18,7 @@ from geomconf.exact.rational import to_fraction, to_integer
 from geomconf.exact.real import Number
 from geomconf.geometry.line import Line
 from geomconf.regions.layout import entry
+from geomconf.regions.options import check_executor
 from geomconf.regions.summary import Result
 from geomconf.simulation.binomial import exact_interval
 from geomconf.simulation.judges.catalogue import judge_of
@@ -205,8 +206,7 @@ def simulate_coverage(
         one_of(f"An option of {method}", name, kind.option_names())
     count, seed = to_integer(repeats, "repeats", least=1), to_integer(seed, "seed", least=0)
     _require_within_limits(count, 1)
-    if executor is not None and not hasattr(executor, "submit"):
-        raise InputError(f"executor must be a concurrent.futures.Executor, not {quote(executor)}.")
+    check_executor(executor)
     size, rate = _size(scale, "scale"), to_fraction(slope, "slope")
     if not size:
         raise InputError("scale must be positive.")

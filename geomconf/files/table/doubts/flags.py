@@ -27,6 +27,11 @@ def flag_columns(layout: Layout, chosen: dict[str, int]) -> list[int]:
     return [j for j in unused if _may_hold_flags(layout, j)]
 
 
+def _flag_columns_of_y(layout: Layout, chosen: dict[str, int]) -> list[int]:
+    candidates = flag_columns(layout, chosen)
+    return [j for j in candidates if not _belongs_elsewhere(layout, j, chosen["y"], candidates)]
+
+
 def _may_hold_flags(layout: Layout, column: int) -> bool:
     name, cells = name_key(layout.label(column)), set(map(tidy, layout.cells(column)))
     if column in layout.numeric:
@@ -46,20 +51,17 @@ def flagged_nondetects(evidence: Evidence) -> Iterator[str]:
     if any(wanted.kind == "flags" for wanted in evidence.options.further.values()):
         return
     layout, y = evidence.layout, evidence.columns.get("y")
-    candidates = flag_columns(layout, evidence.chosen)
-    for column in candidates:
-        if _belongs_elsewhere(layout, column, evidence.chosen["y"], candidates):
-            continue
+    for column in _flag_columns_of_y(layout, evidence.chosen):
         cells = evidence.body.cells[column].select(evidence.keep)
         flagged = cells.where(_flag_test(layout, column))
         rows = np.flatnonzero(flagged & ~y.censored if isinstance(y, CensoredColumn) else flagged)
         if len(rows):
-            label, flag = quote(layout.label(column)), quote(str(cells.tidied(rows[:1])[0]))
+            label, flag = quote(layout.label(column)), str(cells.tidied(rows[:1])[0])
             cure = f"give --censored {label} to `geomconf trend` (in Python, censored={label})"
-            if not is_nondetect_flag(str(cells.tidied(rows[:1])[0])):
+            if not is_nondetect_flag(flag):
                 cure = "write their values as in <0.5, and give --nondetects to `geomconf trend`"
             yield (
-                f"{label} holds {flag} in {len(rows):,} of {len(cells):,} rows, "
+                f"{label} holds {quote(flag)} in {len(rows):,} of {len(cells):,} rows, "
                 f"whose {evidence.name('y')} was read as measured. If it marks non-detects, {cure}."
             )
 
@@ -74,11 +76,8 @@ def flagged_gaps(evidence: Evidence) -> Iterator[str]:
         for role, j in evidence.chosen.items()
         if role in further and further[role].kind == "flags"
     ]
-    candidates = given or flag_columns(layout, evidence.chosen)
     dropped = np.flatnonzero(~evidence.keep)
-    for column in candidates:
-        if not given and _belongs_elsewhere(layout, column, evidence.chosen["y"], candidates):
-            continue
+    for column in given or _flag_columns_of_y(layout, evidence.chosen):
         is_flag = is_nondetect_flag if given else _flag_test(layout, column)
         flagged = dropped[evidence.body.cells[column].where(is_flag, dropped)]
         lacks_y = evidence.body.cells[evidence.chosen["y"]].where(layout.lexicon.is_gap, flagged)

@@ -1,31 +1,26 @@
 """Cells with a slash, which may be fractions, dates or pairs."""
 
-import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from geomconf.exact.errors import quote
 from geomconf.files.table.values.bad_cell import BadCell
+from geomconf.files.table.values.patterns import DAY, MONTH, YEAR, all_match
 
-_YEAR, _MONTH, _DAY = r"(?:1[89]|20|21)\d\d", r"(?:0?[1-9]|1[0-2])", r"(?:0?[1-9]|[12]\d|3[01])"
 _SLASHED_DATES = {
-    f"{_MONTH}/{_YEAR}": "%m/%Y",
-    f"{_YEAR}/{_MONTH}": "%Y/%m",
-    rf"{_YEAR}/(?:\d\d|{_YEAR})": None,
+    f"{MONTH}/{YEAR}": "%m/%Y",
+    f"{YEAR}/{MONTH}": "%Y/%m",
+    rf"{YEAR}/(?:\d\d|{YEAR})": None,
 }
-
-
-def _all(pattern: str, cells: Sequence[str]) -> bool:
-    return all(re.fullmatch(pattern, cell) for cell in cells)
 
 
 def check_fractions(cells: Sequence[str], name: str) -> Iterator[str]:
     """Refuse a column like 11/2020, and give a note for one like 3/28 or 120/80."""
-    if not _all(r"\d{1,9}/\d{1,9}", cells):
+    if not all_match(r"\d{1,9}/\d{1,9}", cells):
         return
     settle = "give --decimal '.' (in Python, decimal=)"
     for pattern, date_format in _SLASHED_DATES.items():
-        if _all(pattern, cells):
+        if all_match(pattern, cells):
             flag = f"give --date-format {date_format!r} (in Python, date_format=)"
             raise BadCell(
                 0,
@@ -33,7 +28,7 @@ def check_fractions(cells: Sequence[str], name: str) -> Iterator[str]:
                 f"{flag if date_format else 'keep only the first year'}; for fractions, {settle}",
             )
     pairs = [cell.split("/") for cell in cells]
-    is_dated = _all(rf"{_MONTH}/\d\d?", cells) or _all(f"{_DAY}/{_MONTH}", cells)
+    is_dated = all_match(rf"{MONTH}/\d\d?", cells) or all_match(f"{DAY}/{MONTH}", cells)
     if is_dated or any(int(b) and Fraction(int(a), int(b)).denominator != int(b) for a, b in pairs):
         other = "dates, add their year and give --date-format" if is_dated else "pairs, part them"
         yield (
