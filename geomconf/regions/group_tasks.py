@@ -43,32 +43,45 @@ def group_tasks(
 ) -> list[GroupTask]:
     """`reading` has `floats` and `missing`. The whole table is converted once, and then parted."""
     is_several = _is_list_of_names(by, data)
-    given = list(by) if is_several else [by]
-    sources = [frames.look_up(data, each, "by") for each in given]
-    sources = [list(each) if isinstance(each, Iterator) else each for each in sources]
-    labels = [_named(each, name) for each, name in zip(sources, given, strict=True)]
+    by_columns = list(by) if is_several else [by]
+    by_values = [_values_of(column, data) for column in by_columns]
+    labels = [_named(values, name) for values, name in zip(by_values, by_columns, strict=True)]
+
     sample = _whole_sample(x, y, labels, options, data=data, **reading)
-    every_row = [_on_every_row(each, x) for each in labels]
-    for message in unlabelled_notes(sample, every_row):
+    labels_of_all_rows = [_on_every_row(each, x) for each in labels]
+    for message in unlabelled_notes(sample, labels_of_all_rows):
         warn(message)
 
-    parted = (*sample.further, "censored")
-    shared = {name: value for name, value in options.items() if name not in parted}
-    others = None
+    # An option with a value for each row is parted with the rows. Every group gets the rest whole.
+    row_options = (*sample.further, "censored")
+    common_options = {name: value for name, value in options.items() if name not in row_options}
+    unused_columns = None
     if data is not None and not isinstance(x, Column) and _looks_at_other_columns(method):
-        used = [x, y, *given, *(options[name] for name in sample.further)]
-        others = _other_columns(data, used, length=len(labels[0]))
+        used = [x, y, *by_columns, *(options[name] for name in sample.further)]
+        unused_columns = _other_columns(data, used, length=len(labels[0]))
 
-    values = list(map(_values_by_label, sources))
+    numbers_by_label = [_values_by_label(values) for values in by_values]
     tasks = []
-    for part in grouping.split(sample, every_row):
-        texts = [text for _, text in part.x.labels.group]
-        key = tuple(known.get(text, text) for known, text in zip(values, texts, strict=True))
-        keywords = {**shared, **part.further}
-        if others is not None:
-            keywords["data"] = _rows_of(others, part)
-        tasks.append(GroupTask(key if is_several else key[0], part.x, part.y, keywords))
+    for group in grouping.split(sample, labels_of_all_rows):
+        keywords = {**common_options, **group.further}
+        if unused_columns is not None:
+            keywords["data"] = _rows_of(unused_columns, group)
+        key = _key_of(group, numbers_by_label)
+        tasks.append(GroupTask(key if is_several else key[0], group.x, group.y, keywords))
     return tasks
+
+
+def _values_of(by: Any, data: Any) -> Any:
+    """One column of labels. An iterator becomes a list, because the labels are read twice."""
+    values = frames.look_up(data, by, "by")
+    return list(values) if isinstance(values, Iterator) else values
+
+
+def _key_of(group: Sample, numbers_by_label: list[dict[str, Any]]) -> tuple[Any, ...]:
+    """The group's label in each column of `by`, as a number where it was given as one."""
+    labels = [label for _, label in group.x.labels.group]
+    pairs = zip(labels, numbers_by_label, strict=True)
+    return tuple(numbers.get(label, label) for label, numbers in pairs)
 
 
 def _whole_sample(

@@ -162,24 +162,36 @@ def _by_format(cells: Sequence[str], date_format: str, notes: list[str]) -> Colu
 
 
 def _with_octobers(cells: Sequence[str], notes: list[str]) -> Sequence[str]:
-    """Months written as 2019.10 lose their last 0 wherever they were taken for numbers."""
+    """Months written as 2019.10 lose their last 0 wherever they were taken for numbers.
+
+    So 2019.1 is October if January is written 2019.01, or if it follows a later month of 2019.
+    """
     months = [cell[5:] for cell in cells]
-    if "10" in months:
+    if "10" in months:  # The zeros were kept.
         return cells
-    is_padded = any(month.startswith("0") for month in months)  # Then January is 2019.01.
+    is_padded = any(month.startswith("0") for month in months)
+    octobers = [
+        row
+        for row, month in enumerate(months)
+        if month == "1" and (is_padded or _follows_february_to_september(cells, row))
+    ]
     mended = list(cells)
-    is_rising = cells[0][:4] <= cells[-1][:4]
-    for i, month in enumerate(months):
-        j = i - 1 if is_rising else i + 1  # the row before it in time
-        follows_a_month = 0 <= j < len(cells) and re.fullmatch(
-            rf"{re.escape(cells[i][:4])}\.[2-9]", cells[j]
-        )
-        if month == "1" and (is_padded or follows_a_month):
-            mended[i] += "0"
-    if mended != list(cells):
-        example = next(old for old, new in zip(cells, mended, strict=True) if old != new)
+    for row in octobers:
+        mended[row] += "0"
+    if octobers:
+        example = cells[octobers[0]]
         notes.append(f"Months such as {example} were read as October, which has lost its last 0.")
     return mended
+
+
+def _follows_february_to_september(cells: Sequence[str], row: int) -> bool:
+    """Whether the row before this one in time is such a month of the same year."""
+    is_oldest_first = cells[0][:4] <= cells[-1][:4]
+    earlier_row = row - 1 if is_oldest_first else row + 1
+    if not 0 <= earlier_row < len(cells):
+        return False
+    year = re.escape(cells[row][:4])
+    return bool(re.fullmatch(rf"{year}\.[2-9]", cells[earlier_row]))
 
 
 def _hint(date_format: str) -> str:
